@@ -1,0 +1,1 @@
+"""The markets. They read the register and know nothing of settlement."""

@@ -1,0 +1,1 @@
+"""The balancing power market, DGP (DUY 67-79; TAG)."""

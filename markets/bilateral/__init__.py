@@ -1,0 +1,1 @@
+"""Bilateral contract notifications, İA (DUY 87-89)."""

@@ -1,0 +1,1 @@
+"""The day-ahead market, GÖP (DAP; DUY 49-66)."""

@@ -1,0 +1,1 @@
+"""The day-ahead market's rules, as pure functions."""

@@ -1,0 +1,1 @@
+"""MMS, a market management system for Turkey's wholesale electricity market."""

@@ -1,0 +1,33 @@
+"""The audit log. An entry is written in the operation's own transaction, so it exists exactly if the deed does."""
+
+from django.db.models import QuerySet
+
+from mms.core import clock
+from mms.core.actors import Actor, Role
+from mms.core.models import AuditEntry
+
+
+def record(actor: Actor, action: str, subject: object, /, participant_id: int | None = None, **details: object) -> None:
+    """`action` is `app.verb`. The participant concerned, by default the actor's own, can read the entry."""
+    AuditEntry.objects.create(
+        at=clock.now(),
+        role=actor.role,
+        name=actor.name,
+        user_id=actor.user_id,
+        participant_id=participant_id or actor.participant_id,
+        action=action,
+        subject=str(subject)[:200],
+        details=details,
+    )
+
+
+def entries(*, actor: Actor) -> QuerySet[AuditEntry]:
+    """The market operator reads all; a participant what concerns it; anyone else their own deeds."""
+    log = AuditEntry.objects.select_related("participant").order_by("-id")
+    if actor.role is Role.MARKET_OPERATOR:
+        return log
+    if actor.role is Role.PARTICIPANT:
+        return log.filter(participant_id=actor.require_participant())
+    if actor.role is Role.SYSTEM_OPERATOR:
+        return log.filter(role=actor.role)
+    return log.filter(role=actor.role, user_id=actor.user_id or 0)

@@ -1,0 +1,145 @@
+"""The core's tables. Fields documented as *wordings* hold `text.in_all_languages`."""
+
+from django.conf import settings
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from mms.core.schema import append_only, never_deleted
+
+PARTICIPANT = "registration.Participant"
+
+
+class Market(models.Model):
+    """The one row that says what this database is, and from which delivery day its timetable runs."""
+
+    first_day = models.DateField()
+    is_sandbox = models.BooleanField()
+    clock_offset = models.DurationField(null=True, help_text="How far a sandbox's clock is ahead of the real one.")
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(name="market_is_single", condition=Q(id=1)),
+            models.CheckConstraint(name="market_real_clock", condition=Q(is_sandbox=True) | Q(clock_offset=None)),
+        ]
+        triggers = never_deleted("first_day", "is_sandbox")
+
+
+class RuleEntry(models.Model):
+    """A parameter's value as the operator entered it."""
+
+    key = models.CharField(max_length=100)
+    first_day = models.DateField()
+    value = models.CharField(max_length=100)
+    source = models.CharField(max_length=200)
+    entered_at = models.DateTimeField()
+
+    class Meta:
+        triggers = append_only()
+
+
+class Run(models.Model):
+    """One occurrence of a timetable event. `sequence` 0 is the scheduled one; higher ones were asked for."""
+
+    class Status(models.TextChoices):
+        DUE = "due", _("Due")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
+        SKIPPED = "skipped", _("Did not apply")
+
+    event = models.CharField(max_length=100)
+    day = models.DateField()
+    hour = models.PositiveSmallIntegerField(default=0)
+    sequence = models.PositiveIntegerField(default=0)
+    due_at = models.DateTimeField()
+    status = models.CharField(max_length=10, choices=Status, default=Status.DUE)
+    attempts = models.PositiveIntegerField(default=0)
+    finished_at = models.DateTimeField(null=True)
+    retry_at = models.DateTimeField(null=True)
+    duration_ms = models.PositiveIntegerField(null=True)
+    outcome = models.JSONField(default=dict, help_text="Wordings: what it did, what it waits for, or why it failed.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="run_once", fields=["event", "sequence", "day", "hour"])]
+        indexes = [
+            models.Index(name="run_unfinished", fields=["due_at"], condition=Q(status__in=["due", "failed"])),
+            models.Index(name="run_by_time", fields=["due_at"]),
+        ]
+        triggers = never_deleted("event", "day", "hour", "sequence")
+
+
+class MovedDeadline(models.Model):
+    """An operator's new time for one occurrence of an event. The latest row holds."""
+
+    event = models.CharField(max_length=100)
+    day = models.DateField()
+    hour = models.PositiveSmallIntegerField(default=0)
+    due_at = models.DateTimeField()
+
+    class Meta:
+        indexes = [models.Index(name="moved_deadline_slot", fields=["event", "day", "hour"])]
+        triggers = append_only()
+
+
+class AuditEntry(models.Model):
+    """Who did what, and when."""
+
+    at = models.DateTimeField(db_index=True)
+    role = models.CharField(max_length=20)
+    name = models.CharField(max_length=150)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    participant = models.ForeignKey(PARTICIPANT, models.PROTECT, null=True, related_name="+")
+    action = models.CharField(max_length=100)
+    subject = models.CharField(max_length=200)
+    details = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
+
+    class Meta:
+        triggers = append_only()
+
+
+class Notice(models.Model):
+    """A message to one participant, to all users of a role or, with neither, to everybody."""
+
+    at = models.DateTimeField()
+    participant = models.ForeignKey(PARTICIPANT, models.PROTECT, null=True, related_name="+")
+    role = models.CharField(max_length=20, blank=True)
+    subject = models.JSONField(help_text="Wordings.")
+    body = models.JSONField(default=dict, help_text="Wordings.")
+    link = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        triggers = append_only()
+
+
+class NoticesRead(models.Model):
+    """The last notice that a user has seen."""
+
+    user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    last_notice_id = models.BigIntegerField()
+
+
+class Objection(models.Model):
+    """A participant's objection to something that it was told, and the operator's reasoned decision."""
+
+    class Status(models.TextChoices):
+        OPEN = "open", _("Open")
+        UPHELD = "upheld", _("Upheld")
+        REJECTED = "rejected", _("Rejected")
+
+    kind = models.CharField(max_length=50)
+    participant = models.ForeignKey(PARTICIPANT, models.PROTECT, related_name="+")
+    subject_id = models.BigIntegerField(help_text="The row objected to, in the table that the kind names.")
+    day = models.DateField(help_text="The delivery day concerned, or the first day of the month.")
+    title = models.JSONField(help_text="Wordings.")
+    link = models.CharField(max_length=300, blank=True)
+    grounds = models.TextField()
+    filed_at = models.DateTimeField()
+    decide_by = models.DateTimeField()
+    status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
+    decision = models.TextField(blank=True)
+    decided_at = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = [models.Index(name="objection_by_day", fields=["kind", "day"])]
+        triggers = never_deleted("kind", "participant", "subject_id", "day", "grounds", "filed_at")

@@ -1,0 +1,91 @@
+"""The rulebook: every declared parameter, with the future values that the market operator has entered."""
+
+from collections import defaultdict
+from datetime import date, time
+from decimal import Decimal
+from enum import StrEnum
+from functools import cache
+from typing import Any
+
+from django.db import transaction
+
+from mms.core import audit, calendar, clock, discovery, notices, parameters, quantities
+from mms.core.actors import Actor, Role
+from mms.core.errors import not_found, refusal
+from mms.core.models import RuleEntry
+from mms.core.parameters import Parameter, Rules, Since, T
+from mms.core.text import msg, show
+
+
+@cache
+def all_parameters() -> dict[str, Parameter[Any]]:
+    discovery.rooms("rules.parameters")
+    return dict(sorted(parameters.DECLARED.items()))
+
+
+def on(day: date) -> Rules:
+    """The rules for a delivery day. This is one query; `rules.on(other_day)` is none."""
+    known, entered = all_parameters(), defaultdict(list)
+    for key, first_day, value, source in RuleEntry.objects.order_by("id").values_list(
+        "key", "first_day", "value", "source"
+    ):
+        if key in known:
+            entered[key].append(Since(first_day, _parse(known[key], value), source))
+    return Rules(day, entered)
+
+
+def is_money(parameter: Parameter[Any]) -> bool:
+    return parameter.unit.startswith("kuruş")
+
+
+def describe(parameter: Parameter[T], value: T) -> str:
+    """A value with its unit, as people read it."""
+    if isinstance(value, bool):
+        return str(msg("yes") if value else msg("no"))
+    if isinstance(value, StrEnum | time):
+        return show(getattr(value, "label", value))
+    assert isinstance(value, int | Decimal)
+    if is_money(parameter):
+        return str(quantities.Figure(quantities.to_decimal(int(value), 2), parameter.unit.replace("kuruş", "TL")))
+    return str(quantities.Figure(Decimal(value), parameter.unit))
+
+
+@transaction.atomic
+def enter_value(*, actor: Actor, parameter: Parameter[T], first_day: date, value: T, source: str) -> RuleEntry:
+    """Give a parameter a new value from a future delivery day. Past values never change."""
+    actor.require(Role.MARKET_OPERATOR)
+    # Tomorrow's markets are already trading under today's rulebook.
+    earliest = clock.today() + 2 * calendar.DAY
+    if first_day < earliest:
+        raise refusal(
+            msg("A new value can hold from {day} at the earliest: earlier days are already traded.", day=earliest),
+            field="first_day",
+        )
+    if parameter.bounds and not _within(value, *parameter.bounds):
+        low, high = (describe(parameter, bound) for bound in parameter.bounds)
+        raise refusal(msg("The value must be between {low} and {high}.", low=low, high=high), field="value")
+    if not source.strip():
+        raise refusal(msg("Name the decision or article that sets this value."), field="source")
+    entry = RuleEntry.objects.create(
+        key=parameter.key, first_day=first_day, value=str(value), source=source.strip(), entered_at=clock.now()
+    )
+    audit.record(actor, "rulebook.enter_value", parameter.key, first_day=first_day, value=entry.value)
+    notices.to_everybody(msg("Rule change from {day}: {title}", day=first_day, title=parameter.title), body=source)
+    return entry
+
+
+def find(key: str) -> Parameter[Any]:
+    if key not in all_parameters():
+        raise not_found(msg("The rulebook has no parameter {key}.", key=key))
+    return all_parameters()[key]
+
+
+def _within(value: Any, low: Any, high: Any) -> bool:
+    return bool(low <= value <= high)
+
+
+def _parse(parameter: Parameter[Any], stored: str) -> Any:
+    kind = type(parameter.history[0].value)
+    if kind is bool:
+        return stored == "True"
+    return time.fromisoformat(stored) if kind is time else kind(stored)

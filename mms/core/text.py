@@ -1,0 +1,83 @@
+"""Translatable text for code that may not import Django, such as the rules.
+
+A message is put into words only when it is shown, in the language of whoever reads it::
+
+    msg("Hour {hour}: {price} is above the cap.", hour=14, price=lira(251_000))
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+
+from mms.core.calendar import ISTANBUL
+
+LANGUAGES = ("en", "tr")
+
+
+@dataclass
+class _Translator:
+    translate: Callable[[str], str] = str
+    language: Callable[[], str | None] = lambda: None
+    override: Callable[[str], AbstractContextManager[object]] = nullcontext
+
+
+_translator = _Translator()
+
+
+def bind(
+    *,
+    translate: Callable[[str], str],
+    language: Callable[[], str | None],
+    override: Callable[[str], AbstractContextManager[object]],
+) -> None:
+    """Hand over Django's translation functions. Without them, all text is English."""
+    _translator.translate, _translator.language, _translator.override = translate, language, override
+
+
+def language() -> str:
+    """The reader's language, one of `LANGUAGES`."""
+    code = (_translator.language() or "")[:2]
+    return code if code in LANGUAGES else LANGUAGES[0]
+
+
+def show(value: object) -> str:
+    """A value as the reader writes it. Instants are shown in market time."""
+    if isinstance(value, datetime):
+        local = value.astimezone(ISTANBUL)
+        return f"{show(local.date())} {show(local.time())}"
+    if isinstance(value, date):
+        return value.strftime("%d.%m.%Y") if language() == "tr" else value.isoformat()
+    if isinstance(value, time):
+        return value.strftime("%H:%M")
+    return str(value)
+
+
+@dataclass(frozen=True)
+class Message:
+    """An English template with `{named}` gaps, and the values that fill them."""
+
+    template: str
+    values: Mapping[str, object] = field(default_factory=dict, hash=False)
+
+    def __str__(self) -> str:
+        return _translator.translate(self.template).format_map({k: show(v) for k, v in self.values.items()})
+
+
+def msg(template: str, /, **values: object) -> Message:
+    """Mark a text for translation. The template must be a literal, so that it can be extracted."""
+    return Message(template, values)
+
+
+def in_all_languages(text: object) -> dict[str, str]:
+    """A message, or a lazy string, worded in every language: the form in which text is stored."""
+    wordings = {}
+    for code in LANGUAGES:
+        with _translator.override(code):
+            wordings[code] = str(text)
+    return wordings
+
+
+def in_my_language(wordings: Mapping[str, str]) -> str:
+    """The reader's wording of a text stored by `in_all_languages`."""
+    return wordings.get(language()) or wordings.get(LANGUAGES[0], "")

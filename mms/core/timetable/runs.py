@@ -1,0 +1,158 @@
+"""The run log: entering due steps, running each once, and catching up in order."""
+
+import logging
+import time
+from collections.abc import Callable, Mapping
+from datetime import date, datetime, timedelta
+
+from django.core.cache import cache
+from django.db import transaction
+from django.db.models import Max, QuerySet
+
+from mms.core import audit, calendar, clock, locks, notices, rulebook
+from mms.core.actors import Actor, Role
+from mms.core.errors import Refusal, refusal
+from mms.core.models import Run
+from mms.core.text import in_all_languages, msg
+from mms.core.timetable.deadlines import Occurrence, Schedule, gate_lock, next_occurrences
+from mms.core.timetable.events import NotReady, all_events, find_event, prerequisites
+
+logger = logging.getLogger(__name__)
+
+WAITING_RETRY = timedelta(seconds=5)
+FIRST_FAILURE_RETRY = timedelta(seconds=15)
+LONGEST_FAILURE_RETRY = timedelta(minutes=30)
+PROGRESS_SECONDS = 900
+
+
+def unfinished() -> QuerySet[Run]:
+    return Run.objects.filter(status__in=[Run.Status.DUE, Run.Status.FAILED], event__in=all_events())
+
+
+def _enter_due(now: datetime) -> list[Occurrence]:
+    """Give everything that is due by now its row, and return each event's next occurrence."""
+    schedule, rows, later = Schedule(rulebook.on(calendar.day_of(now))), [], []
+    for occurrence in next_occurrences(schedule):
+        event = occurrence.event
+        while occurrence.due_at <= now:
+            slot = occurrence.slot
+            status = Run.Status.DUE if event.applies_to(slot, schedule.rules) else Run.Status.SKIPPED
+            rows.append(Run(event=event.name, day=slot.day, hour=slot.hour, due_at=occurrence.due_at, status=status))
+            occurrence = schedule.occurrence(event, event.cadence.after(slot))
+        later.append(occurrence)
+    Run.objects.bulk_create(rows, ignore_conflicts=True)
+    return later
+
+
+def _ready(now: datetime) -> list[Run]:
+    runs = list(unfinished().filter(due_at__lte=now).order_by("due_at", "day", "hour", "sequence"))
+    oldest: dict[str, Run] = {}
+    for run in runs:
+        oldest.setdefault(run.event, run)
+    return [
+        run
+        for run in oldest.values()
+        if (run.retry_at is None or run.retry_at <= now)
+        and not any(
+            name in oldest and oldest[name].due_at <= run.due_at for name in prerequisites(find_event(run.event))
+        )
+    ]
+
+
+def ready_runs() -> list[Run]:
+    """The runs that are due and wait for nothing, oldest first."""
+    now = clock.now()
+    _enter_due(now)
+    return _ready(now)
+
+
+@transaction.atomic
+def execute(run_id: int, *, strict: bool = False) -> bool:
+    """Run one step, unless it is finished or another worker has it, and say whether it was done now.
+
+    A step that fails is undone, logged and tried again later; with `strict`, its error is raised instead.
+    """
+    run = unfinished().select_for_update(skip_locked=True).filter(pk=run_id).first()
+    if run is None:
+        return False
+    locks.hold(gate_lock(run.event, run.day, run.hour))
+    if run.due_at > clock.now():
+        return False
+    event, started = find_event(run.event), time.perf_counter()
+    try:
+        with transaction.atomic():
+            outcome = event.run(run)
+    except NotReady as waiting:
+        run.status, run.retry_at = Run.Status.DUE, clock.now() + WAITING_RETRY
+        run.outcome = in_all_languages(waiting.reason)
+    except Exception as error:
+        if strict:
+            raise
+        _fail(run, error)
+    else:
+        run.status, run.finished_at, run.retry_at = Run.Status.DONE, clock.now(), None
+        run.outcome, run.attempts = in_all_languages(outcome) if outcome else {}, run.attempts + 1
+    run.duration_ms = round((time.perf_counter() - started) * 1000)
+    run.save()
+    return run.status == Run.Status.DONE
+
+
+def _fail(run: Run, error: Exception) -> None:
+    logger.exception("%s for %s failed", run.event, run.day)
+    cause = error if isinstance(error, Refusal) else f"{type(error).__name__}: {error}"
+    if run.attempts == 0:
+        subject = msg("A timed step failed: {title}, {day}", title=find_event(run.event).title, day=run.day)
+        notices.to_role(Role.MARKET_OPERATOR, subject, body=str(cause))
+    run.retry_at = clock.now() + min(FIRST_FAILURE_RETRY * 2 ** min(run.attempts, 10), LONGEST_FAILURE_RETRY)
+    run.status, run.outcome, run.attempts = Run.Status.FAILED, in_all_languages(cause), run.attempts + 1
+
+
+def run_due(*, strict: bool = True) -> datetime | None:
+    """Run here, in order, all that is due, and return when the next step is."""
+    now = clock.now()
+    later = _enter_due(now)
+    while any([execute(run.pk, strict=strict) for run in _ready(clock.now())]):  # noqa: C419 - all must run
+        pass
+    moved = unfinished().filter(due_at__gt=now).values_list("due_at", flat=True)
+    return min([*(occurrence.due_at for occurrence in later), *moved], default=None)
+
+
+def play_until(end: datetime, *, strict: bool = True, on_step: Callable[[datetime], object] | None = None) -> None:
+    """Move a sandbox's or a frozen clock on to `end`, stopping at each step on the way to run it at its own time."""
+    while (next_due := run_due(strict=strict)) is not None and next_due <= end:
+        if next_due > clock.now():
+            clock.move_to(next_due)
+        if on_step:
+            on_step(next_due)
+    if end > clock.now():
+        clock.move_to(end)
+
+
+def request(event: str, day: date, hour: int = 0) -> Run:
+    """Have a worker run an event now, once more or outside its schedule, when this transaction has committed."""
+    find_event(event)
+    locks.hold(f"request:{event}:{day}:{hour}")
+    last = Run.objects.filter(event=event, day=day, hour=hour).aggregate(last=Max("sequence"))["last"]
+    return Run.objects.create(event=event, day=day, hour=hour, sequence=(last or 0) + 1, due_at=clock.now())
+
+
+@transaction.atomic
+def retry(*, actor: Actor, run_id: int) -> None:
+    """Try a failed or waiting step at the next tick. It is safe, because what did not finish left nothing behind."""
+    actor.require(Role.MARKET_OPERATOR)
+    run = unfinished().select_for_update(skip_locked=True).filter(pk=run_id).first()
+    if run is None:
+        raise refusal(msg("Run {number} is finished, or is running now.", number=run_id))
+    run.retry_at = None
+    run.save()
+    audit.record(actor, "timetable.retry", run.event, day=run.day, hour=run.hour)
+
+
+def report_progress(run: Run, **figures: object) -> None:
+    """Show how far a long step is. This goes to Redis, since the step's own transaction is not yet visible."""
+    cache.set(f"progress:{run.pk}", figures, PROGRESS_SECONDS)
+
+
+def progress(run: Run) -> Mapping[str, object]:
+    figures: Mapping[str, object] = cache.get(f"progress:{run.pk}", {})
+    return figures

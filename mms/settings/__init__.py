@@ -1,0 +1,4 @@
+"""Django's settings. All that differs between installations comes from the environment."""
+
+from mms.settings.services import *  # noqa: F403
+from mms.settings.web import *  # noqa: F403

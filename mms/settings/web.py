@@ -1,0 +1,3 @@
+"""Pages and the API."""
+
+ROOT_URLCONF = "mms.urls"

@@ -1,0 +1,1 @@
+"""From meter readings and trades to statements, invoices and collateral."""

@@ -1,0 +1,1 @@
+"""Invoices and the ledger (DUY 132/C)."""

@@ -1,0 +1,1 @@
+"""What participants have lodged as collateral (DUY 124-131)."""
