@@ -1,0 +1,66 @@
+"""The prices of imbalance (DUY 110), in kuruş per MWh. The rulebook's values make the three eras."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from mms.core.parameters import Rules
+from mms.core.quantities import rounded
+from mms.core.rules.parameters import PRICE_CAP
+from settlement.statements.rules import parameters
+
+
+@dataclass(frozen=True)
+class Terms:
+    """An imbalance price as a base price times its factors."""
+
+    base_kurus: int
+    factors: tuple[Decimal, ...] = ()
+
+    @property
+    def price_kurus(self) -> int:
+        """Rounded to the kuruş last of all."""
+        exact = Fraction(self.base_kurus)
+        for factor in self.factors:
+            exact *= Fraction(factor)
+        return rounded(exact)
+
+
+def _coefficient(rules: Rules, *, with_system: bool) -> Decimal:
+    return rules[parameters.COEFFICIENT_WITH_SYSTEM if with_system else parameters.COEFFICIENT_OTHERWISE]
+
+
+def long_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> Terms:
+    """min(MCP, SMP) × (1 − l); below the threshold V, a charge × (1 + l). At first, simply the SMP."""
+    if not rules[parameters.DUAL_IMBALANCE_PRICE]:
+        return Terms(smp_kurus)
+    lower, coefficient = min(mcp_kurus, smp_kurus), _coefficient(rules, with_system=direction == "surplus")
+    if lower < rules[parameters.LOW_PRICE_THRESHOLD]:
+        return Terms(-rules[parameters.LOW_PRICE_CHARGE], (1 + coefficient,))
+    return Terms(lower, (1 - coefficient,))
+
+
+def short_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> Terms:
+    """max(V, MCP, SMP) × (1 + k), with a surcharge at the cap. At first, simply the SMP."""
+    if not rules[parameters.DUAL_IMBALANCE_PRICE]:
+        return Terms(smp_kurus)
+    higher, surcharge = max(mcp_kurus, smp_kurus), rules[parameters.CAP_SURCHARGE]
+    factors = [1 + _coefficient(rules, with_system=direction == "deficit")]
+    if surcharge and higher >= rules[PRICE_CAP]:
+        factors.append(1 + surcharge)
+    return Terms(max(higher, rules[parameters.LOW_PRICE_THRESHOLD]), tuple(factors))
+
+
+def long_price(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> int:
+    """What a surplus is paid. `direction` is the system's: "deficit", "surplus" or "balanced"."""
+    return long_terms(rules=rules, mcp_kurus=mcp_kurus, smp_kurus=smp_kurus, direction=direction).price_kurus
+
+
+def short_price(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> int:
+    """What a deficit pays. `direction` is the system's: "deficit", "surplus" or "balanced"."""
+    return short_terms(rules=rules, mcp_kurus=mcp_kurus, smp_kurus=smp_kurus, direction=direction).price_kurus
+
+
+def depends_on_direction(rules: Rules) -> bool:
+    """Whether the prices can be known only with the system's direction."""
+    return _coefficient(rules, with_system=True) != _coefficient(rules, with_system=False)
