@@ -1,0 +1,1 @@
+"""Contract notification as pure rules (DUY 87–89)."""

@@ -1,0 +1,33 @@
+"""The trades that settlement bills and counts in the imbalance."""
+
+from datetime import date
+from typing import NamedTuple
+
+from django.db.models import Q
+
+from markets.intraday.models import Trade
+
+
+class DeliveredTrade(NamedTuple):
+    """`amount_kurus` is already rounded: the buyer pays it and the seller receives it."""
+
+    id: int
+    buyer_id: int
+    seller_id: int
+    buyer_zone_id: int
+    seller_zone_id: int
+    day: date
+    hour: int
+    volume_lots: int
+    price_kurus: int
+    amount_kurus: int
+    buy_order_id: int
+    sell_order_id: int
+
+
+def trades_for_delivery(*, first: date, end: date, participant_id: int | None = None) -> list[DeliveredTrade]:
+    """The trades for delivery on the days from `first` up to, but not including, `end`, in one query."""
+    trades = Trade.objects.filter(day__gte=first, day__lt=end)
+    if participant_id is not None:
+        trades = trades.filter(Q(buyer_id=participant_id) | Q(seller_id=participant_id))
+    return [DeliveredTrade(*row) for row in trades.order_by("day", "hour", "id").values_list(*DeliveredTrade._fields)]

@@ -1,0 +1,1 @@
+"""The intraday market as pure rules (Overview 3.4.3)."""
