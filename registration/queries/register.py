@@ -6,7 +6,16 @@ from django.db.models import QuerySet
 
 from mms.core.errors import refusal
 from mms.core.text import msg
-from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration, Zone
+from registration.models import (
+    DayAheadParticipation,
+    Membership,
+    Meter,
+    Participant,
+    Region,
+    Unit,
+    UnitRegistration,
+    Zone,
+)
 from registration.rules.kinds import DEFAULT_ZONE
 
 
@@ -24,6 +33,24 @@ def participant(code: str, *, field: str = "participant") -> Participant:
     if found := Participant.objects.filter(code=code).first():
         return found
     raise refusal(msg("No participant has the code {code}.", code=code), field=field)
+
+
+def unit(code: str) -> Unit:
+    if found := Unit.objects.select_related("zone").filter(code=code).first():
+        return found
+    raise refusal(msg("No unit has the code {code}.", code=code), field="unit")
+
+
+def meter(code: str) -> Meter:
+    if found := Meter.objects.filter(code=code).first():
+        return found
+    raise refusal(msg("No meter has the code {code}.", code=code), field="meter")
+
+
+def region(code: str) -> Region:
+    if found := Region.objects.filter(code=code).first():
+        return found
+    raise refusal(msg("No region has the code {code}.", code=code), field="region")
 
 
 def participant_ids(day: date) -> set[int]:

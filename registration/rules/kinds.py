@@ -2,10 +2,18 @@
 
 from enum import StrEnum
 
+from mms.core.text import Message, msg
+
 DEFAULT_ZONE = "TR1"
 
 
-class Licence(StrEnum):
+class _Labelled(StrEnum):
+    @property
+    def label(self) -> Message:
+        return _LABELS[self]
+
+
+class Licence(_Labelled):
     """DUY 10."""
 
     GENERATION = "generation"
@@ -15,7 +23,7 @@ class Licence(StrEnum):
     RETAIL = "retail"
 
 
-class UnitKind(StrEnum):
+class UnitKind(_Labelled):
     """DUY 21."""
 
     GENERATION = "generation"
@@ -23,12 +31,12 @@ class UnitKind(StrEnum):
     INTERCONNECTION = "interconnection"
 
 
-class Connection(StrEnum):
+class Connection(_Labelled):
     TRANSMISSION = "transmission"
     DISTRIBUTION = "distribution"
 
 
-class Fuel(StrEnum):
+class Fuel(_Labelled):
     """`HYDRO` has a reservoir; `RIVER` has none."""
 
     GAS = "gas"
@@ -46,10 +54,41 @@ class Fuel(StrEnum):
     OTHER = "other"
 
 
-class Activity(StrEnum):
+class Activity(_Labelled):
     """What a participant can be barred from."""
 
     DAY_AHEAD = "day_ahead"
     BILATERAL = "bilateral"
     INTRADAY = "intraday"
     BALANCING = "balancing"
+
+
+# By value, so that a generation licence and a generation unit share their word.
+_LABELS: dict[str, Message] = {
+    Licence.GENERATION: msg("Generation"),
+    Licence.AUTOPRODUCER: msg("Autoproducer"),
+    Licence.AUTOPRODUCER_GROUP: msg("Autoproducer group"),
+    Licence.WHOLESALE: msg("Wholesale"),
+    Licence.RETAIL: msg("Retail"),
+    UnitKind.CONSUMPTION: msg("Consumption"),
+    UnitKind.INTERCONNECTION: msg("Interconnection"),
+    Connection.TRANSMISSION: msg("Transmission"),
+    Connection.DISTRIBUTION: msg("Distribution"),
+    Fuel.GAS: msg("Natural gas"),
+    Fuel.HYDRO: msg("Hydro with a reservoir"),
+    Fuel.RIVER: msg("Run of river"),
+    Fuel.WIND: msg("Wind"),
+    Fuel.SOLAR: msg("Solar"),
+    Fuel.LIGNITE: msg("Lignite"),
+    Fuel.HARD_COAL: msg("Hard coal"),
+    Fuel.IMPORTED_COAL: msg("Imported coal"),
+    Fuel.FUEL_OIL: msg("Fuel oil"),
+    Fuel.NAPHTHA: msg("Naphtha"),
+    Fuel.GEOTHERMAL: msg("Geothermal"),
+    Fuel.BIOMASS: msg("Biomass"),
+    Fuel.OTHER: msg("Other"),
+    Activity.DAY_AHEAD: msg("Day-ahead market"),
+    Activity.BILATERAL: msg("Bilateral contracts"),
+    Activity.INTRADAY: msg("Intraday market"),
+    Activity.BALANCING: msg("Balancing power market"),
+}

@@ -1,0 +1,1 @@
+"""What the market operator does to the register."""
