@@ -1,0 +1,138 @@
+"""Schedules, offers, instructions, and each hour's published result."""
+
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import F, Q
+
+from markets.balancing.rules.kinds import Direction, Reason, SystemDirection
+from mms.core.schema import append_only, never_deleted, one_of
+from registration.models import Participant, Unit, Zone
+
+
+class _Submission(models.Model):
+    """One version of what a participant gave for a unit and day. The highest version stands."""
+
+    unit = models.ForeignKey(Unit, models.PROTECT, related_name="+")
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    day = models.DateField()
+    version = models.PositiveIntegerField()
+    submitted_at = models.DateTimeField()
+    submitted_by = models.CharField(max_length=150)
+
+    class Meta:
+        abstract = True
+
+
+class Schedule(_Submission):
+    """The FDGS (KGÜP) and the available capacity, by hour (DUY 69)."""
+
+    fdgs_wh = ArrayField(models.BigIntegerField())
+    available_kw = ArrayField(models.BigIntegerField())
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="schedule_version", fields=["day", "unit", "version"])]
+        triggers = append_only()
+
+
+class Offer(_Submission):
+    """Up and down offers (DUY 70). Each array is hours by levels, and a level of 0 MW is padding.
+
+    The database can thus hand over one hour of every unit without the other twenty-three.
+    """
+
+    up_mw = ArrayField(ArrayField(models.IntegerField()))
+    up_price_kurus = ArrayField(ArrayField(models.IntegerField()))
+    down_mw = ArrayField(ArrayField(models.IntegerField()))
+    down_price_kurus = ArrayField(ArrayField(models.IntegerField()))
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="offer_version", fields=["day", "unit", "version"])]
+        triggers = append_only()
+
+
+class Instruction(models.Model):
+    """An order to a unit to leave its schedule by a fixed power (DUY 73), from `starts_at` up to `ends_at`.
+
+    Ending it brings `ends_at` forward; one that was ended before it began has `ends_at` equal to `starts_at`.
+    """
+
+    unit = models.ForeignKey(Unit, models.PROTECT, related_name="+")
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    day = models.DateField()
+    direction = models.CharField(max_length=4)
+    mw = models.PositiveIntegerField()
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField()
+    planned_end = models.DateTimeField(help_text="The end that it was issued with.")
+    reason = models.CharField(max_length=40)
+    tag = models.PositiveSmallIntegerField()
+    is_emergency = models.BooleanField(default=False)
+    is_settled = models.BooleanField(
+        default=True, help_text="False if the unit is no balancing unit: the energy is then imbalance (DUY 75(2))."
+    )
+    issued_at = models.DateTimeField()
+    issued_by = models.CharField(max_length=150)
+    ended_at = models.DateTimeField(null=True, help_text="When a dispatcher last brought the end forward.")
+    ended_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        constraints = [
+            one_of("instruction", "direction", Direction),
+            one_of("instruction", "reason", Reason),
+            models.CheckConstraint(name="instruction_tag_known", condition=Q(tag__lte=2)),
+            models.CheckConstraint(name="instruction_has_power", condition=Q(mw__gt=0)),
+            models.CheckConstraint(
+                name="instruction_period", condition=Q(ends_at__gte=F("starts_at"), ends_at__lte=F("planned_end"))
+            ),
+        ]
+        indexes = [models.Index(name="instruction_by_day", fields=["day", "unit"])]
+        triggers = never_deleted(
+            "unit",
+            "participant",
+            "day",
+            "direction",
+            "mw",
+            "starts_at",
+            "planned_end",
+            "reason",
+            "tag",
+            "is_emergency",
+            "is_settled",
+            "issued_at",
+            "issued_by",
+        )
+
+
+class SystemPrice(models.Model):
+    """One published version of a zone's direction, net instruction volume and SMP in an hour (TAG 5)."""
+
+    zone = models.ForeignKey(Zone, models.PROTECT, related_name="+", db_index=False)
+    day = models.DateField()
+    hour = models.PositiveSmallIntegerField()
+    version = models.PositiveIntegerField()
+    direction = models.CharField(max_length=8)
+    net_mw_minutes = models.BigIntegerField(help_text="Up less down, before losses. 60 make one MWh.")
+    smp_kurus = models.IntegerField()
+    mcp_kurus = models.IntegerField()
+    published_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="system_price_version", fields=["day", "hour", "zone", "version"]),
+            one_of("system_price", "direction", SystemDirection),
+        ]
+        triggers = append_only()
+
+
+class Acceptance(models.Model):
+    """What one instruction took of one offer level, as it counted in one version of the hour's price (DUY 79)."""
+
+    system_price = models.ForeignKey(SystemPrice, models.PROTECT, related_name="acceptances")
+    instruction = models.ForeignKey(Instruction, models.PROTECT, related_name="acceptances")
+    level = models.PositiveSmallIntegerField(null=True, help_text="None beyond the offer, in an emergency.")
+    price_kurus = models.IntegerField()
+    mw = models.PositiveIntegerField()
+    minutes = models.PositiveSmallIntegerField()
+
+    class Meta:
+        triggers = append_only()

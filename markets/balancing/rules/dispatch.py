@@ -1,0 +1,77 @@
+"""Which offer levels a unit's instructions take (DUY 72, 73, 75). Minutes count from the start of the hour."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from markets.balancing.rules.submissions import Level
+
+MINUTES_PER_HOUR = 60
+
+
+class Call(NamedTuple):
+    """The part of an instruction that lies in one hour: a fixed power over a half-open span (DUY 67(1)(ç))."""
+
+    instruction_id: int
+    mw: int
+    first_minute: int
+    end_minute: int
+
+
+class Taken(NamedTuple):
+    """Megawatts of one level, taken by one instruction for some minutes. Beyond the offer, `level` is None."""
+
+    instruction_id: int
+    level: int | None
+    price_kurus: int
+    mw: int
+    minutes: int
+
+
+def _stretches(calls: Sequence[Call]) -> Iterator[tuple[int, int, list[Call]]]:
+    """Each stretch of the hour in which the same calls are in force."""
+    for first, end in pairwise(sorted({m for call in calls for m in (call.first_minute, call.end_minute)})):
+        yield first, end, [call for call in calls if call.first_minute <= first < call.end_minute]
+
+
+def peak_mw(calls: Sequence[Call], first_minute: int, end_minute: int) -> int:
+    """The most that these calls ask for together at any time in a span."""
+    return max(
+        (
+            sum(call.mw for call in in_force)
+            for first, end, in_force in _stretches(calls)
+            if first < end_minute and first_minute < end
+        ),
+        default=0,
+    )
+
+
+def taken_by_level(levels: Sequence[Level], mw: int) -> list[int]:
+    """How much of each level is used when this much is asked for."""
+    shares = []
+    for level in levels:
+        shares.append(min(level.mw, mw))
+        mw -= shares[-1]
+    return shares
+
+
+def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> list[Taken]:
+    """Share one unit's levels of one direction among its calls, which come in the order of their issue.
+
+    At every minute the calls in force fill the levels from the first, since each level starts where the one before
+    ends (DUY 70(2)). What goes beyond the last level counts as offered at the MCP.
+    """
+    minutes: Counter[tuple[int, int | None, int, int]] = Counter()
+    for first, end, in_force in _stretches(calls):
+        left = [level.mw for level in levels]
+        for call in in_force:
+            wanted = call.mw
+            for index, level in enumerate(levels):
+                if mw := min(wanted, left[index]):
+                    minutes[call.instruction_id, index + 1, level.price_kurus, mw] += end - first
+                    left[index] -= mw
+                    wanted -= mw
+            if wanted:
+                minutes[call.instruction_id, None, mcp_kurus, wanted] += end - first
+    return [Taken(*key, count) for key, count in minutes.items()]

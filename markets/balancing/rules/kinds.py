@@ -1,0 +1,81 @@
+"""The balancing power market's vocabulary."""
+
+from enum import StrEnum
+
+from mms.core.text import Message, msg
+
+
+class Direction(StrEnum):
+    """Of an offer or an instruction. Up is more generation or less consumption."""
+
+    UP = "up"
+    DOWN = "down"
+
+    @property
+    def sign(self) -> int:
+        return 1 if self is Direction.UP else -1
+
+    @property
+    def label(self) -> Message:
+        return msg("Up (YAL)") if self is Direction.UP else msg("Down (YAT)")
+
+
+class SystemDirection(StrEnum):
+    """Of a zone in an hour (DUY 101, TAG 5.2)."""
+
+    DEFICIT = "deficit"
+    SURPLUS = "surplus"
+    BALANCED = "balanced"
+
+    @property
+    def label(self) -> Message:
+        return _SYSTEM_LABELS[self]
+
+
+_SYSTEM_LABELS = {
+    SystemDirection.DEFICIT: msg("Deficit"),
+    SystemDirection.SURPLUS: msg("Surplus"),
+    SystemDirection.BALANCED: msg("Balanced"),
+}
+
+
+class Reason(StrEnum):
+    """The grounds of an instruction (TAG 3.2.1, 3.2.2)."""
+
+    SUPPLY_DEMAND_BALANCE = "supply_demand_balance"
+    SCHEDULE_SYNCHRONISATION = "schedule_synchronisation"
+    NATIONAL_SUPPLY_SECURITY = "national_supply_security"
+    TRANSMISSION_FAILURE = "transmission_failure"
+    TRANSMISSION_OVERLOAD = "transmission_overload"
+    TRANSMISSION_MAINTENANCE = "transmission_maintenance"
+    ANGULAR_STABILITY = "angular_stability"
+    VOLTAGE_STABILITY = "voltage_stability"
+    REACTIVE_POWER_SUPPORT = "reactive_power_support"
+    INTERCONNECTION_SECURITY = "interconnection_security"
+    SPECIAL_PROTECTION = "special_protection"
+    REGIONAL_SUPPLY_SECURITY = "regional_supply_security"
+
+    @property
+    def tag(self) -> int:
+        """0 for balancing the whole system, 1 for removing a congestion (TAG 2)."""
+        return _REASONS[self][0]
+
+    @property
+    def label(self) -> Message:
+        return _REASONS[self][1]
+
+
+_REASONS = {
+    Reason.SUPPLY_DEMAND_BALANCE: (0, msg("Supply and demand balance")),
+    Reason.SCHEDULE_SYNCHRONISATION: (0, msg("Schedule synchronisation")),
+    Reason.NATIONAL_SUPPLY_SECURITY: (0, msg("National security of supply")),
+    Reason.TRANSMISSION_FAILURE: (1, msg("Transmission failure")),
+    Reason.TRANSMISSION_OVERLOAD: (1, msg("Transmission overload")),
+    Reason.TRANSMISSION_MAINTENANCE: (1, msg("Transmission maintenance")),
+    Reason.ANGULAR_STABILITY: (1, msg("Angular stability")),
+    Reason.VOLTAGE_STABILITY: (1, msg("Voltage stability")),
+    Reason.REACTIVE_POWER_SUPPORT: (1, msg("Additional reactive power support")),
+    Reason.INTERCONNECTION_SECURITY: (1, msg("Security of interconnection lines")),
+    Reason.SPECIAL_PROTECTION: (1, msg("Special protection systems and relays")),
+    Reason.REGIONAL_SUPPLY_SECURITY: (1, msg("Regional security of supply")),
+}
