@@ -1,0 +1,196 @@
+"""Reading a file by its layout. Each column is parsed as a whole, and each distinct cell once."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+from operator import itemgetter
+from pathlib import Path
+
+from mms.core import calendar
+from mms.core.errors import Problem, Refusal, refusal
+from mms.core.tables import _cells, _header, numbers
+from mms.core.tables.kinds import BadValue, Cell, quote
+from mms.core.tables.layout import Column, Layout
+from mms.core.tables.numbers import DecimalMark, Number
+from mms.core.tables.rows import MAX_PROBLEMS, Table, _Sheet, capped
+from mms.core.tables.times import DAY_FIRST, Day, Hour, WallClock
+from mms.core.text import Message, msg
+
+
+def read(data: bytes, name: str, layout: Layout, *, decimal_mark: DecimalMark | str | None = None) -> Table:
+    """Read CSV, XLSX or XLS, or refuse it with the file, row, column and cause of each problem.
+
+    `decimal_mark` decides the columns in which `1.234` could be either. A problem that it would mend has
+    `field="decimal_mark"` in its place.
+    """
+    try:
+        return _read(data, name, layout, DecimalMark(decimal_mark) if decimal_mark else None)
+    except Refusal as refused:
+        raise refused.at(file=name) from None
+
+
+def read_path(path: Path | str, layout: Layout, *, decimal_mark: DecimalMark | str | None = None) -> Table:
+    """`read` for a command's argument."""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(_cells.MAX_BYTES + 1)
+    except OSError as error:
+        raise refusal(msg("The file cannot be opened: {cause}.", cause=error.strerror), file=str(path)) from None
+    return read(data, str(path), layout, decimal_mark=decimal_mark)
+
+
+@dataclass
+class _Faults:
+    """The first problems of each column, and how many there are in all."""
+
+    row_numbers: Sequence[int]
+    headings: Mapping[str, str]
+    problems: list[Problem] = field(default_factory=list)
+    total: int = 0
+
+    def add(self, name: str, causes: Sequence[tuple[int, Message]], **place: str) -> None:
+        self.total += len(causes)
+        for index, cause in causes[:MAX_PROBLEMS]:
+            where: dict[str, str | int] = {"row": self.row_numbers[index], "column": self.headings[name], **place}
+            self.problems.append(Problem(cause, place=where))
+
+    def refuse(self) -> None:
+        if self.problems:
+            raise Refusal(*capped(sorted(self.problems, key=lambda p: int(p.place["row"])), self.total))
+
+
+def _read(data: bytes, name: str, layout: Layout, decimal_mark: DecimalMark | None) -> Table:
+    header = _header.find(_cells.grids(data), layout)
+    row_numbers, rows = _body(header)
+    found = [(position, column) for position, column in enumerate(header.columns) if column]
+    headings = {column.name: header.cells[position] for position, column in found}
+    cells = {column.name: list(map(itemgetter(position), rows)) for position, column in found}
+    columns = [column for _, column in found]
+
+    faults = _Faults(row_numbers, headings)
+    marks = _decimal_marks(columns, cells, header.grid.separator, decimal_mark, faults)
+    values = {column.name: [column.default] * len(rows) for column in layout.columns}
+    for column in columns:
+        if not isinstance(column.kind, Number):
+            values[column.name] = _parse(column, column.kind.parse, cells[column.name], faults)
+        elif mark := marks[column.name]:
+            values[column.name] = _parse(column, partial(column.kind.parse, mark=mark), cells[column.name], faults)
+    faults.refuse()
+    for column in columns:
+        if isinstance(column.kind, Hour) and column.kind.day in cells:
+            _count_clock_hours(column.name, cells[column.name], values[column.name], values[column.kind.day], faults)
+    faults.refuse()
+    return Table(_Sheet(name, layout, headings, values, row_numbers, header.ignored), range(len(rows)))
+
+
+def _body(header: _header.Header) -> tuple[list[int], list[Sequence[Cell]]]:
+    """The rows under the header that are not empty, each as wide as the header, and their numbers."""
+    width = max(position for position, cell in enumerate(header.cells) if cell) + 1
+    last = header.columns[width - 1]
+    has_commas = header.grid.separator == ","
+    # An unquoted decimal comma shifts a row to the right. If its last cell may be blank, only its length shows that.
+    length_tells = has_commas and (last is None or last.optional)
+    row_numbers, rows, problems = [], [], []
+    for number, row in enumerate(header.grid.rows()[header.index + 1 :], header.index + 2):
+        if len(row) != width or not (isinstance(first := row[0], str) and first.strip()):
+            if not any(str(cell).strip() for cell in row):
+                continue
+            if any(str(cell).strip() for cell in row[width:]) or (length_tells and len(row) > len(header.cells)):
+                problems.append(Problem(_too_wide(len(row), width, has_commas), place={"row": number}))
+            row = [*row, *[""] * (width - len(row))]
+        row_numbers.append(number)
+        rows.append(row)
+    if problems:
+        raise Refusal(*capped(problems[:3], len(problems)))
+    return row_numbers, rows
+
+
+def _too_wide(count: int, width: int, has_commas: bool) -> Message:
+    if has_commas:
+        return msg(
+            "The row has {count} cells but the header has {width}. Decimal commas without quotes in a "
+            "comma-separated file do this: save it with semicolons, or as XLSX.",
+            count=count,
+            width=width,
+        )
+    return msg("The row has a value beyond the header's {width} columns.", width=width)
+
+
+def _decimal_marks(
+    columns: Sequence[Column],
+    cells: Mapping[str, list[Cell]],
+    separator: str,
+    chosen: DecimalMark | None,
+    faults: _Faults,
+) -> dict[str, DecimalMark | None]:
+    """Each number column's mark, or None with a fault where it cannot be told."""
+    places = {column.name: column.kind.places for column in columns if isinstance(column.kind, Number)}
+    evidence = {name: numbers.weigh(dict.fromkeys(cells[name])) for name in places}
+    day_first = any(
+        DAY_FIRST.match(str(cell).strip())
+        for column in columns
+        if isinstance(column.kind, Day | WallClock)
+        for cell in cells[column.name][:1]
+    )
+    marks: dict[str, DecimalMark | None] = {}
+    for name, found in evidence.items():
+        if len(found.proofs) > 1:
+            first, second = found.proofs.values()
+            cause = msg(
+                "{value} has another decimal mark than {other} in row {row}. Use one in the whole column.",
+                value=quote(second),
+                other=quote(first),
+                row=faults.row_numbers[cells[name].index(first)],
+            )
+            faults.add(name, [(cells[name].index(second), cause)])
+            marks[name] = None
+        elif found.proofs or not found.doubts:
+            marks[name] = next(iter(found.proofs), DecimalMark.POINT)
+        else:
+            marks[name] = chosen or numbers.settle_doubt(
+                doubts=found.doubts,
+                places=places[name],
+                separator=separator,
+                marks_elsewhere={mark for other in evidence.values() for mark in other.proofs},
+                day_first=day_first,
+            )
+            if marks[name] is None:
+                cause = msg(
+                    "{value} could be a decimal or a number of thousands. Choose the decimal mark: point or comma.",
+                    value=quote(found.doubts[0]),
+                )
+                faults.add(name, [(cells[name].index(found.doubts[0]), cause)], field="decimal_mark")
+    return marks
+
+
+def _parse(column: Column, parse: Callable[[Cell], object], cells: list[Cell], faults: _Faults) -> list[object]:
+    values: dict[Cell, object] = {}
+    causes: dict[Cell, Message] = {}
+    for cell in set(cells):
+        trimmed = cell.strip() if isinstance(cell, str) else cell
+        if trimmed != "":
+            try:
+                values[cell] = parse(trimmed)
+            except BadValue as bad:
+                causes[cell] = bad.message
+        elif column.optional:
+            values[cell] = column.default
+        else:
+            causes[cell] = msg("The cell is empty, and needs a value.")
+    if causes:
+        faults.add(column.name, [(index, causes[cell]) for index, cell in enumerate(cells) if cell in causes])
+    return list(map(values.get, cells))
+
+
+def _count_clock_hours(name: str, cells: list[Cell], hours: list[object], days: list[object], faults: _Faults) -> None:
+    """On days when the clocks change, turn the hours that are written as clock times into counts."""
+    odd_days = {day for day in set(days) if isinstance(day, date) and calendar.hours_in_day(day) != 24}
+    if not odd_days:
+        return
+    for index, day in enumerate(days):
+        if isinstance(day, date) and day in odd_days and (clock := Hour.clock_time(cells[index])) is not None:
+            try:
+                hours[index] = Hour.count(day, clock)
+            except BadValue as bad:
+                faults.add(name, [(index, bad.message)])
