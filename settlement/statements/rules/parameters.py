@@ -125,3 +125,10 @@ LATE_DECISION_DAYS = Parameter(
     [Since(ALWAYS, 20, "DUY 133(4)")],
     bounds=(1, 250),
 )
+CORRECTION_DELAY = Parameter(
+    "statements.correction_delay",
+    msg("Invoicing periods from a correction to the statement that carries it"),
+    "months",
+    [Since(ALWAYS, 3, "DUY 134(1)")],
+    bounds=(1, 12),
+)

@@ -1,0 +1,69 @@
+"""A month's results, as billing and the replay read them. Nothing here is scoped: these are not for pages."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import Sum
+
+from mms.core import calendar
+from settlement.metering.rules.series import MISSING, unpack
+from settlement.statements.models import Fee, Line, SettlementRun
+from settlement.statements.rules.items import Item, RunKind
+
+DIRECTIONS = {1: "deficit", -1: "surplus", 0: "balanced"}
+
+
+@dataclass(frozen=True)
+class HourlyPrices:
+    """A price is None in an hour for which none was published, and which settlement did not need."""
+
+    zone: str
+    day: date
+    hour: int
+    mcp_kurus: int | None
+    smp_kurus: int | None
+    direction: str | None
+    long_kurus: int | None
+    short_kurus: int | None
+    loss_factor_e8: int
+
+
+def fee(month: date) -> Fee | None:
+    return Fee.objects.filter(month=month).order_by("id").last()
+
+
+def latest_run(month: date) -> SettlementRun | None:
+    return SettlementRun.objects.filter(month=month).order_by("number").last()
+
+
+def final_run(month: date) -> SettlementRun | None:
+    """The run that the month is invoiced by: its latest final one. Later corrections are carried forward."""
+    return SettlementRun.objects.filter(month=month, kind=RunKind.FINAL).order_by("number").last()
+
+
+def lines(run: SettlementRun) -> dict[int, dict[Item, int]]:
+    """By participant id, the kuruş of each item that is not zero, all zones together, in the order of `Item`."""
+    sums = Line.objects.filter(statement__run=run).values_list("statement__participant_id", "item")
+    found: dict[int, dict[str, int]] = defaultdict(dict)
+    for participant_id, item, amount in sums.annotate(amount=Sum("amount_kurus")).exclude(amount=0):
+        found[participant_id][item] = int(amount)
+    return {key: {item: own[item] for item in Item if item in own} for key, own in sorted(found.items())}
+
+
+def hourly_prices(run: SettlementRun) -> list[HourlyPrices]:
+    """Every settled hour of every zone."""
+    hours, loss_factor, found = calendar.hours_of_month(run.month), unpack(run.loss_factor_e8).tolist(), []
+    for row in run.prices.select_related("zone").order_by("zone_id"):
+        series = (row.mcp_kurus, row.smp_kurus, row.direction, row.long_kurus, row.short_kurus)
+        for (day, hour), loss, mcp, smp, direction, long, short in zip(
+            hours, loss_factor, *(unpack(packed).tolist() for packed in series), strict=True
+        ):
+            if day < run.first_day:
+                continue
+            if MISSING in (mcp, smp):
+                known = None if mcp == MISSING else mcp
+                found.append(HourlyPrices(row.zone.code, day, hour, known, None, None, None, None, loss))
+            else:
+                found.append(HourlyPrices(row.zone.code, day, hour, mcp, smp, DIRECTIONS[direction], long, short, loss))
+    return found
