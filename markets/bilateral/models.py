@@ -64,3 +64,7 @@ class ContractVersion(models.Model):
         triggers = never_deleted(
             "notification", "seller", "buyer", "zone", "day", "version", "volumes_lots", "total_lots"
         )
+
+    @property
+    def is_cancellation(self) -> bool:
+        return self.total_lots == 0

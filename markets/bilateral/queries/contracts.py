@@ -1,0 +1,117 @@
+"""Contracts as those concerned may see them: a participant its own, the market operator all."""
+
+from datetime import date, datetime
+from typing import NamedTuple
+
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet, Sum
+
+from markets.bilateral import gate
+from markets.bilateral.models import ContractVersion, Notification
+from markets.bilateral.rules.kinds import Status
+from mms.core import calendar, clock, rulebook
+from mms.core.actors import Actor, Role
+from mms.core.errors import not_found
+from mms.core.text import msg
+
+
+class Position(NamedTuple):
+    """A day's confirmed lots by hour. For the market operator, both are the whole market's volume."""
+
+    sold_lots: list[int]
+    bought_lots: list[int]
+
+
+def _visible_to(actor: Actor) -> Q:
+    if actor.role is Role.MARKET_OPERATOR:
+        return Q()
+    own_id = actor.require_participant()
+    return Q(seller_id=own_id) | Q(buyer_id=own_id)
+
+
+def _has_pending_days() -> Exists:
+    return Exists(ContractVersion.objects.filter(notification=OuterRef("pk"), status=Status.PENDING))
+
+
+def addressed_to(participant_id: int) -> QuerySet[Notification]:
+    """The notifications that others have made to this participant, answered or not."""
+    concerned = Q(seller_id=participant_id) | Q(buyer_id=participant_id)
+    return Notification.objects.filter(concerned).exclude(notifier_id=participant_id)
+
+
+def notifications(*, actor: Actor) -> QuerySet[Notification]:
+    """Newest first, each with its `day_count`, `pending_days`, `confirmed_days` and `total_lots`."""
+    return (
+        Notification.objects.filter(_visible_to(actor))
+        .select_related("seller", "buyer", "zone", "notifier")
+        .annotate(
+            day_count=Count("versions"),
+            pending_days=Count("versions", filter=Q(versions__status=Status.PENDING)),
+            confirmed_days=Count("versions", filter=Q(versions__status__in=[Status.CONFIRMED, Status.CANCELLED])),
+            total_lots=Sum("versions__total_lots"),
+        )
+        .order_by("-id")
+    )
+
+
+def notification(*, actor: Actor, notification_id: int) -> Notification:
+    if found := notifications(actor=actor).filter(pk=notification_id).first():
+        return found
+    raise not_found(msg("There is no notification {number}.", number=notification_id))
+
+
+def awaiting_me(*, actor: Actor) -> QuerySet[Notification]:
+    return notifications(actor=actor).filter(_has_pending_days()).exclude(notifier_id=actor.require_participant())
+
+
+def awaiting_others(*, actor: Actor) -> QuerySet[Notification]:
+    return notifications(actor=actor).filter(_has_pending_days(), notifier_id=actor.require_participant())
+
+
+def versions(*, actor: Actor) -> QuerySet[ContractVersion]:
+    visible = ContractVersion.objects.filter(_visible_to(actor))
+    related = visible.select_related("seller", "buyer", "zone", "notification__notifier")
+    return related.order_by("day", "seller__code", "buyer__code", "zone_id", "-version")
+
+
+def versions_between(
+    *, actor: Actor, first_day: date, last_day: date, status: Status | None = None
+) -> QuerySet[ContractVersion]:
+    found = versions(actor=actor).filter(day__gte=first_day, day__lte=last_day)
+    return found.filter(status=status) if status else found
+
+
+def version(*, actor: Actor, version_id: int) -> ContractVersion:
+    if found := versions(actor=actor).filter(pk=version_id).first():
+        return found
+    raise not_found(msg("There is no contract {number}.", number=version_id))
+
+
+def history(*, actor: Actor, of: ContractVersion) -> QuerySet[ContractVersion]:
+    """All versions of the same contract, newest first."""
+    return versions(actor=actor).filter(seller=of.seller_id, buyer=of.buyer_id, zone=of.zone_id, day=of.day)
+
+
+def in_force(*, actor: Actor, seller: str, buyer: str, zone: str, day: date) -> ContractVersion | None:
+    confirmed = versions(actor=actor).filter(status=Status.CONFIRMED, day=day)
+    return confirmed.filter(seller__code=seller, buyer__code=buyer, zone__code=zone).first()
+
+
+def position(*, actor: Actor, day: date) -> Position:
+    hours = calendar.hours_in_day(day)
+    total = Position([0] * hours, [0] * hours)
+    confirmed = ContractVersion.objects.filter(_visible_to(actor), status=Status.CONFIRMED, day=day)
+    for seller_id, buyer_id, volumes_lots in confirmed.values_list("seller_id", "buyer_id", "volumes_lots"):
+        for side_id, series in ((seller_id, total.sold_lots), (buyer_id, total.bought_lots)):
+            if actor.participant_id in (None, side_id):
+                series[:] = [before + lots for before, lots in zip(series, volumes_lots, strict=True)]
+    return total
+
+
+def closes_at(day: date) -> datetime:
+    return gate.closing_times([day], rulebook.on(day))[day]
+
+
+def next_open_day() -> date:
+    """The first delivery day whose gate is still open."""
+    tomorrow = clock.today() + calendar.DAY
+    return tomorrow if clock.now() < closes_at(tomorrow) else tomorrow + calendar.DAY
