@@ -1,9 +1,12 @@
 """The apps and the services behind them."""
 
+import os
 from pathlib import Path
 
 import django_stubs_ext
 import environ
+
+from mms.settings import connections
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -11,7 +14,7 @@ env = environ.Env()
 ROOT = Path(__file__).resolve().parents[2]
 
 SANDBOX = env.bool("MMS_SANDBOX", default=False)
-SECRET_KEY = env.str("MMS_SECRET_KEY", default="")
+SECRET_KEY = os.environ.get("MMS_SECRET_KEY", "")  # `env` would take a leading $ for another variable's name.
 DEBUG = False
 ALLOWED_HOSTS = env.list("MMS_ALLOWED_HOSTS", default=["localhost", "127.0.0.1"])
 
@@ -44,18 +47,23 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 
-DATABASES = {"default": env.db_url("DATABASE_URL", default="postgresql://postgres.invalid/mms")}
-DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
+# Commands such as `clear` run without either server. These addresses lead nowhere, and fail at once.
+DATABASE_URL = env.str("DATABASE_URL", default="") or "postgresql://%2FDATABASE_URL-is-not-set/mms"
+REDIS_URL = env.str("REDIS_URL", default="") or "unix:///REDIS_URL-is-not-set"
+
+DATABASES = {"default": connections.database(DATABASE_URL)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-REDIS_URL = env.str("REDIS_URL", default="redis://redis.invalid")
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}}
+CACHES = {"default": connections.cache(REDIS_URL)}
 
-CELERY_BROKER_URL = REDIS_URL
+CELERY_BROKER_URL = connections.broker(REDIS_URL)
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_DEFAULT_QUEUE = "gates"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # In memory: the run log knows what has run.
 CELERY_BEAT_SCHEDULE = {"tick": {"task": "mms.tick", "schedule": 2.0, "options": {"expires": 10}}}
 
 USE_TZ = True
@@ -64,3 +72,18 @@ LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("tr", "Türkçe")]
 
 AUTH_USER_MODEL = "registration.User"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "{asctime} {levelname} {name}[{process}] {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        **{
+            name: {"level": env.str("MMS_LOG_LEVEL", default="INFO").upper()}
+            for name in ("mms", "registration", "markets", "settlement", "celery.apps")
+        },
+    },
+}

@@ -1,0 +1,1 @@
+"""The commands that run a market, and the way to Django's own."""

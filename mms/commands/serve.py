@@ -1,0 +1,62 @@
+"""Serve the pages and the API."""
+
+import os
+import socket
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from typing import Any
+
+from django.urls import get_resolver
+from gunicorn.app.base import BaseApplication
+
+from mms import processes
+from mms.commands import arguments, installation
+
+_THREADS = 4
+_REQUEST_SECONDS = 120
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+    parser.add_argument("--port", type=arguments.port, default=8000, help="(default: %(default)s)")
+    parser.add_argument(
+        "--processes",
+        type=arguments.between(1, 256),
+        default=min(os.cpu_count() or 1, 8),
+        help=f"web processes, of {_THREADS} threads each (default: one per core, up to 8)",
+    )
+    parser.add_argument("--socket-fd", type=int, help=SUPPRESS)
+
+
+def run(options: Namespace) -> None:
+    installation.require_open_market()
+    if options.socket_fd is None:
+        listener = processes.reserve_port(options.host, options.port)
+    else:
+        listener = socket.socket(fileno=options.socket_fd)
+    _Gunicorn(bind=f"fd://{listener.detach()}", workers=options.processes).run()
+
+
+class _Gunicorn(BaseApplication):  # type: ignore[misc]
+    def __init__(self, **config: object) -> None:
+        self._config = {
+            "worker_class": "gthread",
+            "threads": _THREADS,
+            "timeout": _REQUEST_SECONDS,
+            "preload_app": True,
+            "control_socket_disable": True,
+            "accesslog": "-",
+            # The path without its query, which may hold what a user searched for.
+            "access_log_format": '%(t)s %(h)s "%(m)s %(U)s" %(s)s %(B)s %(M)sms',
+            **config,
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._config.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        from mms.wsgi import application
+
+        get_resolver().check()  # Imports every view once, before the processes fork.
+        return application

@@ -1,0 +1,1 @@
+"""Django's PostgreSQL backend, with a guard that keeps sandbox and production apart."""
