@@ -1,0 +1,106 @@
+"""The register as each role may read it.
+
+Who is a participant is known to all who sign in. Units, meters and groups are shown to their own participants and to
+the operators; a meter reader sees its own region's meters.
+"""
+
+from datetime import date
+
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery
+
+from mms.core.actors import OPERATORS, Actor, Role
+from mms.core.errors import not_found
+from mms.core.text import msg
+from registration.models import (
+    DayAheadParticipation,
+    Membership,
+    Meter,
+    Participant,
+    Region,
+    Unit,
+    UnitMeter,
+    UnitRegistration,
+    User,
+)
+
+
+def participants(*, day: date | None = None) -> QuerySet[Participant]:
+    """All that were ever registered or, given a day, those of that day, each with `day_ahead`."""
+    if day is None:
+        return Participant.objects.order_by("code")
+    day_ahead = Exists(DayAheadParticipation.objects.on(day).filter(participant=OuterRef("pk")))
+    return Participant.objects.on(day).annotate(day_ahead=day_ahead).order_by("code")
+
+
+def participant(*, actor: Actor, code: str) -> Participant:
+    """A participant's own file."""
+    files = Participant.objects.all()
+    if actor.role not in OPERATORS:
+        files = files.filter(pk=actor.require_participant())
+    if found := files.filter(code=code).first():
+        return found
+    raise not_found(msg("No participant has the code {code}.", code=code))
+
+
+def own_participant(*, actor: Actor) -> Participant:
+    return Participant.objects.get(pk=actor.require_participant())
+
+
+def memberships(*, actor: Actor, day: date | None = None) -> QuerySet[Membership]:
+    rows = Membership.objects.on(day) if day else Membership.objects.all()
+    if actor.role not in OPERATORS:
+        own = actor.require_participant()
+        rows = rows.filter(Q(member_id=own) | Q(leader_id=own))
+    return rows.select_related("member", "leader").order_by("leader__code", "member__code", "valid_from")
+
+
+def unit_registrations(*, actor: Actor, day: date | None = None) -> QuerySet[UnitRegistration]:
+    rows = UnitRegistration.objects.on(day) if day else UnitRegistration.objects.all()
+    if actor.role not in OPERATORS:
+        rows = rows.filter(participant_id=actor.require_participant())
+    return rows.select_related("unit__zone", "participant").order_by("unit__code", "valid_from")
+
+
+def unit(*, actor: Actor, code: str) -> Unit:
+    units = Unit.objects.select_related("zone").filter(code=code)
+    if actor.role not in OPERATORS:
+        units = units.filter(registrations__participant_id=actor.require_participant())
+    if found := units.first():
+        return found
+    raise not_found(msg("No unit has the code {code}.", code=code))
+
+
+def unit_meters(*, actor: Actor) -> QuerySet[UnitMeter]:
+    """A participant sees a meter's place only where the unit was its own at some time in that period."""
+    rows = UnitMeter.objects.select_related("meter", "unit").order_by("meter__code", "unit__code", "valid_from")
+    if actor.role is Role.PARTICIPANT:
+        owned = UnitRegistration.objects.filter(
+            Q(valid_to=None) | Q(valid_to__gt=OuterRef("valid_from")),
+            unit=OuterRef("unit"),
+            participant_id=actor.require_participant(),
+        )
+        rows = rows.alias(owned_from=Subquery(owned.order_by("valid_from").values("valid_from")[:1]))
+        return rows.filter(Q(valid_to=None) | Q(valid_to__gt=F("owned_from")), owned_from__isnull=False)
+    return rows.filter(meter__region_id=actor.region_id) if actor.region_id else rows
+
+
+def meters(*, actor: Actor, day: date | None = None) -> QuerySet[Meter]:
+    rows = (Meter.objects.on(day) if day else Meter.objects.all()).select_related("region").order_by("code")
+    if actor.role is Role.PARTICIPANT:
+        return rows.filter(pk__in=unit_meters(actor=actor).values("meter"))
+    return rows.filter(region_id=actor.region_id) if actor.region_id else rows
+
+
+def meter(*, actor: Actor, code: str) -> Meter:
+    if found := meters(actor=actor).filter(code=code).first():
+        return found
+    raise not_found(msg("No meter has the code {code}.", code=code))
+
+
+def regions() -> QuerySet[Region]:
+    return Region.objects.order_by("code")
+
+
+def users(*, actor: Actor) -> QuerySet[User]:
+    actor.require(Role.MARKET_OPERATOR)
+    return User.objects.select_related("participant", "region").order_by("username")
