@@ -20,7 +20,7 @@ from mms.core.tables._cells import MAX_BYTES, MAX_ROWS
 from mms.core.tables.kinds import BadValue, Cell, Choice, Code, Kind, Text, YesNo, fold
 from mms.core.tables.layout import Column, Layout
 from mms.core.tables.numbers import DecimalMark, Integer, Number
-from mms.core.tables.reader import read, read_path
+from mms.core.tables.reader import Source, read, read_path
 from mms.core.tables.rows import Row, Table, capped
 from mms.core.tables.times import Day, Hour, Instant, WallClock
 from mms.core.tables.writer import Format, template, write
@@ -43,6 +43,7 @@ __all__ = [
     "Layout",
     "Number",
     "Row",
+    "Source",
     "Table",
     "Text",
     "WallClock",

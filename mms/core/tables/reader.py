@@ -30,14 +30,29 @@ def read(data: bytes, name: str, layout: Layout, *, decimal_mark: DecimalMark | 
         raise refused.at(file=name) from None
 
 
+@dataclass(frozen=True)
+class Source:
+    """A file that is not yet read, as a door hands it to an importer."""
+
+    data: bytes = field(repr=False)
+    name: str
+    decimal_mark: DecimalMark | str | None = None
+
+    @classmethod
+    def from_path(cls, path: Path | str, decimal_mark: DecimalMark | str | None = None) -> "Source":
+        try:
+            with Path(path).open("rb") as file:
+                return cls(file.read(_cells.MAX_BYTES + 1), str(path), decimal_mark)
+        except OSError as error:
+            raise refusal(msg("The file cannot be opened: {cause}.", cause=error.strerror), file=str(path)) from None
+
+    def read(self, layout: Layout) -> Table:
+        return read(self.data, self.name, layout, decimal_mark=self.decimal_mark)
+
+
 def read_path(path: Path | str, layout: Layout, *, decimal_mark: DecimalMark | str | None = None) -> Table:
     """`read` for a command's argument."""
-    try:
-        with Path(path).open("rb") as file:
-            data = file.read(_cells.MAX_BYTES + 1)
-    except OSError as error:
-        raise refusal(msg("The file cannot be opened: {cause}.", cause=error.strerror), file=str(path)) from None
-    return read(data, str(path), layout, decimal_mark=decimal_mark)
+    return Source.from_path(path, decimal_mark).read(layout)
 
 
 @dataclass
