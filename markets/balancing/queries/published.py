@@ -66,10 +66,7 @@ def system_prices(first: date, end: date) -> dict[tuple[int, date, int], HourPri
 
 def accepted_slices(first: date, end: date) -> list[AcceptedSlice]:
     """Every participant's slices in the published hours, in the order of time. This is not for pages."""
-    return slices_of(Acceptance.objects.filter(system_price__in=standing_prices(first, end)))
-
-
-def slices_of(acceptances: QuerySet[Acceptance]) -> list[AcceptedSlice]:
+    acceptances = Acceptance.objects.filter(system_price__in=standing_prices(first, end))
     rows = acceptances.order_by("system_price__day", "system_price__hour", "instruction_id", "id").values_list(
         "instruction_id",
         "instruction__unit_id",

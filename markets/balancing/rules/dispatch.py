@@ -47,15 +47,6 @@ def peak_mw(calls: Sequence[Call], first_minute: int, end_minute: int) -> int:
     )
 
 
-def taken_by_level(levels: Sequence[Level], mw: int) -> list[int]:
-    """How much of each level is used when this much is asked for."""
-    shares = []
-    for level in levels:
-        shares.append(min(level.mw, mw))
-        mw -= shares[-1]
-    return shares
-
-
 def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> list[Taken]:
     """Share one unit's levels of one direction among its calls, which come in the order of their issue.
 

@@ -79,3 +79,31 @@ _REASONS = {
     Reason.SPECIAL_PROTECTION: (1, msg("Special protection systems and relays")),
     Reason.REGIONAL_SUPPLY_SECURITY: (1, msg("Regional security of supply")),
 }
+
+
+class Step(StrEnum):
+    """The market's events on the timetable."""
+
+    CLOSE_GATE = "balancing.close_gate"
+    PUBLISH_PRICE = "balancing.publish_price"
+
+
+class State(StrEnum):
+    """Of an instruction at a given time."""
+
+    PENDING = "pending"
+    IN_FORCE = "in_force"
+    ENDED = "ended"
+    CANCELLED = "cancelled"
+
+    @property
+    def label(self) -> Message:
+        return _STATE_LABELS[self]
+
+
+_STATE_LABELS = {
+    State.PENDING: msg("Not yet begun"),
+    State.IN_FORCE: msg("In force"),
+    State.ENDED: msg("Ended"),
+    State.CANCELLED: msg("Cancelled"),
+}

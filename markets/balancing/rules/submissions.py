@@ -34,7 +34,6 @@ class UnitSchedule:
     """A unit's FDGS (KGÜP) and available capacity in each hour of a day."""
 
     unit: str
-    day: date
     fdgs_wh: Sequence[int]
     available_kw: Sequence[int]
 
@@ -44,7 +43,6 @@ class UnitOffers:
     """All that a unit offers on a day. With no levels, it withdraws what was offered before."""
 
     unit: str
-    day: date
     levels: Levels
 
 
@@ -58,8 +56,8 @@ def room_mw(*, direction: Direction, fdgs_wh: int, limit_kw: int, consumes: bool
     return max(0, limit_kw * WH_PER_KWH - fdgs_wh if raises_load else fdgs_wh) // WH_PER_MWH
 
 
-def schedule_problems(schedule: UnitSchedule, *, capacity_kw: int) -> Iterator[Problem]:
-    hours = calendar.hours_in_day(schedule.day)
+def schedule_problems(schedule: UnitSchedule, *, day: date, capacity_kw: int) -> Iterator[Problem]:
+    hours = calendar.hours_in_day(day)
     if not len(schedule.fdgs_wh) == len(schedule.available_kw) == hours:
         message = msg("Give the FDGS and the available capacity for each of the day's {hours} hours.", hours=hours)
         yield Problem(message, "DUY 69(2)")

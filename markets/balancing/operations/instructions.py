@@ -1,0 +1,210 @@
+"""Issuing and ending instructions (DUY 73, 75; TAG 3)."""
+
+from collections.abc import Iterator
+from datetime import date, datetime
+
+from django.db import transaction
+
+from markets.balancing.models import Instruction, Offer, Schedule
+from markets.balancing.operations.unit_locks import hold_units
+from markets.balancing.queries import instructions as reads
+from markets.balancing.queries.gate import gate
+from markets.balancing.queries.submissions import levels_of, must_schedule, standing
+from markets.balancing.rules import dispatch
+from markets.balancing.rules.kinds import Direction, Reason
+from markets.balancing.rules.submissions import KW_PER_MW, room_mw
+from mms.core import audit, calendar, clock, notices
+from mms.core.actors import Actor, Role
+from mms.core.errors import Problem, refusal, refuse_any
+from mms.core.text import msg
+from registration.models import UnitRegistration
+from registration.queries import register
+from registration.rules.kinds import UnitKind
+
+
+def _to_the_minute(instant: datetime) -> datetime:
+    return instant.replace(second=0, microsecond=0)
+
+
+def _time_problems(instant: datetime, field: str, now: datetime) -> Iterator[Problem]:
+    if instant != _to_the_minute(instant):
+        yield Problem(msg("Instructions start and end on a whole minute."), "DUY 104", {"field": field})
+    elif instant < _to_the_minute(now):
+        message = msg("{time} has passed. Leave the time empty to mean now.", time=instant)
+        yield Problem(message, "DUY 73(2)", {"field": field})
+
+
+@transaction.atomic
+def issue_instruction(
+    *,
+    actor: Actor,
+    unit: str,
+    direction: Direction,
+    mw: int,
+    reason: Reason,
+    starts_at: datetime | None = None,
+    ends_at: datetime | None = None,
+    is_emergency: bool = False,
+    seen_taken_mw: int | None = None,
+) -> Instruction:
+    """Instruct a unit, by default from now to the end of the day. The reason sets the tag.
+
+    `seen_taken_mw` is how much of the unit the dispatcher saw instructed in the first hour. If a colleague has changed
+    that since, the instruction is refused rather than given other levels than the dispatcher chose.
+    """
+    actor.require(Role.SYSTEM_OPERATOR)
+    now = clock.now()
+    starts_at = starts_at or _to_the_minute(now)
+    refuse_any(_time_problems(starts_at, "starts_at", now))
+    day = calendar.day_of(starts_at)
+    if now < (earliest := gate(day).instructions_from):
+        message = msg("Instructions for {day} can be issued from {time}.", day=day, time=earliest)
+        raise refusal(message, "DUY 68(1)(ç)", field="starts_at")
+    ends_at = ends_at or calendar.day_start(day + calendar.DAY)
+    registration = register.unit_registrations(day).filter(unit__code=unit).first()
+    if registration is None:
+        raise refusal(msg("No unit {unit} is registered on {day}.", unit=unit, day=day), "DUY 21", field="unit")
+    new = Instruction(
+        unit=registration.unit,
+        participant=registration.participant,
+        day=day,
+        direction=direction,
+        mw=mw,
+        starts_at=starts_at,
+        ends_at=ends_at,
+        planned_end=ends_at,
+        reason=reason,
+        tag=reason.tag,
+        is_emergency=is_emergency,
+        is_settled=registration.is_balancing,
+        issued_at=now,
+        issued_by=actor.name,
+    )
+    refuse_any(_form_problems(new, registration))
+    hold_units([(new.unit_id, day)])
+    refuse_any(_volume_problems(new, registration, seen_taken_mw))
+    new.save()
+    audit.record(
+        actor, "balancing.issue_instruction", new.pk, new.participant_id, unit=unit, direction=direction, mw=mw
+    )
+    subject = msg(
+        "Instruction {number} to {unit}: {direction}, {mw} MW, from {start} to {end}",
+        number=new.pk,
+        unit=unit,
+        direction=direction.label,
+        mw=mw,
+        start=starts_at,
+        end=ends_at,
+    )
+    body = msg("Emergency instruction: {reason}", reason=reason.label) if is_emergency else reason.label
+    notices.to_participants([new.participant_id], subject, body=body, link=_link(new))
+    return new
+
+
+def _link(instruction: Instruction) -> str:
+    return f"/balancing/instructions/{instruction.pk}/"
+
+
+def _form_problems(new: Instruction, registration: UnitRegistration) -> Iterator[Problem]:
+    midnight = calendar.day_start(new.day + calendar.DAY)
+    if new.ends_at <= new.starts_at:
+        yield Problem(msg("The end must come after the start."), "DUY 73(2)", {"field": "ends_at"})
+    elif new.ends_at > midnight:
+        message = msg("An instruction expires with its day, at {time}. Issue another for the next day.", time=midnight)
+        yield Problem(message, "DUY 73(2)", {"field": "ends_at"})
+    else:
+        yield from _time_problems(new.ends_at, "ends_at", new.issued_at)
+    most = registration.capacity_kw // KW_PER_MW
+    if not 1 <= new.mw <= most:
+        message = msg("The power must be between 1 MW and the unit's installed {most} MW.", most=most)
+        yield Problem(message, "DUY 75(1)", {"field": "mw"})
+    if not must_schedule(registration):
+        yield Problem(msg("Only generation units and balancing units take instructions."), "DUY 75", {"field": "unit"})
+    elif not (registration.is_balancing or new.is_emergency):
+        message = msg("{unit} is not a balancing unit, and takes emergency instructions only.", unit=new.unit.code)
+        yield Problem(message, "DUY 75(2)", {"field": "unit"})
+
+
+def _offered_mw(unit_id: int, day: date, direction: Direction) -> list[int]:
+    levels = levels_of(standing(Offer, [day], unit_id=unit_id).first())
+    return [sum(step.mw for step in levels.get((hour, direction), ())) for hour in range(calendar.hours_in_day(day))]
+
+
+def _installed_room_mw(registration: UnitRegistration, day: date, direction: Direction) -> list[int]:
+    schedule = standing(Schedule, [day], unit_id=registration.unit_id).first()
+    if schedule is None:
+        return [registration.capacity_kw // KW_PER_MW] * calendar.hours_in_day(day)
+    consumes = registration.unit.kind == UnitKind.CONSUMPTION
+    return [
+        room_mw(direction=direction, fdgs_wh=fdgs_wh, limit_kw=registration.capacity_kw, consumes=consumes)
+        for fdgs_wh in schedule.fdgs_wh
+    ]
+
+
+def _volume_problems(new: Instruction, registration: UnitRegistration, seen_taken_mw: int | None) -> Iterator[Problem]:
+    """With those already issued, an instruction stays within the offer, or in an emergency within the plant."""
+    day, direction = new.day, Direction(new.direction)
+    if new.is_emergency:
+        limits = _installed_room_mw(registration, day, direction)
+    else:
+        limits = _offered_mw(new.unit_id, day, direction)
+    issued = Instruction.objects.filter(day=day, unit_id=new.unit_id, direction=direction, ends_at__gt=new.starts_at)
+    others = list(issued.values_list("id", "mw", "starts_at", "ends_at"))
+    first_hour, last_hour = (calendar.hour_of(at)[1] for at in (new.starts_at, new.ends_at - calendar.MINUTE))
+    for hour in range(first_hour, last_hour + 1):
+        start = calendar.hour_start(day, hour)
+        calls = [reads.call_in_hour(*other, start) for other in others]
+        _, _, first, end = reads.call_in_hour(0, new.mw, new.starts_at, new.ends_at, start)
+        if hour == first_hour and seen_taken_mw is not None:
+            taken = dispatch.peak_mw(calls, first, dispatch.MINUTES_PER_HOUR)
+            if taken != seen_taken_mw:
+                message = msg(
+                    "{unit} now has {taken} MW instructed, not the {seen} MW that you saw. Check the merit order.",
+                    unit=new.unit.code,
+                    taken=taken,
+                    seen=seen_taken_mw,
+                )
+                yield Problem(message, "DUY 72(1)", {"field": "mw"})
+                return
+        free = max(0, limits[hour] - dispatch.peak_mw(calls, first, end))
+        if new.mw > free and new.is_emergency:
+            message = msg("Hour {hour}: the plant can move by only {free} MW more.", hour=hour, free=free)
+            yield Problem(message, "DUY 75(1)", {"hour": hour, "field": "mw"})
+        elif new.mw > free:
+            message = msg(
+                "Hour {hour}: {unit} offers {offered} MW, of which {free} MW are free. "
+                "Only an emergency instruction may go beyond the offer.",
+                hour=hour,
+                unit=new.unit.code,
+                offered=limits[hour],
+                free=free,
+            )
+            yield Problem(message, "DUY 72(1)", {"hour": hour, "field": "mw"})
+
+
+@transaction.atomic
+def end_instruction(*, actor: Actor, instruction_id: int, ends_at: datetime | None = None) -> Instruction:
+    """Bring an instruction's end forward, by default to now. Ended before it begins, it is cancelled (DUY 73(2))."""
+    actor.require(Role.SYSTEM_OPERATOR)
+    row = reads.instruction(actor=actor, instruction_id=instruction_id)
+    hold_units([(row.unit_id, row.day)])
+    row.refresh_from_db(fields=["ends_at"])
+    now = clock.now()
+    ends_at = ends_at or _to_the_minute(now)
+    if row.ends_at <= now or row.ends_at == row.starts_at:
+        raise refusal(msg("Instruction {number} has already ended.", number=row.pk), "DUY 73(2)")
+    refuse_any(_time_problems(ends_at, "ends_at", now))
+    if ends_at >= row.ends_at:
+        message = msg("The instruction already ends at {time}. To go on longer, issue another.", time=row.ends_at)
+        raise refusal(message, "DUY 73(2)", field="ends_at")
+    was, row.ends_at, row.ended_at, row.ended_by = row.ends_at, max(ends_at, row.starts_at), now, actor.name
+    row.save(update_fields=["ends_at", "ended_at", "ended_by"])
+    audit.record(actor, "balancing.end_instruction", row.pk, row.participant_id, was=was, ends_at=row.ends_at)
+    if row.ends_at == row.starts_at:
+        subject = msg("Instruction {number} to {unit} is cancelled", number=row.pk, unit=row.unit.code)
+    else:
+        subject = msg(
+            "Instruction {number} to {unit} ends at {end}", number=row.pk, unit=row.unit.code, end=row.ends_at
+        )
+    notices.to_participants([row.participant_id], subject, link=_link(row))
+    return row

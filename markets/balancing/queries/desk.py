@@ -1,0 +1,97 @@
+"""What the system operator sees of one zone and hour: the merit order, and the price as it runs."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from markets.balancing.queries.instructions import Calls, hour_calls, hour_result
+from markets.balancing.queries.submissions import HourOffer, hour_offers
+from markets.balancing.rules import dispatch
+from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
+from markets.balancing.rules.kinds import Direction
+from markets.balancing.rules.pricing import Outcome
+from markets.dayahead.queries import prices_on
+from mms.core import calendar, clock
+from mms.core.actors import OPERATORS, Actor
+from mms.core.errors import not_found, refusal
+from mms.core.text import msg
+from registration.models import Unit
+from registration.queries import register
+from registration.rules.kinds import DEFAULT_ZONE
+
+
+class MeritEntry(NamedTuple):
+    """One offer level in its place.
+
+    `taken_mw` is the most of it that is instructed in what remains of the hour, or at any time in an hour that has
+    passed. `unit_taken_mw` is the same over all the unit's levels, and `reach_mw` is what a new instruction must ask
+    for to use this level up.
+    """
+
+    unit: str
+    level: int
+    price_kurus: int
+    mw: int
+    taken_mw: int
+    cumulative_mw: int
+    unit_taken_mw: int
+    reach_mw: int
+
+    @property
+    def free_mw(self) -> int:
+        return self.mw - self.taken_mw
+
+
+@dataclass(frozen=True)
+class Desk:
+    """`outcome` is indicative: it holds if every instruction runs to its present end."""
+
+    zone: str
+    day: date
+    hour: int
+    mcp_kurus: int
+    outcome: Outcome
+    up: list[MeritEntry]
+    down: list[MeritEntry]
+
+    def merit_order(self, direction: Direction) -> list[MeritEntry]:
+        return self.up if direction is Direction.UP else self.down
+
+
+def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE) -> Desk:
+    """The merit order of DUY 72(1): up from the lowest price, down from the highest, and ties by unit code."""
+    actor.require(*OPERATORS)
+    last = calendar.hours_in_day(day) - 1
+    if not 0 <= hour <= last:
+        raise refusal(
+            msg("There is no hour {hour}: the day's hours are 0 to {last}.", hour=hour, last=last), field="hour"
+        )
+    zone_id = register.zone(zone).pk
+    prices = prices_on(zone_id=zone_id, day=day)
+    if prices is None:
+        raise not_found(msg("The day-ahead prices for {day} are not final yet.", day=day))
+    offers, calls = hour_offers(day, hour, unit__zone_id=zone_id), hour_calls(day, hour).get(zone_id, {})
+    codes = dict(Unit.objects.filter(pk__in=[offer.unit_id for offer in offers]).values_list("id", "code"))
+    minute = (clock.now() - calendar.hour_start(day, hour)) // calendar.MINUTE
+    first_minute = minute if 0 <= minute < MINUTES_PER_HOUR else 0
+    up, down = (_merit_order(direction, offers, calls, codes, first_minute) for direction in Direction)
+    return Desk(zone, day, hour, prices[hour], hour_result(calls, offers, mcp_kurus=prices[hour]).outcome, up, down)
+
+
+def _merit_order(
+    direction: Direction, offers: list[HourOffer], calls: Calls, codes: dict[int, str], first_minute: int
+) -> list[MeritEntry]:
+    sign, ranked = direction.sign, []
+    for offer in offers:
+        unit_taken = dispatch.peak_mw(calls.get((offer.unit_id, direction), []), first_minute, MINUTES_PER_HOUR)
+        for level, (mw, kurus) in enumerate(offer.levels[direction], 1):
+            ranked.append((sign * kurus, codes[offer.unit_id], level, mw, unit_taken))
+    entries, cumulative, below = [], 0, Counter[str]()
+    for signed_kurus, unit, level, mw, unit_taken in sorted(ranked):
+        taken = min(mw, max(0, unit_taken - below[unit]))
+        cumulative += mw
+        below[unit] += mw
+        reach = max(0, below[unit] - unit_taken)
+        entries.append(MeritEntry(unit, level, sign * signed_kurus, mw, taken, cumulative, unit_taken, reach))
+    return entries

@@ -1,0 +1,93 @@
+"""Instructions, and what they take of an hour's offers. A function without an `actor` is not for pages."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from datetime import date, datetime
+from typing import NamedTuple
+
+from django.db.models import Case, F, QuerySet, Value, When
+
+from markets.balancing.models import Acceptance, Instruction
+from markets.balancing.queries.published import standing_prices
+from markets.balancing.queries.submissions import HourOffer, scope
+from markets.balancing.rules import dispatch, pricing
+from markets.balancing.rules.dispatch import MINUTES_PER_HOUR, Call, Taken
+from markets.balancing.rules.kinds import Direction, State
+from mms.core import calendar, clock
+from mms.core.actors import Actor
+from mms.core.errors import not_found
+from mms.core.text import msg
+
+Calls = Mapping[tuple[int, Direction], list[Call]]
+"""One hour's calls by unit id and direction, in the order of issue."""
+
+
+def call_in_hour(instruction_id: int, mw: int, starts_at: datetime, ends_at: datetime, hour_start: datetime) -> Call:
+    first, end = ((instant - hour_start) // calendar.MINUTE for instant in (starts_at, ends_at))
+    return Call(instruction_id, mw, min(max(first, 0), MINUTES_PER_HOUR), min(max(end, 0), MINUTES_PER_HOUR))
+
+
+def hour_calls(day: date, hour: int) -> dict[int, Calls]:
+    """The calls on balancing units in an hour, by zone id."""
+    start = calendar.hour_start(day, hour)
+    rows = Instruction.objects.filter(day=day, is_settled=True, starts_at__lt=start + calendar.HOUR, ends_at__gt=start)
+    zones: dict[int, dict[tuple[int, Direction], list[Call]]] = defaultdict(dict)
+    for zone_id, unit_id, direction, number, mw, starts_at, ends_at in rows.order_by("id").values_list(
+        "unit__zone_id", "unit_id", "direction", "id", "mw", "starts_at", "ends_at"
+    ):
+        if starts_at < ends_at:
+            call = call_in_hour(number, mw, starts_at, ends_at, start)
+            zones[zone_id].setdefault((unit_id, Direction(direction)), []).append(call)
+    return dict(zones)
+
+
+class HourResult(NamedTuple):
+    outcome: pricing.Outcome
+    taken: list[Taken]
+
+
+def hour_result(calls: Calls, offers: Iterable[HourOffer], *, mcp_kurus: int) -> HourResult:
+    """One zone's hour as the instructions stand. The desk shows it as it runs, and the timetable publishes it."""
+    levels = {(offer.unit_id, direction): steps for offer in offers for direction, steps in offer.levels.items()}
+    taken, net_mw_minutes = [], 0
+    for (unit_id, direction), own in calls.items():
+        parts = dispatch.fill(levels.get((unit_id, direction), []), own, mcp_kurus=mcp_kurus)
+        net_mw_minutes += direction.sign * sum(part.mw * part.minutes for part in parts)
+        taken += parts
+    pooled = {way: [step for key, steps in levels.items() if key[1] is way for step in steps] for way in Direction}
+    return HourResult(pricing.outcome(net_mw_minutes=net_mw_minutes, offers=pooled, mcp_kurus=mcp_kurus), taken)
+
+
+def _visible(actor: Actor) -> QuerySet[Instruction]:
+    now = clock.now()
+    state = Case(
+        When(ends_at=F("starts_at"), then=Value(State.CANCELLED.value)),
+        When(ends_at__lte=now, then=Value(State.ENDED.value)),
+        When(starts_at__gt=now, then=Value(State.PENDING.value)),
+        default=Value(State.IN_FORCE.value),
+    )
+    return Instruction.objects.filter(**scope(actor)).select_related("unit__zone", "participant").annotate(state=state)
+
+
+def instructions(*, actor: Actor, day: date) -> QuerySet[Instruction]:
+    """A day's instructions, newest first, each with its `state`."""
+    return _visible(actor).filter(day=day).order_by("-id")
+
+
+def open_instructions(*, actor: Actor) -> QuerySet[Instruction]:
+    """Those in force or yet to begin, by their start."""
+    rows = _visible(actor).filter(day__gte=clock.today(), ends_at__gt=clock.now())
+    return rows.exclude(ends_at=F("starts_at")).order_by("starts_at", "id")
+
+
+def instruction(*, actor: Actor, instruction_id: int) -> Instruction:
+    if found := _visible(actor).filter(pk=instruction_id).first():
+        return found
+    raise not_found(msg("There is no instruction {number}.", number=instruction_id))
+
+
+def acceptances(*, actor: Actor, day: date) -> QuerySet[Acceptance]:
+    """What a day's instructions took of each level, in the hours that are published."""
+    owner = {f"instruction__{key}": value for key, value in scope(actor).items()}
+    rows = Acceptance.objects.filter(system_price__in=standing_prices(day, day + calendar.DAY), **owner)
+    return rows.select_related("system_price", "instruction__unit").order_by("system_price__hour", "instruction", "id")

@@ -1,0 +1,99 @@
+"""A small balancing market: a gas plant, a dam and a wind farm, with the MCP at 2,000 TL in every hour."""
+
+from dataclasses import dataclass
+
+from markets.balancing import operations
+from markets.balancing.rules.kinds import Direction, Reason
+from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
+from markets.dayahead.models import Auction, FinalResult, Validation, ZoneResult
+from mms.core import calendar, clock
+from mms.core.actors import Actor, Role
+from tests import world
+from tests.world import DAY, EVE, at
+
+UP, DOWN = Direction.UP, Direction.DOWN
+MCP = 200_000
+
+
+@dataclass
+class Cast:
+    gas: Actor
+    dam: Actor
+    dispatcher: Actor
+
+
+def final_prices(day=DAY, zones=("TR1",), kurus=MCP):
+    now, hours = clock.now(), calendar.hours_in_day(day)
+    auction = Auction.objects.create(
+        day=day,
+        number=1,
+        validation=Validation.objects.create(day=day, checked_at=now),
+        order_ids=[],
+        floor_kurus=0,
+        cap_kurus=270_000,
+        time_limit_seconds=1,
+        cleared_at=now,
+        duration_ms=1,
+        is_optimal=True,
+        surplus_kurus=0,
+        bound_kurus=0,
+        congestion_income_kurus=0,
+    )
+    for code in zones:
+        none = [0] * hours
+        ZoneResult.objects.create(
+            auction=auction, zone=world.zone(code), prices_kurus=[kurus] * hours, bought_lots=none, sold_lots=none
+        )
+    FinalResult.objects.create(day=day, auction=auction, finalised_at=now)
+
+
+def register(zones=("TR1",)):
+    """Leaves the clock inside the gate."""
+    gas, dam = world.participant("GAS"), world.participant("DAM")
+    world.unit("GAS1", gas, mw=700)
+    world.unit("WIND1", gas, fuel="wind", mw=60, balancing=False)
+    world.unit("DAM1", dam, fuel="hydro", mw=500, area=zones[-1])
+    final_prices(zones=zones)
+    clock.move_to(at(EVE, 15))
+    return Cast(world.actor(gas), world.actor(dam), world.actor(Role.SYSTEM_OPERATOR))
+
+
+def schedule(actor, unit, mwh, available_mw, day=DAY):
+    hours = calendar.hours_in_day(day)
+    flat = UnitSchedule(unit, [mwh * 1_000_000] * hours, [available_mw * 1000] * hours)
+    return operations.submit_schedules(actor=actor, day=day, schedules=[flat])[0]
+
+
+def offer(actor, unit, *, up=(), down=(), hours=range(24), day=DAY):
+    """Levels are pairs of megawatts and kuruş."""
+    levels = {
+        (hour, way): [Level(*step) for step in steps]
+        for hour in hours
+        for way, steps in ((UP, up), (DOWN, down))
+        if steps
+    }
+    return operations.submit_offers(actor=actor, day=day, offers=[UnitOffers(unit, levels)])[0]
+
+
+def submit_all(cast):
+    """Up: 50 MW at 2,100, 40 at 2,150, 50 at 2,200 and 60 at 2,600. Down: 80 at 1,900 and 100 at 1,500."""
+    schedule(cast.gas, "GAS1", 400, 600)
+    schedule(cast.gas, "WIND1", 30, 60)
+    schedule(cast.dam, "DAM1", 200, 500)
+    offer(cast.gas, "GAS1", up=[(50, 210_000), (50, 220_000)], down=[(80, 190_000)])
+    offer(cast.dam, "DAM1", up=[(40, 215_000), (60, 260_000)], down=[(100, 150_000)])
+    clock.move_to(at(DAY, 10))
+
+
+def issue(cast, unit, direction, mw, start=None, end=None, reason=Reason.SUPPLY_DEMAND_BALANCE, **more):
+    """`start` and `end` are pairs of hour and minute on the delivery day."""
+    return operations.issue_instruction(
+        actor=cast.dispatcher,
+        unit=unit,
+        direction=direction,
+        mw=mw,
+        reason=reason,
+        starts_at=start and at(DAY, *start),
+        ends_at=end and at(DAY, *end),
+        **more,
+    )
