@@ -54,11 +54,16 @@ def test_the_orders_of_february_2024_give_its_intraday_lines(market, shared):
     for index, row in sorted(enumerate(rows), key=lambda pair: pair[1]["time"]):
         clock.move_to(row["time"])
         imports.place_rows(actor=actors[row["participant"]], rows=rows[index : index + 1])
-    lines = Counter()
+    exact, billed = Counter(), Counter()
     for trade in trades_for_delivery(first=date(2024, 2, 1), end=date(2024, 3, 1)):
-        lines[codes[trade.seller_id], "intraday_sales"] += trade.amount_kurus
-        lines[codes[trade.buyer_id], "intraday_purchases"] -= trade.amount_kurus
+        for party_id, item, sign in (
+            (trade.seller_id, "intraday_sales", 1),
+            (trade.buyer_id, "intraday_purchases", -1),
+        ):
+            exact[codes[party_id], item] += sign * Decimal(trade.price_kurus * trade.volume_lots) / 1000
+            billed[codes[party_id], item] += sign * Decimal(trade.amount_kurus) / 100
     statements = csv.reader((case / "expected" / "statements.csv").read_text().splitlines())
-    assert dict(lines) == {
-        (who, item): Decimal(tl) * 100 for who, item, tl in statements if item.startswith("intraday")
-    }
+    expected = {(who, item): Decimal(lira) for who, item, lira in statements if item.startswith("intraday")}
+    # The case's lines are unrounded sums, and allow 1 TL for the rounding of each trade.
+    assert {line: round(lira, 2) for line, lira in exact.items()} == expected
+    assert all(abs(billed[line] - lira) <= 1 for line, lira in expected.items())
