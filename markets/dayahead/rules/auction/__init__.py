@@ -10,6 +10,8 @@ from markets.dayahead.rules.auction.book import (
     Status,
     TradeLimit,
 )
+from markets.dayahead.rules.auction.checker import check
+from markets.dayahead.rules.auction.clearing import CheckFailed, clear
 from markets.dayahead.rules.auction.explain import (
     HourCurves,
     acceptance_price_kurus,
@@ -21,6 +23,7 @@ from markets.dayahead.rules.auction.explain import (
 __all__ = [
     "DEFAULT_ZONE",
     "Book",
+    "CheckFailed",
     "HourCurves",
     "HourlyOrder",
     "IndivisibleOrder",
@@ -30,6 +33,8 @@ __all__ = [
     "TradeLimit",
     "acceptance_price_kurus",
     "average_price_kurus",
+    "check",
+    "clear",
     "hour_curves",
     "is_in_the_money",
 ]

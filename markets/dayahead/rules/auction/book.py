@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from fractions import Fraction
 
 DEFAULT_ZONE = "TR1"
 
@@ -104,6 +105,8 @@ class Result:
     hourly order's signed volume. `flows_lots` has a series per (from, to) pair that has a limit. `curtailed_lots` is,
     by zone, what was cut from purchases at the cap (positive) or sales at the floor (negative). In `waived_hours`
     cuts could not balance the hour, so the orders in `waived` were rejected though in the money (DAP 10(3), 11(4)).
+
+    `levels` are the prices before rounding. One above the cap, or below the floor, is so by the share that was cut.
     """
 
     status: Status
@@ -117,5 +120,6 @@ class Result:
     curtailed_lots: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
     waived_hours: tuple[int, ...] = ()
     waived: tuple[str, ...] = ()
+    levels: Mapping[str, tuple[Fraction, ...]] = field(default_factory=dict, repr=False)
     nodes: int = 0
     seconds: float = field(default=0.0, compare=False)
