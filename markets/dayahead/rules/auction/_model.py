@@ -64,7 +64,7 @@ class Model:
         self._buying, self._selling = np.maximum(market.lots, 0), np.maximum(-market.lots, 0)
         self._imports = np.bincount(market.line_to, market.line_lots, market.cells)
         self._exports = np.bincount(market.line_from, market.line_lots, market.cells)
-        # Rounding moves each price by up to half a kuruş, and at whole prices a loss is a multiple of the lots' divisor.
+        # Rounding moves a price by up to half a kuruş, and at whole prices a loss is a multiple of the lots' divisor.
         divisors = np.maximum(np.gcd.reduce(market.lots.astype(np.int64), axis=1), 1)
         self._rejectable = np.where(bound_by_rule, market.volumes * 0.5001 - divisors, np.inf)
         self._followers = np.flatnonzero(market.needs >= 0)
