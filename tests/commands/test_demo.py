@@ -1,0 +1,73 @@
+"""The real sandbox, from a wheel outside the checkout: PostgreSQL, Redis, web server, workers and beat."""
+
+import re
+import signal
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from tests.commands.running import eventually, free_port, get, mms, refusal_of, started
+
+DUE_STEP = """
+from mms.core import clock, timetable
+from datetime import timedelta
+steps = timetable.upcoming(until=clock.now() + timedelta(days=2))
+step = next(step for step in steps if step.event.name == "dayahead.clear")
+clock.move_to(step.due_at)
+print(step.slot.day)
+"""
+IS_DONE = "from mms.core import timetable; print(timetable.is_done('dayahead.clear', '{day}'))"
+
+
+@pytest.fixture
+def unpacked_wheel(tmp_path, request):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, request.config.rootpath]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("mms-*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    return tmp_path / "site"
+
+
+def shell(code, data):
+    result = mms("shell", "--no-imports", "--command", code, MMS_DATA=str(data))
+    assert result.returncode == 0, result.stderr
+    return result.stdout.strip()
+
+
+def test_the_demo_from_its_first_start_to_its_second(tmp_path, unpacked_wheel):
+    port, data = free_port(), tmp_path / "my market"
+    options = ("demo", "--port", port, "--data", data)
+    installed = {"command": [sys.executable, "-m", "mms"], "PYTHONPATH": str(unpacked_wheel)}
+
+    with started(tmp_path, *options, **installed) as interrupted:
+        interrupted.wait_for(lambda: len(interrupted.output.partition("First start")[2].splitlines()) > 2)
+        assert get(port, "/healthz") is None
+        interrupted.stop(signal.SIGTERM)
+        assert interrupted.family() == []
+
+    with started(tmp_path, *options, **installed) as demo:
+        assert demo.wait_for(lambda: get(port, "/healthz")).status == 200
+        assert "Beginning afresh" in demo.output
+        sign_in = get(port, get(port, "/").getheader("Location"))
+        stylesheet = get(port, re.search(r'href="([^"]+\.css)[^"]*"', sign_in.body)[1])
+        assert (stylesheet.status, stylesheet.headers.get_content_type()) == (200, "text/css")
+        assert "already running" in refusal_of("demo", "--port", free_port(), "--data", data)
+
+        day = shell(DUE_STEP, data)
+        eventually(lambda: shell(IS_DONE.format(day=day), data) == "True")
+
+        assert demo.stop(signal.SIGINT) == 0
+        assert demo.family() == []
+        assert f"http://127.0.0.1:{port}/" in demo.output
+
+    assert shell(IS_DONE.format(day=day), data) == "True"
+    assert "not made from this --date" in refusal_of(*options, "--date", "2024-02-01")
+
+    with started(tmp_path, *options, **installed) as again:
+        assert again.wait_for(lambda: get(port, "/healthz")).status == 200
+        assert "First start" not in again.output
+        again.stop(signal.SIGKILL)
+        eventually(lambda: not again.family(), seconds=60)
+    assert shell(IS_DONE.format(day=day), data) == "True"
