@@ -24,11 +24,11 @@ LAYOUT = tables.Layout(
 )
 
 
-def notify_rows(*, actor: Actor, rows: tables.Table) -> Message:
+def notify_rows(*, actor: Actor, table: tables.Table) -> Message:
     """Notify each day that the rows mention, as its seller or its buyer. An hour without a row has no volume."""
-    rows.refuse_repeats("seller", "buyer", "zone", "date", "hour")
-    refuse_any(tables.capped(list(_missing_hours(rows))))
-    groups = rows.group_by("seller", "buyer", "zone")
+    table.refuse_repeats("seller", "buyer", "zone", "date", "hour")
+    refuse_any(tables.capped(list(_missing_hours(table))))
+    groups = table.group_by("seller", "buyer", "zone")
     proposals = [
         operations.Proposal(seller, buyer, {day: _day_lots(one) for day, one in group.group_by("date").items()}, zone)
         for (seller, buyer, zone), group in groups.items()
@@ -38,7 +38,7 @@ def notify_rows(*, actor: Actor, rows: tables.Table) -> Message:
     except Refusal as refused:
         by_index = dict(enumerate(groups.values()))
         placed = [
-            by_index.get(int(problem.place.get("proposal", -1)), rows[:0]).place(problem)
+            by_index.get(int(problem.place.get("proposal", -1)), table[:0]).place(problem)
             for problem in refused.problems[: tables.rows.MAX_PROBLEMS]
         ]
         raise type(refused)(*tables.capped(placed, len(refused.problems))) from None

@@ -28,11 +28,11 @@ LAYOUT = tables.Layout(
 )
 
 
-def place_rows(*, actor: Actor, rows: tables.Table) -> Message:
+def place_rows(*, actor: Actor, table: tables.Table) -> Message:
     """Place the rows now, in the file's order. Positive lots buy, negative lots sell."""
     own_code = Participant.objects.get(pk=actor.require_participant(Duty.TRADE)).code
     now, tickets, problems = clock.now(), [], list[Problem]()
-    for row in rows:
+    for row in table:
         try:
             with row.placing():
                 tickets.append(_ticket(row, own_code, now))
@@ -42,7 +42,7 @@ def place_rows(*, actor: Actor, rows: tables.Table) -> Message:
     try:
         orders = operations.place_many(actor=actor, tickets=tickets)
     except Refusal as refused:
-        placed = [_rows_of(problem, rows).place(problem) for problem in refused.problems]
+        placed = [_rows_of(problem, table).place(problem) for problem in refused.problems]
         raise type(refused)(*tables.capped(placed)) from None
     return msg(
         "Orders placed: {count}. Lots traded at once: {lots}.",

@@ -16,7 +16,7 @@ HEADER = "seller,buyer,date,hour,lots\nGAS,TOWN,2024-02-01,0,5\n"
 
 
 def upload(actor, text):
-    return imports.notify_rows(actor=actor, rows=tables.read(text.encode(), "contracts.csv", imports.LAYOUT))
+    return imports.notify_rows(actor=actor, table=tables.read(text.encode(), "contracts.csv", imports.LAYOUT))
 
 
 def test_the_same_file_from_both_sides_makes_the_contract_and_absent_hours_are_zero(sides):
@@ -49,7 +49,7 @@ def test_the_contracts_of_february_2024_reach_settlement_hour_for_hour(market, s
     actors = {code: world.actor(world.participant(code)) for code in {*rows.column("seller"), *rows.column("buyer")}}
     codes = {actor.participant_id: code for code, actor in actors.items()}
     for seller, sales in rows.group_by("seller").items():
-        imports.notify_rows(actor=actors[seller], rows=sales)
+        imports.notify_rows(actor=actors[seller], table=sales)
     for actor in actors.values():
         operations.confirm_all(actor=actor)
     stored = [

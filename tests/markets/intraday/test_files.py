@@ -18,7 +18,7 @@ HEADER = "order,time,participant,contract,price,lots\nA,,GAS,PH24020112,100.00,-
 
 
 def upload(actor, text):
-    return imports.place_rows(actor=actor, rows=tables.read(text.encode(), "orders.csv", imports.LAYOUT))
+    return imports.place_rows(actor=actor, table=tables.read(text.encode(), "orders.csv", imports.LAYOUT))
 
 
 def test_a_turkish_spreadsheet_of_orders_is_placed(traders):
@@ -53,7 +53,7 @@ def test_the_orders_of_february_2024_give_its_intraday_lines(market, shared):
     codes = {actor.participant_id: code for code, actor in actors.items()}
     for index, row in sorted(enumerate(rows), key=lambda pair: pair[1]["time"]):
         clock.move_to(row["time"])
-        imports.place_rows(actor=actors[row["participant"]], rows=rows[index : index + 1])
+        imports.place_rows(actor=actors[row["participant"]], table=rows[index : index + 1])
     exact, billed = Counter(), Counter()
     for trade in trades_for_delivery(first=date(2024, 2, 1), end=date(2024, 3, 1)):
         for party_id, item, sign in (
