@@ -62,10 +62,10 @@ class Validation(models.Model):
 
 
 class Exclusion(models.Model):
-    """A participant whose orders the check left out."""
+    """An order that the check left out."""
 
     validation = models.ForeignKey(Validation, models.PROTECT, related_name="exclusions")
-    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    order = models.ForeignKey(Order, models.PROTECT, related_name="exclusions")
     reason = models.JSONField(help_text="Wordings.")
 
     class Meta:
@@ -88,11 +88,20 @@ class Auction(models.Model):
     is_optimal = models.BooleanField()
     surplus_kurus = models.DecimalField(max_digits=30, decimal_places=0)
     bound_kurus = models.DecimalField(max_digits=30, decimal_places=0)
+    unconstrained_kurus = ArrayField(models.BigIntegerField(), help_text="The UMCP, DUY 59.")
     congestion_income_kurus = models.BigIntegerField(help_text="GÖPG, DUY 99: owed to the system operator.")
 
     class Meta:
         constraints = [models.UniqueConstraint(name="dayahead_auction_once", fields=["day", "number"])]
         triggers = append_only()
+
+    @property
+    def is_published(self) -> bool:
+        return hasattr(self, "publication")
+
+    @property
+    def is_final(self) -> bool:
+        return hasattr(self, "final")
 
 
 class ZoneResult(models.Model):
@@ -103,6 +112,7 @@ class ZoneResult(models.Model):
     prices_kurus = ArrayField(models.BigIntegerField())
     bought_lots = ArrayField(models.BigIntegerField())
     sold_lots = ArrayField(models.BigIntegerField())
+    curtailed_lots = ArrayField(models.BigIntegerField(), help_text="Cut from purchases (+) or sales (-), DUY 60(4).")
 
     class Meta:
         constraints = [models.UniqueConstraint(name="dayahead_zone_result_once", fields=["auction", "zone"])]
@@ -118,6 +128,7 @@ class Outcome(models.Model):
     first_hour = models.PositiveSmallIntegerField(null=True, help_text="Where it was accepted; nothing if rejected.")
     condition_price_kurus = models.BigIntegerField(null=True, help_text="DAP 10(6), 11(5), rounded.")
     shortfall_kurus = models.BigIntegerField(default=0)
+    is_waived = models.BooleanField(default=False, help_text="Rejected though in the money, DAP 10(3), 11(4).")
 
     class Meta:
         constraints = [models.UniqueConstraint(name="dayahead_outcome_once", fields=["auction", "order"])]
@@ -165,6 +176,7 @@ class Publication(models.Model):
 
     auction = models.OneToOneField(Auction, models.PROTECT, related_name="publication")
     published_at = models.DateTimeField()
+    extended_to = models.DateTimeField(null=True, help_text="The end of objections, if it was late (DUY 63(3)).")
 
     class Meta:
         triggers = append_only()

@@ -17,6 +17,18 @@ class OrderKind(StrEnum):
         return _KIND_LABELS[self]
 
 
+class OrderState(StrEnum):
+    """What one version of an order is now."""
+
+    IN_FORCE = "in_force"
+    SUPERSEDED = "superseded"
+    WITHDRAWAL = "withdrawal"
+
+    @property
+    def label(self) -> Message:
+        return _STATE_LABELS[self]
+
+
 class Step(StrEnum):
     """The names of the market's events in the timetable, in the order of the day."""
 
@@ -31,3 +43,8 @@ class Step(StrEnum):
 OBJECTION_KIND = "day_ahead_confirmation"
 
 _KIND_LABELS = {OrderKind.HOURLY: msg("Hourly"), OrderKind.BLOCK: msg("Block"), OrderKind.FLEXIBLE: msg("Flexible")}
+_STATE_LABELS = {
+    OrderState.IN_FORCE: msg("In force"),
+    OrderState.SUPERSEDED: msg("Superseded"),
+    OrderState.WITHDRAWAL: msg("Withdrawal"),
+}

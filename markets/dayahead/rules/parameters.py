@@ -34,8 +34,15 @@ LATE_OBJECTION_MINUTES = _limit(
     Since(ALWAYS, 30, "DUY 63(3)"),
     most=240,
 )
+GRACE_MINUTES = _limit(
+    "grace_minutes",
+    msg("Confirmations count as delayed after"),
+    "minutes",
+    Since(ALWAYS, 5, "Market operator"),
+    most=60,
+)
 TIME_LIMIT = _limit(
-    "time_limit", msg("Time limit of the auction's search"), "seconds", Since(ALWAYS, 600, "Market operator"), most=1500
+    "time_limit", msg("Time limit of the auction's search"), "seconds", Since(ALWAYS, 300, "Market operator"), most=1500
 )
 
 MAX_POINTS = _limit(
@@ -46,6 +53,13 @@ MAX_POINTS = _limit(
     Since(_DAP, 32, "DAP 5(2)"),
     least=2,
     most=100,
+)
+MAX_HOURLY_LOTS = _limit(
+    "max_hourly_lots",
+    msg("Largest volume of an hourly order"),
+    "lots",
+    Since(ALWAYS, 10**6, "DUY 57(4)(b)"),
+    most=10**7,
 )
 
 MAX_BLOCKS = _limit(

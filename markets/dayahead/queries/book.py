@@ -1,0 +1,102 @@
+"""Stored orders as the rules read them. Nothing here is scoped to who is asking."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.db.models import QuerySet
+
+from markets.dayahead.models import Auction, Order
+from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder, Result, Status
+from markets.dayahead.rules.kinds import OrderKind
+from mms.core import calendar
+
+
+def latest_versions(day: date, participant_id: int | None = None) -> QuerySet[Order]:
+    """Each order's latest version, withdrawals too, in registration order."""
+    versions = Order.objects.filter(day=day)
+    if participant_id is not None:
+        versions = versions.filter(participant_id=participant_id)
+    key = ("participant_id", "zone_id", "name")
+    latest = versions.order_by(*key, "-version").distinct(*key).values("id")
+    return Order.objects.filter(id__in=latest).select_related("zone").order_by("id")
+
+
+def in_force(day: date, participant_id: int | None = None) -> QuerySet[Order]:
+    return latest_versions(day, participant_id).filter(is_withdrawal=False)
+
+
+def curves_of(order: Order) -> list[HourlyOrder]:
+    """An hourly order's curves, each named by the entry number and its own position."""
+    return [
+        HourlyOrder(
+            f"{order.pk}-{index}",
+            hour,
+            tuple(kurus for kurus, _ in points),
+            tuple(lots for _, lots in points),
+            order.zone.code,
+        )
+        for index, (hour, points) in enumerate(order.curves)
+    ]
+
+
+def indivisible_of(order: Order) -> IndivisibleOrder:
+    """A block or flexible order under the name that its owner gave it."""
+    assert order.first_hour is not None
+    assert order.price_kurus is not None
+    return IndivisibleOrder(
+        order.name,
+        order.first_hour,
+        order.price_kurus,
+        tuple(order.profile_lots),
+        order.parent or None,
+        order.window_end,
+        order.zone.code,
+    )
+
+
+@dataclass(frozen=True)
+class Assembled:
+    """A book in which orders are named by their entry numbers, and the stored order behind each name."""
+
+    book: Book
+    orders: dict[str, Order]
+
+
+def assemble(orders: Iterable[Order], *, day: date, floor_kurus: int, cap_kurus: int) -> Assembled:
+    stored = list(orders)
+    entries = {(order.participant_id, order.name): str(order.pk) for order in stored}
+    hourly, indivisible, by_name = [], [], {}
+    for order in stored:
+        if order.kind == OrderKind.HOURLY:
+            curves = curves_of(order)
+            hourly += curves
+            by_name.update({curve.name: order for curve in curves})
+        else:
+            parent = entries[order.participant_id, order.parent] if order.parent else None
+            indivisible.append(replace(indivisible_of(order), name=str(order.pk), parent=parent))
+            by_name[str(order.pk)] = order
+    book = Book(calendar.hours_in_day(day), floor_kurus, cap_kurus, tuple(hourly), tuple(indivisible))
+    return Assembled(book, by_name)
+
+
+def book_of(auction: Auction) -> Assembled:
+    """Exactly what this run read."""
+    orders = Order.objects.filter(id__in=auction.order_ids).select_related("zone").order_by("id")
+    return assemble(orders, day=auction.day, floor_kurus=auction.floor_kurus, cap_kurus=auction.cap_kurus)
+
+
+def result_of(auction: Auction) -> Result:
+    """What this run gave, under the names of `book_of`."""
+    zones, outcomes = list(auction.zone_results.select_related("zone")), list(auction.outcomes.order_by("order_id"))
+    return Result(
+        status=Status.OPTIMAL if auction.is_optimal else Status.TIME_LIMIT,
+        surplus_kurus=int(auction.surplus_kurus),
+        bound_kurus=int(auction.bound_kurus),
+        prices_kurus={result.zone.code: tuple(result.prices_kurus) for result in zones},
+        unconstrained_kurus=tuple(auction.unconstrained_kurus),
+        accepted={str(o.order_id): o.first_hour for o in outcomes if o.first_hour is not None},
+        lots={f"{o.order_id}-{index}": lots for o in outcomes for index, lots in enumerate(o.curve_lots)},
+        curtailed_lots={result.zone.code: tuple(result.curtailed_lots) for result in zones},
+        waived=tuple(str(o.order_id) for o in outcomes if o.is_waived),
+    )

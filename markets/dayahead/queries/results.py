@@ -1,0 +1,100 @@
+"""Results. Published prices and totals are for everybody; a confirmation is its owner's and the market operator's."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import QuerySet
+
+from markets.dayahead.models import Auction, Confirmation, Outcome, ZoneResult
+from markets.dayahead.queries import book as stored
+from markets.dayahead.queries import progress
+from markets.dayahead.queries.orders import READERS
+from markets.dayahead.rules import auction as solver
+from markets.dayahead.rules.kinds import OrderKind
+from markets.dayahead.rules.reasons import reason
+from mms.core import calendar
+from mms.core.actors import Actor, Role
+from mms.core.errors import not_found
+from mms.core.text import Message, msg
+
+
+@dataclass(frozen=True)
+class Fate:
+    """How a block or flexible order fared, and why."""
+
+    outcome: Outcome
+    reason: Message
+
+
+def announced(*, day: date) -> list[ZoneResult]:
+    """The latest published result of each zone, interim or final; nothing before publication."""
+    published = progress.publication(day)
+    results = ZoneResult.objects.filter(auction=published.auction) if published else ZoneResult.objects.none()
+    return list(results.select_related("zone", "auction__final").order_by("zone_id"))
+
+
+def announced_in(*, day: date, zone: str) -> ZoneResult:
+    if result := next((result for result in announced(day=day) if result.zone.code == zone), None):
+        return result
+    raise not_found(msg("No day-ahead result has been published for {day} in zone {zone}.", day=day, zone=zone))
+
+
+def curves(*, actor: Actor, day: date, zone: str, hour: int) -> solver.HourCurves:
+    """A published hour's summed supply and demand, with the accepted block and flexible orders. They name nobody."""
+    actor.require(*READERS)
+    auction = announced_in(day=day, zone=zone).auction
+    if not 0 <= hour < calendar.hours_in_day(day):
+        raise not_found(msg("{day} has no hour {hour}.", day=day, hour=hour))
+    return solver.hour_curves(stored.book_of(auction).book, hour, zone=zone, result=stored.result_of(auction))
+
+
+def auctions(*, actor: Actor, day: date) -> QuerySet[Auction]:
+    actor.require(Role.MARKET_OPERATOR)
+    return Auction.objects.filter(day=day).select_related("publication", "final").order_by("-number")
+
+
+def auction_book(*, actor: Actor, day: date, number: int) -> solver.Book:
+    if auction := auctions(actor=actor, day=day).filter(number=number).first():
+        return stored.book_of(auction).book
+    raise not_found(msg("The auction for {day} has no run {number}.", day=day, number=number))
+
+
+def _issued(actor: Actor) -> QuerySet[Confirmation]:
+    actor.require(*READERS)
+    issued = Confirmation.objects.filter(auction__publication__isnull=False)
+    issued = issued.select_related("participant", "zone", "auction__publication", "auction__final")
+    return issued.filter(participant_id=actor.require_participant()) if actor.role is Role.PARTICIPANT else issued
+
+
+def confirmations(*, actor: Actor, day: date) -> QuerySet[Confirmation]:
+    """Those of every published run, the latest run first."""
+    return _issued(actor).filter(auction__day=day).order_by("-auction__number", "participant__code", "zone_id")
+
+
+def current_confirmations(*, actor: Actor, day: date) -> QuerySet[Confirmation]:
+    published = progress.publication(day)
+    return confirmations(actor=actor, day=day).filter(auction_id=published.auction_id if published else 0)
+
+
+def confirmation(*, actor: Actor, confirmation_id: int) -> Confirmation:
+    if found := _issued(actor).filter(pk=confirmation_id).first():
+        return found
+    raise not_found(msg("There is no confirmation {number}.", number=confirmation_id))
+
+
+def prices_of(confirmation: Confirmation) -> list[int]:
+    return ZoneResult.objects.get(auction=confirmation.auction, zone=confirmation.zone).prices_kurus
+
+
+def fates(confirmation: Confirmation) -> list[Fate]:
+    """The block and flexible orders behind a confirmation."""
+    found = confirmation.auction.outcomes.filter(
+        order__participant=confirmation.participant, order__zone=confirmation.zone
+    )
+    outcomes = list(found.exclude(order__kind=OrderKind.HOURLY).select_related("order__zone").order_by("order_id"))
+    accepted = {outcome.order.name: outcome.first_hour for outcome in outcomes if outcome.first_hour is not None}
+    prices = prices_of(confirmation)
+    return [
+        Fate(o, reason(stored.indivisible_of(o.order), accepted, prices, o.shortfall_kurus, is_waived=o.is_waived))
+        for o in outcomes
+    ]
