@@ -34,6 +34,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
 _CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)[0-9]""")
 _CELL_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*([0-9]+)""")
 
@@ -74,8 +75,8 @@ def _decode(data: bytes) -> str:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
-            # Turkish letters in UTF-8 before the bad byte: reading it all as cp1254 would garble them.
-            if encoding == "utf-8" and not data[: error.start].isascii():
+            # Reading it all as cp1254 would garble the letters that are in UTF-8.
+            if encoding == "utf-8" and _UTF8_LETTER.search(data):
                 row = data.count(b"\n", 0, error.start) + 1
                 raise refusal(msg("The file mixes encodings. Save it again as UTF-8."), row=row) from None
             continue
