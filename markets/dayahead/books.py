@@ -89,7 +89,8 @@ def orders_from_rows(rows: Table) -> tuple[tuple[HourlyOrder, ...], tuple[Indivi
     for index, name in enumerate(rows.column("order")):
         members.setdefault(name, []).append(index)
     reader = _OrderReader(rows)
-    orders, problems = [], []
+    orders = []
+    problems: list[Problem] = []
     for name, indexes in members.items():
         try:
             orders.append(reader.order(name, indexes))
@@ -174,7 +175,7 @@ def _bad_links(orders: Mapping[str, IndivisibleOrder]) -> Iterator[tuple[str, Pr
             cause = msg("The parent of {order}, {parent}, is not a block order here.", order=name, parent=order.parent)
             yield name, Problem(cause, "DAP 6(6)")
         above: str | None = name
-        while above in orders and above not in first_reached_from:
+        while above and above in orders and above not in first_reached_from:
             first_reached_from[above] = name
             above = orders[above].parent
         if above and first_reached_from.get(above) == name:

@@ -19,6 +19,12 @@ from mms.core.text import msg
 class Command(BaseCommand):
     help = "Clear a day-ahead order book, and write the result as JSON."
     requires_system_checks = []
+    _start_up_seconds = 0.0
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        # So far the process has only been starting up, and that counts against the time limit.
+        self._start_up_seconds = time.process_time()
+        super().run_from_argv(argv)
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("book", help="the order book, as CSV, XLSX or XLS")
@@ -42,8 +48,7 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: str, **options: Any) -> None:
-        # Run as a command, the process has so far only been starting up, and that counts against the limit.
-        began = time.monotonic() - (time.process_time() if self._called_from_command_line else 0)
+        began = time.monotonic() - self._start_up_seconds
         out, mark = options["out"], options["decimal_mark"]
         if out and (out.is_dir() or not out.parent.is_dir()):
             raise refusal(msg("The result cannot be written here: name a file in a folder that exists."), file=str(out))

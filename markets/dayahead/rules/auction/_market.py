@@ -90,17 +90,17 @@ class Market:
 
     def allowed(self, choice: Flags) -> Flags:
         """For each variable, whether the one that it needs is taken."""
-        return np.append(choice, True)[self.needs]
+        return np.append(choice, True).take(self.needs)
 
     def owed(self, choice: Flags, gains: Floats) -> Flags:
         waiting = ~choice & self.allowed(choice)
-        return (gains >= 0) & self.is_place & waiting[self.owner]
+        return np.logical_and(gains >= 0, self.is_place) & waiting.take(self.owner)
 
     def supplied(self, choice: Flags) -> Floats:
         return -(choice.astype(np.float64) @ self.lots)
 
     def with_place(self, choice: Flags, place: int) -> Flags:
-        taken = choice & (self.owner != self.owner[place])
+        taken: Flags = choice & (self.owner != self.owner[place])
         taken[[place, self.owner[place]]] = True
         return taken
 
@@ -146,7 +146,7 @@ class Market:
         return [hour for hour in hours if self._hour(hour, after) is None]
 
     def price_at(self, level: Fraction) -> Fraction:
-        return Fraction(min(max(level, self.book.floor_kurus), self.book.cap_kurus))
+        return min(max(level, Fraction(self.book.floor_kurus)), Fraction(self.book.cap_kurus))
 
     def _hour(self, hour: int, supplied: Floats) -> _Hour | None:
         by_zone = [int(lots) for lots in supplied[hour :: self.hours]]

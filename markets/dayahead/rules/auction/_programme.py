@@ -25,8 +25,8 @@ class Programme:
 
     def __init__(self, market: Market, prices: Floats, supplied: Floats) -> None:
         self.market = market
-        self.highs = highspy.Highs()
-        for option, value in (("output_flag", False), ("presolve", "off"), ("solver", "simplex"), ("threads", 1)):
+        self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        for option, value in (("output_flag", False), ("presolve", "off"), ("solver", "simplex")):
             self.highs.setOptionValue(option, value)
         self._supplied = supplied
         cells, size, lines = market.cells, market.size, len(market.line_lots)

@@ -95,7 +95,8 @@ class _Hour:
     def __init__(self, book: Book, result: Result, hour: int) -> None:
         self.result, self.hour, self.floor, self.cap = result, hour, book.floor_kurus, book.cap_kurus
         self.levels = {zone: levels[hour] for zone, levels in result.levels.items()}
-        self.prices = {zone: Fraction(min(max(level, self.floor), self.cap)) for zone, level in self.levels.items()}
+        lowest, highest = Fraction(self.floor), Fraction(self.cap)
+        self.prices = {zone: min(max(level, lowest), highest) for zone, level in self.levels.items()}
         self.flows = {line: flows[hour] for line, flows in result.flows_lots.items()}
         self.orders: dict[str, list[HourlyOrder]] = {zone: [] for zone in self.levels}
         self.limits: dict[tuple[str, str], int] = {}
@@ -126,9 +127,9 @@ class _Hour:
         below = math.floor(level)
         dues = [_on_line(order, level, below) for order in orders]
         if level > self.cap:
-            return [due * max(1 - (level - self.cap), 0) if due > 0 else due for due in dues]
+            return [due * max(1 - (level - self.cap), Fraction(0)) if due > 0 else due for due in dues]
         if level < self.floor:
-            return [due * max(1 - (self.floor - level), 0) if due < 0 else due for due in dues]
+            return [due * max(1 - (self.floor - level), Fraction(0)) if due < 0 else due for due in dues]
         return dues
 
     def _volume_faults(self, zone: str, dues: Sequence[Fraction | int], outgoing: int) -> Iterator[Problem]:
@@ -138,11 +139,12 @@ class _Hour:
             yield Problem(
                 msg("Hour {hour}: purchases and sales differ in {zone}.", hour=self.hour, zone=zone), "DUY 59"
             )
-        raised, lowered = [], []
+        raised: list[tuple[Fraction | int, int]] = []
+        lowered: list[tuple[Fraction | int, int]] = []
         for n, (order, due, lots) in enumerate(zip(orders, dues, given, strict=True)):
             if lots == due:
                 continue
-            if abs(lots - due) >= 1:
+            if not lots - 1 < due < lots + 1:
                 yield Problem(msg("Order {order} does not get what its line gives.", order=order.name), "DAP 9/A")
             (raised if lots > due else lowered).append((due % 1, -n))
         if raised and lowered and min(raised) < max(lowered):
@@ -205,9 +207,8 @@ class _Hour:
 def _flows_exist(imports: Mapping[str, tuple[int, int]], limits: Mapping[tuple[str, str], int]) -> bool:
     if not limits:
         return all(least <= 0 <= most for least, most in imports.values())
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("threads", 1)
     for limit in limits.values():
         highs.addVar(0, limit)
     for zone, (least, most) in imports.items():
