@@ -1,0 +1,128 @@
+"""The view behind every endpoint."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
+from http import HTTPStatus
+from typing import Any, TypeAlias
+
+from django.db import transaction
+from django.http import HttpResponseBase
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, inline_serializer
+from rest_framework import exceptions, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from mms.core.actors import Actor, Role
+from mms.core.api.errors import ErrorShape
+from mms.core.api.transport import PageQuery, Paging
+from mms.core.errors import Refusal
+from mms.core.web import access
+
+_ShapeClass: TypeAlias = type[serializers.Serializer[Any]]
+_Handler: TypeAlias = Callable[..., Any]
+
+
+class Endpoint(APIView):
+    """Checks the role, and gives its methods `self.actor`. Each method is declared with `handles`."""
+
+    roles: Sequence[Role] = ()
+
+    @cached_property
+    def actor(self) -> Actor:
+        return access.signed_in(self.request)
+
+    def check_permissions(self, request: Request) -> None:
+        if self.roles is not access.PUBLIC:
+            if access.actor_of(request) is None:
+                raise exceptions.NotAuthenticated
+            self.actor.require(*self.roles)
+
+
+def handles(
+    *,
+    query: _ShapeClass | None = None,
+    body: _ShapeClass | None = None,
+    returns: _ShapeClass | None = None,
+    many: bool = False,
+    paged: bool = False,
+    status: int = HTTPStatus.OK,
+    file: str = "",
+) -> Callable[[_Handler], _Handler]:
+    """Declare a method's input and output, for both the request and the OpenAPI description."""
+
+    def declare(method: _Handler) -> _Handler:
+        def handler(self: Endpoint, request: Request, **values: object) -> HttpResponseBase:
+            if query:
+                asked = request.query_params.copy()
+                for name in ("limit", "offset") if paged else ():
+                    asked.pop(name, None)
+                values |= _validated(query, asked)
+            if body:
+                values |= _validated(body, request.data)
+            try:
+                result = (method if request.method == "GET" else transaction.atomic(method))(self, **values)
+            except Refusal as refused:
+                raise _in_callers_terms(refused, body or query) from None
+            if isinstance(result, HttpResponseBase):
+                return result
+            if returns is None:
+                return Response(status=HTTPStatus.NO_CONTENT if status == HTTPStatus.OK else status)
+            context = {"request": request, "view": self}
+            if paged:
+                paging = Paging()
+                page = paging.paginate_queryset(result, request)
+                return paging.get_paginated_response(returns(page, many=True, context=context).data)
+            return Response(returns(result, many=many, context=context).data, status=status)
+
+        handler.__name__, handler.__doc__ = method.__name__, method.__doc__
+        answers: dict[Any, Any] = dict.fromkeys((400, 401, 403, 404), ErrorShape)
+        if file:
+            answers[status, file] = OpenApiTypes.BINARY
+        elif returns:
+            answers[status] = _page_of(returns) if paged else returns(many=many)
+        else:
+            answers[HTTPStatus.NO_CONTENT if status == HTTPStatus.OK else status] = None
+        summary, _, description = (method.__doc__ or "").partition("\n")
+        return extend_schema(
+            summary=summary.removesuffix("."),
+            description=" ".join(description.split()) or summary,
+            parameters=[shape for shape in (query, PageQuery if paged else None) if shape],
+            request=body,
+            responses={key if isinstance(key, tuple) else int(key): shape for key, shape in answers.items()},
+        )(handler)
+
+    return declare
+
+
+def _validated(shape: _ShapeClass, data: object) -> dict[str, object]:
+    serializer = shape(data=data)
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)
+
+
+def _in_callers_terms(refused: Refusal, shape: _ShapeClass | None) -> Refusal:
+    """An operation says `price_kurus` where the caller sent `price`."""
+    names = {field.source: name for name, field in shape().fields.items()} if shape else {}
+    return type(refused)(
+        *(
+            type(p)(p.message, p.rule, {**p.place, "field": names[p.place["field"]]})
+            if p.place.get("field") in names
+            else p
+            for p in refused.problems
+        )
+    )
+
+
+@cache
+def _page_of(shape: _ShapeClass) -> serializers.Serializer[Any]:
+    fields = {
+        "count": serializers.IntegerField(help_text="How many results there are in all."),
+        "next": serializers.URLField(allow_null=True),
+        "previous": serializers.URLField(allow_null=True),
+        "results": shape(many=True),
+    }
+    page = inline_serializer(f"{shape.__name__.removesuffix('Shape')}Page", fields)
+    type(page).__module__ = shape.__module__
+    return page

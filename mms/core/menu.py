@@ -1,0 +1,34 @@
+"""The core's menu entries, and what waits for the operators."""
+
+from collections.abc import Iterator
+
+from mms.core import objections, web
+from mms.core.actors import OPERATORS, Actor, Role
+from mms.core.models import Objection, Run
+from mms.core.text import msg
+from mms.core.timetable.runs import unfinished
+from mms.core.web import Entry, Section
+
+
+def _open_objections(actor: Actor) -> Iterator[web.Task]:
+    if count := objections.visible_to(actor=actor).filter(status=Objection.Status.OPEN).count():
+        yield web.Task(msg("Objections to decide: {count}", count=count), web.url("core:objections"))
+
+
+def _failed_steps(actor: Actor) -> Iterator[web.Task]:
+    if count := unfinished().filter(status=Run.Status.FAILED).count():
+        yield web.Task(msg("Timed steps that failed: {count}", count=count), web.url("core:runs"), "bad")
+
+
+MENU = [
+    Entry(Section.OVERVIEW, msg("Home"), "core:home"),
+    Entry(Section.OVERVIEW, msg("Objections"), "core:objections"),
+    Entry(Section.MARKET, msg("Timetable"), "core:timetable"),
+    Entry(Section.MARKET, msg("Run log"), "core:runs"),
+    Entry(Section.MARKET, msg("Rulebook"), "core:rulebook"),
+    Entry(Section.MARKET, msg("Audit log"), "core:audit"),
+    Entry(Section.ACCOUNT, msg("Notices"), "core:notices"),
+    Entry(Section.ACCOUNT, msg("API tokens"), "core:tokens"),
+    Entry(Section.ACCOUNT, msg("API reference"), "core:api-reference"),
+]
+WAITING = [web.Waiting(OPERATORS, _open_objections), web.Waiting((Role.MARKET_OPERATOR,), _failed_steps)]

@@ -1,0 +1,43 @@
+from mms.core.endpoints import objections as objections_api
+from mms.core.endpoints import records as records_api
+from mms.core.endpoints import rulebook as rulebook_api
+from mms.core.endpoints import timetable as timetable_api
+from mms.core.views import account, home, objections, records, reference, rulebook, timetable
+from mms.core.web import route
+
+PAGES = [
+    route("", home.Home, "home"),
+    route("status/", home.Status, "status"),
+    route("healthz", home.Health, "health"),
+    route("sign-in/", account.SignIn, "sign-in"),
+    route("sign-out/", account.SignOut, "sign-out"),
+    route("language/", account.Language, "language"),
+    route("tokens/", account.Tokens, "tokens"),
+    route("api/", reference.Reference, "api-reference"),
+    route("notices/", records.Notices, "notices"),
+    route("audit/", records.AuditLog, "audit"),
+    route("objections/", objections.Objections, "objections"),
+    route("objections/<id:objection_id>/", objections.OneObjection, "objection"),
+    route("objections/new/<str:kind>/<id:subject_id>/", objections.FileObjection, "object"),
+    route("timetable/", timetable.Upcoming, "timetable"),
+    route("timetable/runs/", timetable.RunLog, "runs"),
+    route("rulebook/", rulebook.Rulebook, "rulebook"),
+    route("rulebook/<str:key>/", rulebook.OneParameter, "parameter"),
+]
+
+ENDPOINTS = [
+    route("schema/", reference.Description, "schema"),
+    route("me/", records_api.Caller, "me"),
+    route("notices/", records_api.Notices, "notices"),
+    route("notices/read/", records_api.NoticesRead, "notices-read"),
+    route("audit/", records_api.AuditLog, "audit"),
+    route("objections/", objections_api.Objections, "objections"),
+    route("objections/kinds/", objections_api.Kinds, "objection-kinds"),
+    route("objections/<id:objection_id>/", objections_api.OneObjection, "objection"),
+    route("objections/<id:objection_id>/decision/", objections_api.Decision, "decision"),
+    route("timetable/", timetable_api.Upcoming, "timetable"),
+    route("timetable/runs/", timetable_api.Runs, "runs"),
+    route("timetable/runs/<id:run_id>/retry/", timetable_api.Retry, "retry"),
+    route("rulebook/", rulebook_api.Rulebook, "rulebook"),
+    route("rulebook/<str:key>/values/", rulebook_api.Values, "rule-values"),
+]

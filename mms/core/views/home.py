@@ -1,0 +1,66 @@
+"""The home page, and what keeps the frame up to date."""
+
+import logging
+from datetime import timedelta
+from http import HTTPStatus
+from typing import Any
+
+from django.core.cache import cache
+from django.db import Error as DatabaseError
+from django.http import HttpRequest, HttpResponse
+from redis import RedisError
+
+from mms.core import clock, notices, web
+from mms.core.actors import USER_ROLES
+from mms.core.models import Market
+from mms.core.text import msg
+from mms.core.web import frame, navigation
+
+logger = logging.getLogger(__name__)
+
+_DUE_AHEAD = timedelta(days=35)
+_DUE_SHOWN = 7
+_NOTICES_SHOWN = 4
+
+
+class Home(web.Page):
+    roles = USER_ROLES
+    title = msg("Home")
+
+    def blocks(self) -> web.Blocks:
+        role = self.actor.role
+        due = frame.next_due(role, until=clock.now() + _DUE_AHEAD)[:_DUE_SHOWN]
+        due_next = [(step, frame.slot_label(step.event.cadence, step.slot), web.Countdown(step.due_at)) for step in due]
+        waiting = {"tasks": navigation.tasks(self.actor), "notices": notices.inbox(actor=self.actor)[:_NOTICES_SHOWN]}
+        yield web.Row(web.Partial("core/home/due.html", {"due": due_next}), web.Partial("core/home/waiting.html", waiting))
+        narrow: list[web.Block] = []
+        for panel in navigation.panels(role):
+            if (block := panel.build(self.actor)) is None:
+                continue
+            if panel.wide or isinstance(block, web.Tiles):
+                yield block
+            else:
+                narrow.append(block)
+        yield from (web.Row(*narrow[index : index + 2]) for index in range(0, len(narrow), 2))
+
+
+class Status(web.Page):
+    """The frame's clock, gates and unread count, which an open page asks for again and again."""
+
+    roles = USER_ROLES
+    template = "core/frame/status.html"
+
+
+class Health(web.Page):
+    """200 if the database and Redis answer."""
+
+    roles = web.PUBLIC
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        try:
+            Market.objects.exists()
+            cache.get("health")
+        except (DatabaseError, RedisError) as error:
+            logger.warning("Not healthy: %s", error)
+            return HttpResponse("unavailable\n", "text/plain", HTTPStatus.SERVICE_UNAVAILABLE)
+        return HttpResponse("ok\n", "text/plain")

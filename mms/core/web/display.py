@@ -1,0 +1,78 @@
+"""How one value looks on a page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from django.utils.dates import MONTHS
+from django.utils.functional import Promise
+from django.utils.html import conditional_escape, format_html
+from django.utils.safestring import SafeString
+
+from mms.core import quantities, text
+from mms.core.text import Message, msg
+
+Label: TypeAlias = Message | Promise | str
+Tone: TypeAlias = Literal["info", "good", "warn", "bad", "muted", ""]
+
+
+@dataclass(frozen=True)
+class Link:
+    text: object
+    url: str
+
+
+@dataclass(frozen=True)
+class Badge:
+    text: object
+    tone: Tone = "muted"
+
+
+@dataclass(frozen=True)
+class Countdown:
+    """The time left until an instant, kept running by the browser on the market clock."""
+
+    to: datetime
+
+
+def month_name(month: date) -> str:
+    return f"{MONTHS[month.month]} {month.year}"
+
+
+def plain(value: object) -> str:
+    """Any value as text in the reader's language."""
+    match value:
+        case None:
+            return ""
+        case Link() | Badge():
+            return plain(value.text)
+        case Countdown():
+            return text.show(value.to)
+        case bool():
+            return str(msg("Yes") if value else msg("No"))
+        case Decimal():
+            return quantities.number(value)
+        case list() | tuple():
+            return ", ".join(map(plain, value))
+        case Mapping():
+            return "; ".join(f"{key}: {plain(item)}" for key, item in value.items())
+    return text.show(getattr(value, "label", value))
+
+
+def html(value: object) -> SafeString:
+    """Any value as HTML. Text is escaped, and a missing value shows as a dash."""
+    match value:
+        case SafeString():
+            return value
+        case Link():
+            return format_html('<a href="{}">{}</a>', value.url, html(value.text))
+        case Badge():
+            return format_html('<span class="badge {}">{}</span>', value.tone, plain(value.text))
+        case Countdown():
+            return format_html('<time data-countdown="{}">{}</time>', value.to.isoformat(), plain(value))
+        case list() | tuple() if value:
+            return SafeString(", ".join(map(html, value)))
+    shown = plain(value)
+    return conditional_escape(shown) if shown else SafeString('<span class="nil">–</span>')

@@ -1,0 +1,69 @@
+"""What surrounds every page: the menu, the market clock, the gates and the unread notices."""
+
+from datetime import date, datetime, timedelta
+from functools import cached_property
+
+from django.http import HttpRequest
+
+from mms.core import calendar, clock, notices, text, timetable
+from mms.core.actors import Role
+from mms.core.timetable import Cadence, Occurrence, Slot
+from mms.core.web import access, navigation
+from mms.core.web.block import Block
+from mms.core.web.display import Link, month_name
+
+GATES_SHOWN = 4
+GATES_AHEAD = timedelta(hours=30)
+
+
+def next_due(role: Role, *, until: datetime) -> list[Occurrence]:
+    """The next occurrence of each event that concerns a role, soonest first."""
+    first: dict[str, Occurrence] = {}
+    for occurrence in timetable.upcoming(until=until):
+        if role in occurrence.event.concerns:
+            first.setdefault(occurrence.event.name, occurrence)
+    return list(first.values())
+
+
+def slot_label(cadence: Cadence, slot: Slot) -> str:
+    """The delivery hour, day or month that an occurrence is about."""
+    if cadence is Cadence.MONTHLY:
+        return month_name(slot.day)
+    return text.show(slot.day) + (f" {calendar.hour_label(*slot)}" if cadence is Cadence.HOURLY else "")
+
+
+class Frame:
+    """Each part is read only if the template shows it."""
+
+    def __init__(self, request: HttpRequest) -> None:
+        self.request, self.actor = request, access.actor_of(request)
+
+    @cached_property
+    def now(self) -> datetime:
+        return clock.now()
+
+    def today(self) -> date:
+        return calendar.day_of(self.now)
+
+    @cached_property
+    def menu(self) -> dict[navigation.Section, list[Link]]:
+        return navigation.menu(self.actor.role) if self.actor else {}
+
+    @cached_property
+    def current(self) -> Link | None:
+        """The menu entry with the longest address that this page lies under."""
+        path = self.request.path
+        links = [link for links in self.menu.values() for link in links]
+        above = [link for link in links if path == link.url or (link.url != "/" and path.startswith(link.url))]
+        return max(above, key=lambda link: len(link.url), default=None)
+
+    def gates(self) -> list[tuple[Occurrence, str]]:
+        due = next_due(self.actor.role, until=self.now + GATES_AHEAD) if self.actor else []
+        return [(gate, slot_label(gate.event.cadence, gate.slot)) for gate in due[:GATES_SHOWN]]
+
+    @cached_property
+    def unread(self) -> int:
+        return notices.unread(actor=self.actor).count() if self.actor else 0
+
+    def strips(self) -> list[Block]:
+        return navigation.strips("FRAME_STRIPS", self.request)

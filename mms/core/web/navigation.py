@@ -1,0 +1,93 @@
+"""What an app declares in its `menu.py`: `MENU`, `PANELS`, `WAITING`, `FRAME_STRIPS` and `SIGN_IN_STRIPS`."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache
+
+from django.http import HttpRequest
+from django.urls import resolve, reverse
+
+from mms.core import discovery
+from mms.core.actors import Actor, Role
+from mms.core.text import msg
+from mms.core.web import access
+from mms.core.web.block import Block, present
+from mms.core.web.display import Label, Link, Tone
+
+
+class Section(Enum):
+    """The menu's headings, in their order."""
+
+    OVERVIEW = msg("Overview")
+    DAY_AHEAD = msg("Day-ahead market")
+    TRADING = msg("Intraday and bilateral")
+    BALANCING = msg("Balancing")
+    METERING = msg("Metering")
+    SETTLEMENT = msg("Settlement")
+    REGISTRATION = msg("Registration")
+    MARKET = msg("Market")
+    ACCOUNT = msg("Account")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Shown to the roles that may open the page, or to fewer if `roles` says so."""
+
+    section: Section
+    label: Label
+    page: str
+    roles: Sequence[Role] = ()
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A block on these roles' home page. Lower `order` comes first; a `wide` one takes a whole row."""
+
+    roles: Sequence[Role]
+    build: Callable[[Actor], Block | None]
+    order: int = 50
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Task:
+    text: Label
+    link: str
+    tone: Tone = "warn"
+
+
+@dataclass(frozen=True)
+class Waiting:
+    """Finds what waits for a user of these roles."""
+
+    roles: Sequence[Role]
+    find: Callable[[Actor], Iterable[Task]]
+
+
+@cache
+def menu(role: Role) -> dict[Section, list[Link]]:
+    sections: dict[Section, list[Link]] = {section: [] for section in Section}
+    for entry in discovery.declared("menu", "MENU"):
+        address = reverse(entry.page)
+        if role in access.roles_of(vars(resolve(address).func)["view_class"]) and role in (entry.roles or [role]):
+            sections[entry.section].append(Link(entry.label, address))
+    return {section: links for section, links in sections.items() if links}
+
+
+def panels(role: Role) -> list[Panel]:
+    return sorted((p for p in discovery.declared("menu", "PANELS") if role in p.roles), key=lambda panel: panel.order)
+
+
+def tasks(actor: Actor) -> list[Task]:
+    finders: list[Waiting] = discovery.declared("menu", "WAITING")
+    return [task for waiting in finders if actor.role in waiting.roles for task in waiting.find(actor)]
+
+
+@cache
+def _strip_builders(list_name: str) -> list[Callable[[HttpRequest], Block | None]]:
+    return discovery.declared("menu", list_name)
+
+
+def strips(list_name: str, request: HttpRequest) -> list[Block]:
+    return present(build(request) for build in _strip_builders(list_name))
