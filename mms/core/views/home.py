@@ -32,7 +32,9 @@ class Home(web.Page):
         due = frame.next_due(role, until=clock.now() + _DUE_AHEAD)[:_DUE_SHOWN]
         due_next = [(step, frame.slot_label(step.event.cadence, step.slot), web.Countdown(step.due_at)) for step in due]
         waiting = {"tasks": navigation.tasks(self.actor), "notices": notices.inbox(actor=self.actor)[:_NOTICES_SHOWN]}
-        yield web.Row(web.Partial("core/home/due.html", {"due": due_next}), web.Partial("core/home/waiting.html", waiting))
+        yield web.Row(
+            web.Partial("core/home/due.html", {"due": due_next}), web.Partial("core/home/waiting.html", waiting)
+        )
         narrow: list[web.Block] = []
         for panel in navigation.panels(role):
             if (block := panel.build(self.actor)) is None:

@@ -54,7 +54,9 @@ class RunLog(web.Page):
             Column("due_at", msg("Due")),
             Column("event", msg("Step"), choices={name: event.title for name, event in events.items()}),
             Column(
-                lambda run: frame.slot_label(events[run.event].cadence, Slot(run.day, run.hour)), msg("For"), field="day"
+                lambda run: frame.slot_label(events[run.event].cadence, Slot(run.day, run.hour)),
+                msg("For"),
+                field="day",
             ),
             Column("status", msg("Status"), choices=Run.Status, tones=_TONES),
             Column("attempts", msg("Attempts"), "number"),
@@ -71,6 +73,8 @@ class RunLog(web.Page):
         of_day = Run.objects.filter(event__in=events, due_at__gte=start, due_at__lt=end).order_by("-due_at", "-id")
         late = unfinished().order_by("due_at", "id")
         yield web.Live(
-            web.Table(msg("Not finished"), late, columns, actions=[retry], empty=msg("Every step that is due has run.")),
+            web.Table(
+                msg("Not finished"), late, columns, actions=[retry], empty=msg("Every step that is due has run.")
+            ),
             web.Table(msg("Due on this day"), of_day, columns, page_size=50),
         )

@@ -18,7 +18,8 @@ from mms.core.web.upload import Importer, Upload
 
 __all__ = [
     "PUBLIC", "Action", "Badge", "Block", "Blocks", "Buttons", "Card", "Chart", "Column", "Countdown", "Curve",
-    "CurveChart", "Entry", "Facts", "Form", "Grid", "GridColumn", "GridRow", "GridValues", "Importer", "Label", "Link", "Live",
-    "Note", "Page", "Panel", "Partial", "Progress", "Row", "RowAction", "Scene", "Section", "Series", "Table", "Tabs",
-    "Task", "Tile", "Tiles", "Tone", "Upload", "Waiting", "download", "fields", "hour_labels", "hour_rows", "route", "url",
+    "CurveChart", "Entry", "Facts", "Form", "Grid", "GridColumn", "GridRow", "GridValues", "Importer", "Label",
+    "Link", "Live", "Note", "Page", "Panel", "Partial", "Progress", "Row", "RowAction", "Scene", "Section", "Series",
+    "Table", "Tabs", "Task", "Tile", "Tiles", "Tone", "Upload", "Waiting", "download", "fields", "hour_labels",
+    "hour_rows", "route", "url",
 ]  # fmt: skip

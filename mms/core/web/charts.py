@@ -69,7 +69,10 @@ class Chart(Block):
     def context(self, scene: Scene) -> Mapping[str, object]:
         count = len(self.labels)
         drawn = [
-            (series, [None if v is None else _scaled(v, series.places) for v in [*series.values, *[None] * count][:count]])
+            (
+                series,
+                [None if v is None else _scaled(v, series.places) for v in [*series.values, *[None] * count][:count]],
+            )
             for series in self.series
         ]
         if all(value is None for _, values in drawn for value in values):
@@ -95,7 +98,11 @@ class Chart(Block):
         ]
         middles = [(index + 0.5) * 100 / count for index in range(count)]
         tips = [
-            [round(middles[index], 3), self.labels[index], *(self._tip(series, values[index]) for series, values in drawn)]
+            [
+                round(middles[index], 3),
+                self.labels[index],
+                *(self._tip(series, values[index]) for series, values in drawn),
+            ]
             for index in range(0, count, -(-count // _MOST_TIPS))
         ]
         return {
@@ -128,7 +135,8 @@ def _bars(values: Sequence[Decimal | None], axis: Axis, position: int, of: int) 
     slot, zero = 100 / len(values), 100 - axis.percent(Decimal(0))
     width = slot * 0.76 / of
     return "".join(
-        f"M{(index + 0.12) * slot + position * width:.3f},{zero:.2f}V{100 - axis.percent(value):.2f}h{width:.3f}V{zero:.2f}z"
+        f"M{(index + 0.12) * slot + position * width:.3f},{zero:.2f}"
+        f"V{100 - axis.percent(value):.2f}h{width:.3f}V{zero:.2f}z"
         for index, value in enumerate(values)
         if value
     )

@@ -49,7 +49,9 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
-    return _say(request, HTTPStatus.FORBIDDEN, msg("This form has expired. Go back, reload the page and send it again."))
+    return _say(
+        request, HTTPStatus.FORBIDDEN, msg("This form has expired. Go back, reload the page and send it again.")
+    )
 
 
 def missing(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -64,7 +66,9 @@ def _bare(request: HttpRequest, status: HTTPStatus, message: Message) -> HttpRes
     """An answer that needs neither the database nor the request's body, since either may be what failed."""
     if request.path.startswith("/api/v1/"):
         return _say(request, status, message)
-    return HttpResponse(render_to_string("core/failure.html", {"title": message, "status": status.value}), status=status)
+    return HttpResponse(
+        render_to_string("core/failure.html", {"title": message, "status": status.value}), status=status
+    )
 
 
 def refuse_nul(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:

@@ -122,7 +122,9 @@ class Tabs(Block):
         """The current tab is the one on this path whose query fits best, and the first of equals."""
         asked = set(urlsplit(scene.url()).query.split("&"))
         here = [link for link in self.links if urlsplit(link.url).path == scene.request.path]
-        return {"current": max(here, key=lambda link: len(asked & {*urlsplit(link.url).query.split("&")}), default=None)}
+        return {
+            "current": max(here, key=lambda link: len(asked & {*urlsplit(link.url).query.split("&")}), default=None)
+        }
 
 
 class Progress(Block):

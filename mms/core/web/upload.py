@@ -97,7 +97,9 @@ class Upload(WithFields):
             if not isinstance(file, UploadedFile):
                 raise refusal(msg("Choose a file."))
             if values is not None:
-                return self._importer.load(access.signed_in(scene.request), file, preview=preview, **{**values, **self._given})
+                return self._importer.load(
+                    access.signed_in(scene.request), file, preview=preview, **{**values, **self._given}
+                )
         except Refusal as refused:
             self.report(refused.problems)
         return None

@@ -92,17 +92,24 @@ class Everything(web.Page):
     def blocks(self):
         self.choose("zone", "Zone", [("TR1", "TR1"), ("TR2", "TR2")])
         yield web.Tabs(web.Link("Everything", "/everything/"), web.Link("Offers", "/offers/"))
-        yield web.Tiles(web.Tile("Bought", volume(12_345), note="Today"), web.Tile("Owed", lira(-9_876_543), tone="bad"))
+        yield web.Tiles(
+            web.Tile("Bought", volume(12_345), note="Today"), web.Tile("Owed", lira(-9_876_543), tone="bad")
+        )
         prices = [None if hour == 5 else 200_000 + hour * (24 - hour) * 450 for hour in range(24)]
         series = [web.Series("PTF", prices, "step", 2), web.Series("Net", range(-80, 160, 10), "bar", right=True)]
         curves = [web.Curve("Supply", [(0, 0), (900, 270_000)]), web.Curve("Demand", [(600, 0), (300, 270_000)])]
         yield web.Row(
             web.Chart("Prices", series, labels=web.hour_labels(date(2024, 2, 1)), unit="TL/MWh", right_unit="MWh"),
-            web.CurveChart("Curves", curves, x_unit="MWh", y_unit="TL/MWh", x_places=1, y_places=2, mark=(450, 135_000)),
+            web.CurveChart(
+                "Curves", curves, x_unit="MWh", y_unit="TL/MWh", x_places=1, y_places=2, mark=(450, 135_000)
+            ),
         )
         form = {"price_kurus": fields.Lira("Price"), "note": fields.Text("Note", required=False)}
         yield web.Live(
-            web.Row(web.Form("Order", form, store_price, button="Send", done="Sent."), web.Facts("Log", [("Stored", len(stored()))])),
+            web.Row(
+                web.Form("Order", form, store_price, button="Send", done="Sent."),
+                web.Facts("Log", [("Stored", len(stored()))]),
+            ),
             seconds=1,
         )
         yield web.Buttons(web.Action("Overbid", lambda: store_price(CAP_KURUS + 1), confirm="Sure?"))
@@ -120,7 +127,9 @@ class Everything(web.Page):
             Column("attempts", "Attempts", "number", total=True),
             Column(lambda run: run.day, "Day"),
         ]
-        yield web.Table("Runs", Run.objects.all(), columns, actions=[web.RowAction("Note", lambda run: store(run.event))])
+        yield web.Table(
+            "Runs", Run.objects.all(), columns, actions=[web.RowAction("Note", lambda run: store(run.event))]
+        )
 
 
 class PointShape(api.Shape):
