@@ -20,6 +20,12 @@ class Notification(models.Model):
     last_day = models.DateField()
     notified_at = models.DateTimeField()
 
+    # Counted over its versions by `queries.contracts.notifications`.
+    day_count: int
+    pending_days: int
+    confirmed_days: int
+    total_lots: int
+
     class Meta:
         constraints = [
             models.CheckConstraint(name="notification_two_sides", condition=~Q(seller=F("buyer"))),

@@ -78,6 +78,11 @@ class Trade(models.Model):
     amount_kurus = models.BigIntegerField()
     traded_at = models.DateTimeField()
 
+    # The asking participant's half, added by `queries.own.trades`.
+    side: str
+    order_number: int
+    zone_code: str
+
     class Meta:
         constraints = [
             models.CheckConstraint(name="intraday_trade_two_sides", condition=~Q(buyer=F("seller"))),

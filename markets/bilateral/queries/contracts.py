@@ -12,6 +12,7 @@ from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
+from registration.models import Participant
 
 
 class Position(NamedTuple):
@@ -115,3 +116,11 @@ def next_open_day() -> date:
     """The first delivery day whose gate is still open."""
     tomorrow = clock.today() + calendar.DAY
     return tomorrow if clock.now() < closes_at(tomorrow) else tomorrow + calendar.DAY
+
+
+def own_code(*, actor: Actor) -> str:
+    return Participant.objects.get(pk=actor.require_participant()).code
+
+
+def counterparties(*, actor: Actor, day: date) -> QuerySet[Participant]:
+    return Participant.objects.on(day).exclude(pk=actor.require_participant()).order_by("code")

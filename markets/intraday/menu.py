@@ -1,0 +1,22 @@
+"""The intraday market in the menu and on the home page."""
+
+from markets.intraday.queries import board
+from markets.intraday.views import listings
+from mms.core import clock, web
+from mms.core.actors import Actor
+from mms.core.text import msg
+from registration.queries import register
+
+
+def _today(actor: Actor) -> web.Chart | None:
+    day, zones = clock.today(), register.zones()
+    return listings.price_chart(day, board.day_board(actor=actor, day=day, zone_id=zones[0].pk)) if zones else None
+
+
+MENU = [
+    web.Entry(web.Section.TRADING, msg("Intraday trading"), "intraday:screen"),
+    web.Entry(web.Section.TRADING, msg("Intraday orders"), "intraday:orders"),
+    web.Entry(web.Section.TRADING, msg("Intraday trades"), "intraday:trades"),
+    web.Entry(web.Section.TRADING, msg("Intraday prices"), "intraday:prices"),
+]
+PANELS = [web.Panel(board.VIEWERS, _today, order=55)]

@@ -1,0 +1,147 @@
+"""Orders, trades and results, by delivery day and one by one."""
+
+from functools import partial
+
+from markets.intraday import imports, operations
+from markets.intraday.models import Order
+from markets.intraday.queries import board, own
+from markets.intraday.rules.kinds import Side, Status, Step
+from markets.intraday.rules.parameters import ARTICLE
+from markets.intraday.views import listings
+from mms.core import calendar, web
+from mms.core.actors import Duty, Role
+from mms.core.quantities import lira, price, volume
+from mms.core.text import msg
+from mms.core.web import Column, fields
+
+
+class _DayPage(web.Page):
+    roles = board.VIEWERS
+    picker = "day"
+
+    def tabs(self) -> web.Tabs:
+        return web.Tabs(
+            web.Link(msg("Orders"), web.url("intraday:orders", day=self.day)),
+            web.Link(msg("Trades"), web.url("intraday:trades", day=self.day)),
+            web.Link(msg("Prices"), web.url("intraday:prices", day=self.day)),
+        )
+
+
+class Orders(_DayPage):
+    title = msg("Intraday orders")
+
+    def blocks(self) -> web.Blocks:
+        yield self.tabs()
+        rows = own.orders(actor=self.actor, day=self.day)
+        yield listings.orders(msg("Orders"), self.actor, rows, empty=msg("No orders for this delivery day."))
+        if Duty.TRADE in self.actor.duties:
+            yield web.Upload(imports.ORDERS)
+
+
+class Trades(_DayPage):
+    title = msg("Intraday trades")
+
+    def blocks(self) -> web.Blocks:
+        yield self.tabs()
+        yield listings.trades(msg("Trades"), self.actor, own.trades(actor=self.actor, day=self.day))
+
+
+class Prices(_DayPage):
+    title = msg("Intraday prices")
+
+    def blocks(self) -> web.Blocks:
+        lines = board.day_board(actor=self.actor, day=self.day, zone_id=listings.chosen_zone(self).pk)
+        yield self.tabs()
+        yield listings.price_chart(self.day, lines)
+        position = [Column("net_lots", msg("My position"), "volume", total=True)]
+        columns = [
+            Column(lambda row: str(row.contract), msg("Contract"), link=lambda row: web.url("intraday:contract", str(row.contract))),
+            Column("closes_at", msg("Gate")),
+            Column("low_kurus", msg("Lowest"), "price"),
+            Column("high_kurus", msg("Highest"), "price"),
+            Column("average_kurus", msg("Average"), "price"),
+            Column("last_kurus", msg("Last"), "price"),
+            Column("traded_lots", msg("Traded"), "volume", total=True),
+            *(position if self.actor.role is Role.PARTICIPANT else []),
+        ]
+        yield web.Table(msg("Contracts"), lines, columns, empty=msg("There was no intraday market on this day."))
+
+
+class OneOrder(web.Page):
+    roles = board.VIEWERS
+    title = msg("Intraday order")
+
+    def blocks(self) -> web.Blocks:
+        order = own.order(actor=self.actor, order_id=self.kwargs["order_id"])
+        self.title = msg("Intraday order {number}", number=order.pk)
+        facts = [
+            (msg("Status"), web.Badge(Status(order.status).label, listings.STATUS_TONES.get(order.status, "muted"))),
+            (msg("Participant"), order.participant.code),
+            (msg("Contract"), web.Link(str(order.contract), web.url("intraday:contract", str(order.contract)))),
+            (msg("Zone"), order.zone.code),
+            (msg("Side"), Side(order.side).label),
+            (msg("Price"), price(order.price_kurus)),
+            (msg("Volume"), volume(order.volume_lots)),
+            (msg("Filled"), volume(order.filled_lots)),
+            (msg("Reference"), order.reference),
+        ]
+        may_change = order.status == Status.OPEN and Duty.TRADE in self.actor.duties
+        yield web.Row(web.Facts(msg("Order"), facts), self._change_form(order) if may_change else None)
+        if may_change:
+            cancel = partial(operations.cancel, actor=self.actor, order_id=order.pk)
+            yield web.Buttons(web.Action(msg("Cancel the order"), cancel, done=listings.cancelled, tone="bad"))
+        columns = [
+            Column("at", msg("Time")),
+            Column("step", msg("Step"), choices=Step),
+            Column("price_kurus", msg("Price"), "price"),
+            Column("volume_lots", msg("Lots"), "number"),
+            Column("filled_lots", msg("Filled"), "number"),
+            Column(lambda row: row.trade and web.Link(row.trade_id, web.url("intraday:trade", row.trade_id)), msg("Trade")),
+            Column(lambda row: row.trade and row.trade.price_kurus, msg("Traded at"), "price"),
+        ]
+        yield web.Table(msg("History"), own.history(actor=self.actor, order_id=order.pk), columns)
+
+    def _change_form(self, order: Order) -> web.Form:
+        return web.Form(
+            msg("Change the order"),
+            {
+                "price_kurus": fields.Lira(msg("Price"), unit="TL/MWh", initial=order.price_kurus),
+                "volume_lots": fields.Whole(msg("Lots, those filled included"), initial=order.volume_lots),
+            },
+            partial(operations.change, actor=self.actor, order_id=order.pk),
+            button=msg("Change"),
+            help=msg("A new price or a larger volume sends the order to the back of the queue."),
+            done=listings.acknowledged,
+        )
+
+
+class OneTrade(web.Page):
+    roles = board.VIEWERS
+    title = msg("Intraday trade")
+
+    def blocks(self) -> web.Blocks:
+        trade = own.trade(actor=self.actor, trade_id=self.kwargs["trade_id"])
+        self.title = msg("Intraday trade {number}", number=trade.pk)
+        if self.actor.role is Role.MARKET_OPERATOR:
+            sides = [
+                (msg("Buyer"), web.Link(trade.buyer.code, web.url("intraday:order", trade.buy_order_id))),
+                (msg("Seller"), web.Link(trade.seller.code, web.url("intraday:order", trade.sell_order_id))),
+            ]
+        else:
+            own_order = web.Link(trade.order_number, web.url("intraday:order", trade.order_number))
+            sides = [(msg("My purchase order") if trade.side == Side.BUY else msg("My sale order"), own_order)]
+        formula = msg(
+            "{price} × {volume} = {amount}, rounded to the kuruş",
+            price=price(trade.price_kurus),
+            volume=volume(trade.volume_lots),
+            amount=lira(trade.amount_kurus),
+        )
+        facts = [
+            (msg("Contract"), web.Link(str(trade.contract), web.url("intraday:contract", str(trade.contract)))),
+            (msg("Delivery"), calendar.hour_start(trade.day, trade.hour)),
+            *sides,
+            (msg("Time"), trade.traded_at),
+            (msg("Amount"), formula),
+            (msg("Rule"), msg("The price is that of the order that was in the book first ({rule}).", rule=ARTICLE)),
+        ]
+        yield web.Facts(msg("Trade"), facts)
