@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from markets.bilateral import operations
-from mms.core import calendar, tables
+from mms.core import calendar, tables, web
 from mms.core.actors import Actor
 from mms.core.errors import Problem, Refusal, refuse_any
 from mms.core.tables import Column
@@ -55,3 +55,6 @@ def _missing_hours(rows: tables.Table) -> Iterator[Problem]:
 def _day_lots(rows: tables.Table) -> list[int]:
     given = dict(rows.tuples("hour", "lots"))
     return [given.get(hour, 0) for hour in range(calendar.hours_in_day(rows[0]["date"]))]
+
+
+CONTRACTS = web.Importer(LAYOUT, notify_rows)

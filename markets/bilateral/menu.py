@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from markets.bilateral.queries import contracts
 from markets.bilateral.views.contracts import position_chart
-from markets.bilateral.views.listings import VIEWERS
 from mms.core import calendar, clock, web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
@@ -27,5 +26,5 @@ MENU = [
     web.Entry(web.Section.TRADING, msg("Bilateral contracts"), "bilateral:contracts"),
     web.Entry(web.Section.TRADING, msg("Contract notifications"), "bilateral:notifications"),
 ]
-PANELS = [web.Panel(VIEWERS, _tomorrow, order=60)]
+PANELS = [web.Panel(contracts.VIEWERS, _tomorrow, order=60)]
 WAITING = [web.Waiting((Role.PARTICIPANT,), _unconfirmed)]

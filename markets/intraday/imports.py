@@ -5,7 +5,7 @@ from datetime import datetime
 from markets.intraday import operations
 from markets.intraday.rules import contracts
 from markets.intraday.rules.kinds import Side
-from mms.core import clock, tables
+from mms.core import clock, tables, web
 from mms.core.actors import Actor, Duty
 from mms.core.errors import Problem, Refusal, refuse_any
 from mms.core.tables import Column
@@ -66,3 +66,6 @@ def _rows_of(problem: Problem, rows: tables.Table) -> tables.Table:
     if "ticket" in problem.place:
         return rows[int(problem.place["ticket"]) :][:1]
     return rows if len(rows) == 1 else rows[:0]
+
+
+ORDERS = web.Importer(LAYOUT, place_rows)

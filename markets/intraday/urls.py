@@ -21,4 +21,5 @@ ENDPOINTS = [
     web.route("intraday/orders/<id:order_id>/history/", api.History, "history"),
     web.route("intraday/trades/", api.Trades, "trades"),
     web.route("intraday/trades/<id:trade_id>/", api.OneTrade, "trade"),
+    web.route("intraday/market-trades/", api.MarketTrades, "market_trades"),
 ]

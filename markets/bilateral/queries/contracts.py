@@ -14,6 +14,8 @@ from mms.core.errors import not_found
 from mms.core.text import msg
 from registration.models import Participant
 
+VIEWERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
+
 
 class Position(NamedTuple):
     """A day's confirmed lots by hour. For the market operator, both are the whole market's volume."""

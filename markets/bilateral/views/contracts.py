@@ -15,7 +15,6 @@ from mms.core.actors import Actor, Duty, Role
 from mms.core.quantities import volume
 from mms.core.text import msg
 from mms.core.web import Column, GridColumn, fields
-from mms.core.web.grid import GridValues
 from registration.queries import register
 
 
@@ -39,7 +38,7 @@ def position_chart(actor: Actor, day: date, position: contracts.Position) -> web
 
 
 class Contracts(web.Page):
-    roles = listings.VIEWERS
+    roles = contracts.VIEWERS
     title = msg("Bilateral contracts (İA)")
     picker = "day"
     default_offset = 1
@@ -69,7 +68,7 @@ class Contracts(web.Page):
 
 
 class Contract(web.Page):
-    roles = listings.VIEWERS
+    roles = contracts.VIEWERS
     title = msg("Bilateral contract")
 
     def blocks(self) -> web.Blocks:
@@ -145,7 +144,7 @@ class Notify(web.Page):
             version = contracts.in_force(actor=self.actor, seller=seller, buyer=buyer, zone=zone, day=day)
             return [{"lots": lots, "in_force": lots} for lots in version.volumes_lots] if version else []
 
-        def submit(values: GridValues, last_day: date) -> operations.Outcome:
+        def submit(values: web.GridValues, last_day: date) -> operations.Outcome:
             return operations.notify(
                 actor=self.actor,
                 seller=seller,
@@ -156,7 +155,7 @@ class Notify(web.Page):
                 volumes_lots=[row["lots"] or 0 for row in values],
             )
 
-        def plot(values: GridValues, row: int) -> web.Chart:
+        def plot(values: web.GridValues, row: int) -> web.Chart:
             series = [web.Series(msg("Volume"), [line["lots"] or 0 for line in values], "bar", places=1)]
             return web.Chart(msg("Delivery each day"), series, labels=web.hour_labels(self.day), unit="MWh")
 

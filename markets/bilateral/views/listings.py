@@ -7,13 +7,10 @@ from django.db.models import QuerySet
 from markets.bilateral.models import ContractVersion, Notification
 from markets.bilateral.rules.kinds import Status
 from mms.core import web
-from mms.core.actors import Role
 from mms.core.text import Message, msg
 from mms.core.web import Column
-from mms.core.web.display import Tone
 
-VIEWERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
-TONES: dict[str, Tone] = {Status.PENDING: "warn", Status.CONFIRMED: "good", Status.DECLINED: "bad", Status.LAPSED: "bad"}
+TONES: dict[str, web.Tone] = {Status.PENDING: "warn", Status.CONFIRMED: "good", Status.DECLINED: "bad", Status.LAPSED: "bad"}
 
 
 def versions(title: Message, rows: QuerySet[ContractVersion], *, empty: Message | str = "") -> web.Table:

@@ -47,7 +47,7 @@ def awaiting_me(actor: Actor) -> Iterator[web.Block]:
 
 
 class Notifications(web.Page):
-    roles = listings.VIEWERS
+    roles = contracts.VIEWERS
     title = msg("Contract notifications")
 
     def blocks(self) -> web.Blocks:
@@ -67,7 +67,7 @@ class Notifications(web.Page):
 
 
 class OneNotification(web.Page):
-    roles = listings.VIEWERS
+    roles = contracts.VIEWERS
     title = msg("Contract notification")
 
     def blocks(self) -> web.Blocks:

@@ -13,12 +13,11 @@ from mms.core import web
 from mms.core.actors import Actor, Duty, Role
 from mms.core.text import Message, msg
 from mms.core.web import Column
-from mms.core.web.display import Tone
 from registration.models import Zone
 from registration.queries import register
 
-SIDE_TONES: dict[str, Tone] = {Side.BUY: "good", Side.SELL: "bad"}
-STATUS_TONES: dict[str, Tone] = {Status.OPEN: "warn", Status.FILLED: "info"}
+SIDE_TONES: dict[str, web.Tone] = {Side.BUY: "good", Side.SELL: "bad"}
+STATUS_TONES: dict[str, web.Tone] = {Status.OPEN: "warn", Status.FILLED: "info"}
 
 
 def chosen_zone(page: web.Page) -> Zone:

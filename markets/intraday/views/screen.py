@@ -17,7 +17,6 @@ from mms.core.errors import not_found
 from mms.core.quantities import price, volume
 from mms.core.text import msg
 from mms.core.web import fields, notation
-from mms.core.web.display import Countdown
 from registration.models import Zone
 from registration.queries import register
 
@@ -59,7 +58,7 @@ class Screen(web.Page):
             day=contract.day,
             time=calendar.hour_label(*contract),
         )
-        rows = [(one, web.url("intraday:contract", str(one.contract), zone=zone.code), Countdown(one.closes_at)) for one in trading]
+        rows = [(one, web.url("intraday:contract", str(one.contract), zone=zone.code), web.Countdown(one.closes_at)) for one in trading]
         shown = {"rows": rows, "contract": contract, "has_position": actor.role is Role.PARTICIPANT}
         yield web.Live(self._tiles(line), seconds=REFRESH_SECONDS, name="figures")
         yield web.Partial(
