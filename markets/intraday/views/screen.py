@@ -58,8 +58,10 @@ class Screen(web.Page):
             day=contract.day,
             time=calendar.hour_label(*contract),
         )
-        rows = [(one, web.url("intraday:contract", str(one.contract), zone=zone.code), web.Countdown(one.closes_at)) for one in trading]
-        shown = {"rows": rows, "contract": contract, "has_position": actor.role is Role.PARTICIPANT}
+        shown = {
+            "rows": [_board_row(one, contract, zone) for one in trading],
+            "has_position": actor.role is Role.PARTICIPANT,
+        }
         yield web.Live(self._tiles(line), seconds=REFRESH_SECONDS, name="figures")
         yield web.Partial(
             "intraday/screen.html",
@@ -126,3 +128,14 @@ class Screen(web.Page):
             help=msg("A lot is 0.1 MWh. Prices run from {low} to {high}.", low=price(low), high=price(high)),
             done=listings.acknowledged,
         )
+
+
+def _board_row(line: board.Listing, chosen: Contract, zone: Zone) -> dict[str, object]:
+    prices = {"bid": line.best_bid_kurus, "offer": line.best_offer_kurus, "last": line.last_kurus}
+    return {
+        **{name: None if kurus is None else price(kurus).value for name, kurus in prices.items()},
+        "link": web.Link(str(line.contract), web.url("intraday:contract", str(line.contract), zone=zone.code)),
+        "is_chosen": line.contract == chosen,
+        "net_lots": line.net_lots,
+        "gate": web.Countdown(line.closes_at),
+    }
