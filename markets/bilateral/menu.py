@@ -14,7 +14,9 @@ def _unconfirmed(actor: Actor) -> Iterator[web.Task]:
     if count := contracts.awaiting_me(actor=actor).count():
         yield web.Task(msg("Contract notifications for you to confirm: {count}", count=count), link)
     if count := contracts.awaiting_others(actor=actor).count():
-        yield web.Task(msg("Your contract notifications that are still unconfirmed: {count}", count=count), link, "info")
+        yield web.Task(
+            msg("Your contract notifications that are still unconfirmed: {count}", count=count), link, "info"
+        )
 
 
 def _tomorrow(actor: Actor) -> web.Chart | None:

@@ -1,12 +1,10 @@
 """Races between traders, each on a connection of its own. Each is also shown to go wrong with its lock off."""
 
 import threading
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import pytest
 from django.core.cache import cache
-from django.db import connection
 
 from markets.bilateral import operations as bilateral
 from markets.bilateral.models import ContractVersion
@@ -14,15 +12,12 @@ from markets.bilateral.operations import answering
 from markets.intraday import gate
 from markets.intraday.models import Order, Trade
 from markets.intraday.rules import matching
-from mms.core import clock, locks, timetable
-from mms.core.errors import Refusal
+from mms.core import clock, timetable
 from mms.core.models import Run
 from tests import world
+from tests.concurrency.racing import PATIENCE_SECONDS, meet_before, together
 from tests.markets.bilateral.conftest import notify
 from tests.markets.intraday.conftest import place
-
-# How long a thread waits for its rival. With the lock on the rival cannot come, so this much time passes.
-PATIENCE_SECONDS = 0.5
 
 
 @pytest.fixture
@@ -31,38 +26,6 @@ def traders(transactional_db):
     with clock.frozen(world.at(world.EVE, 19)):
         world.open_market()
         yield [world.actor(world.participant(code)) for code in ("GAS", "TOWN", "WIND")]
-
-
-@pytest.fixture(params=["lock on", "lock off"])
-def locked(request, monkeypatch):
-    if request.param == "lock off":
-        monkeypatch.setattr(locks, "hold", lambda *names, shared=False: None)
-    return request.param == "lock on"
-
-
-def together(*deeds):
-    def run(deed):
-        try:
-            return deed()
-        except Refusal as refused:
-            return refused
-        finally:
-            connection.close()
-
-    with ThreadPoolExecutor(len(deeds)) as pool:
-        return list(pool.map(run, deeds))
-
-
-def meet_before(monkeypatch, module, name, locked):
-    """Have two threads wait for each other between their read and their write, if the lock lets them."""
-    barrier, real = threading.Barrier(2), getattr(module, name)
-
-    def waiting(*args):
-        with suppress(threading.BrokenBarrierError):
-            barrier.wait(PATIENCE_SECONDS if locked else 30)
-        return real(*args)
-
-    monkeypatch.setattr(module, name, waiting)
 
 
 def test_two_buyers_never_take_the_same_lots(traders, locked, monkeypatch):

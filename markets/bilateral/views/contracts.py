@@ -49,7 +49,9 @@ class Contracts(web.Page):
         sold, bought = volume(sum(position.sold_lots)), volume(sum(position.bought_lots))
         if Duty.TRADE in self.actor.duties:
             yield web.Buttons(
-                web.Link(msg("New contract"), web.url("bilateral:notify", day=max(self.day, contracts.next_open_day()))),
+                web.Link(
+                    msg("New contract"), web.url("bilateral:notify", day=max(self.day, contracts.next_open_day()))
+                ),
                 web.Link(msg("Upload a file"), web.url("bilateral:upload")),
             )
         yield web.Tiles(
@@ -63,7 +65,9 @@ class Contracts(web.Page):
         )
         if self.actor.role is Role.PARTICIPANT:
             yield from awaiting_me(self.actor)
-        yield listings.versions(msg("Contracts of the day"), versions, empty=msg("No contract is notified for this day."))
+        yield listings.versions(
+            msg("Contracts of the day"), versions, empty=msg("No contract is notified for this day.")
+        )
         yield position_chart(self.actor, self.day, position)
 
 
@@ -130,7 +134,9 @@ class Notify(web.Page):
         return contracts.next_open_day()
 
     def blocks(self) -> web.Blocks:
-        others = [(one.code, f"{one.code} · {one.name}") for one in contracts.counterparties(actor=self.actor, day=self.day)]
+        others = [
+            (one.code, f"{one.code} · {one.name}") for one in contracts.counterparties(actor=self.actor, day=self.day)
+        ]
         side = self.choose("side", msg("Side"), [("sell", msg("I sell")), ("buy", msg("I buy"))])
         other = self.choose("other", msg("Counterparty"), [("", msg("Choose…")), *others])
         zone = self.choose("zone", msg("Zone"), [(zone.code, zone.code) for zone in register.zones()])

@@ -10,7 +10,12 @@ from mms.core import web
 from mms.core.text import Message, msg
 from mms.core.web import Column
 
-TONES: dict[str, web.Tone] = {Status.PENDING: "warn", Status.CONFIRMED: "good", Status.DECLINED: "bad", Status.LAPSED: "bad"}
+TONES: dict[str, web.Tone] = {
+    Status.PENDING: "warn",
+    Status.CONFIRMED: "good",
+    Status.DECLINED: "bad",
+    Status.LAPSED: "bad",
+}
 
 
 def versions(title: Message, rows: QuerySet[ContractVersion], *, empty: Message | str = "") -> web.Table:

@@ -25,7 +25,9 @@ def awaiting_me(actor: Actor) -> Iterator[web.Block]:
     if not numbers:
         return
     may_trade = Duty.TRADE in actor.duties
-    confirm = web.RowAction(msg("Confirm"), lambda row: _confirmed(operations.confirm(actor=actor, notification_id=row.pk)))
+    confirm = web.RowAction(
+        msg("Confirm"), lambda row: _confirmed(operations.confirm(actor=actor, notification_id=row.pk))
+    )
     decline = web.RowAction(
         msg("Decline"),
         lambda row: operations.decline(actor=actor, notification_id=row.pk),

@@ -55,7 +55,11 @@ class Prices(_DayPage):
         yield listings.price_chart(self.day, lines)
         position = [Column("net_lots", msg("My position"), "volume", total=True)]
         columns = [
-            Column(lambda row: str(row.contract), msg("Contract"), link=lambda row: web.url("intraday:contract", str(row.contract))),
+            Column(
+                lambda row: str(row.contract),
+                msg("Contract"),
+                link=lambda row: web.url("intraday:contract", str(row.contract)),
+            ),
             Column("closes_at", msg("Gate")),
             Column("low_kurus", msg("Lowest"), "price"),
             Column("high_kurus", msg("Highest"), "price"),
@@ -96,7 +100,9 @@ class OneOrder(web.Page):
             Column("price_kurus", msg("Price"), "price"),
             Column("volume_lots", msg("Lots"), "number"),
             Column("filled_lots", msg("Filled"), "number"),
-            Column(lambda row: row.trade and web.Link(row.trade_id, web.url("intraday:trade", row.trade_id)), msg("Trade")),
+            Column(
+                lambda row: row.trade and web.Link(row.trade_id, web.url("intraday:trade", row.trade_id)), msg("Trade")
+            ),
             Column(lambda row: row.trade and row.trade.price_kurus, msg("Traded at"), "price"),
         ]
         yield web.Table(msg("History"), own.history(actor=self.actor, order_id=order.pk), columns)

@@ -106,7 +106,10 @@ class Screen(web.Page):
         return web.Partial(
             "intraday/depth.html",
             {
-                "ladder": [(side, level, notation.write_units(level.price_kurus, 2)) for side, level in ladder],
+                "ladder": [
+                    (side, level, price(level.price_kurus).value, notation.write_units(level.price_kurus, 2))
+                    for side, level in ladder
+                ],
                 "most_lots": max((level.volume_lots for _, level in ladder), default=0),
             },
         )

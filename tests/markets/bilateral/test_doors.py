@@ -73,7 +73,11 @@ def test_a_contract_lives_its_life_through_the_api(sides, client):
     post(client, f"notifications/{cancellation}/decline/", {"reason": "No."})
     post(client, f"notifications/{cancellation + 1}/confirm/")
     versions = client.get(API + "contracts/?first_day=2024-02-01").json()["results"]
-    assert [(one["status"], one["reason"]) for one in versions] == [("declined", "No."), ("confirmed", ""), ("withdrawn", "")]
+    assert [(one["status"], one["reason"]) for one in versions] == [
+        ("declined", "No."),
+        ("confirmed", ""),
+        ("withdrawn", ""),
+    ]
     assert in_force() == {DAY: 7, NEXT: 9}
 
 

@@ -54,12 +54,22 @@ def test_a_robot_trades_through_the_api(traders, client):
     order = send(client.post, "orders/", TICKET).json()
     assert (order["contract"], order["filled_lots"], order["status"]) == ("PH24020112", 57, "open")
     [trade] = client.get(API + "trades/?contract=PH24020112").json()["results"]
-    assert (trade["side"], trade["order"], trade["price"], trade["amount"]) == ("buy", order["id"], "1907.73", "10874.06")
+    assert (trade["side"], trade["order"], trade["price"], trade["amount"]) == (
+        "buy",
+        order["id"],
+        "1907.73",
+        "10874.06",
+    )
     assert send(client.patch, f"orders/{order['id']}/", {"price": "1900"}).json()["price"] == "1900.00"
     bid = {"price": "1900.00", "lots": 43, "orders": 1, "own_lots": 43}
     assert client.get(API + "contracts/PH24020112/depth/").json() == {"bids": [bid], "offers": []}
     line = client.get(API + "contracts/?day=2024-02-01").json()[12]
-    assert (line["best_bid"], line["best_offer"], line["last_price"], line["net_lots"]) == ("1900.00", None, "1907.73", 57)
+    assert (line["best_bid"], line["best_offer"], line["last_price"], line["net_lots"]) == (
+        "1900.00",
+        None,
+        "1907.73",
+        57,
+    )
     assert send(client.post, f"orders/{order['id']}/cancel/").json()["status"] == "cancelled"
     history = client.get(f"{API}orders/{order['id']}/history/").json()["results"]
     assert [event["step"] for event in history] == ["placed", "traded", "changed", "cancelled"]
