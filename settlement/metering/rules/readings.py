@@ -16,6 +16,9 @@ from mms.core.text import Message, msg
 from settlement.metering.rules import parameters
 from settlement.metering.rules.series import Series
 
+READINGS_DUE = "metering.readings_due"
+CORRECTIONS_DUE = "metering.corrections_due"
+
 
 class Timing(StrEnum):
     """When readings arrived: by the 4th, by the 10th, or too late for the month's final statements."""
@@ -27,6 +30,16 @@ class Timing(StrEnum):
     @property
     def label(self) -> Message:
         return {"on_time": msg("On time"), "correction": msg("Correction"), "late": msg("Late")}[self]
+
+
+class Progress(StrEnum):
+    COMPLETE = "complete"
+    PARTIAL = "partial"
+    UNREAD = "unread"
+
+    @property
+    def label(self) -> Message:
+        return {"complete": msg("Complete"), "partial": msg("Has gaps"), "unread": msg("Not read")}[self]
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +72,12 @@ def timing(*, now: datetime, readings_due_at: datetime, corrections_due_at: date
     if now >= corrections_due_at:
         return Timing.LATE
     return Timing.ON_TIME if now < readings_due_at else Timing.CORRECTION
+
+
+def progress(*, due_hours: int, missing_hours: int) -> Progress:
+    if missing_hours == due_hours:
+        return Progress.UNREAD
+    return Progress.PARTIAL if missing_hours else Progress.COMPLETE
 
 
 def hours_over(month: date, now: datetime) -> int:

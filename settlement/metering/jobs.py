@@ -1,0 +1,28 @@
+"""Metering's deadlines."""
+
+from mms.core import timetable
+from mms.core.actors import TIMETABLE, Role
+from mms.core.text import msg
+from settlement.metering import operations
+from settlement.metering.rules import readings
+
+EVENTS = [
+    timetable.Event(
+        readings.READINGS_DUE,
+        msg("Meter readings are due"),
+        timetable.Cadence.MONTHLY,
+        due=lambda slot, rules: readings.readings_due(slot.day, rules),
+        run=lambda run: operations.report_missing(actor=TIMETABLE, month=run.day),
+        article="DUY 81(5)",
+        concerns=(Role.METER_READER, Role.MARKET_OPERATOR),
+    ),
+    timetable.Event(
+        readings.CORRECTIONS_DUE,
+        msg("Corrected meter readings are due"),
+        timetable.Cadence.MONTHLY,
+        due=lambda slot, rules: readings.corrections_due(slot.day, rules),
+        run=lambda run: operations.report_missing(actor=TIMETABLE, month=run.day),
+        article="DUY 82(4)",
+        concerns=(Role.METER_READER, Role.MARKET_OPERATOR),
+    ),
+]
