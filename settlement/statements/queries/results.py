@@ -1,17 +1,17 @@
 """A month's results, as billing and the replay read them. Nothing here is scoped: these are not for pages."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date
 
 from django.db.models import Sum
 
+from markets.balancing.rules.kinds import SystemDirection
 from mms.core import calendar
 from settlement.metering.rules.series import MISSING, unpack
 from settlement.statements.models import Fee, Line, SettlementRun
+from settlement.statements.rules.inputs import SYSTEM_OF_SIGN
 from settlement.statements.rules.items import Item, RunKind
-
-DIRECTIONS = {1: "deficit", -1: "surplus", 0: "balanced"}
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class HourlyPrices:
     hour: int
     mcp_kurus: int | None
     smp_kurus: int | None
-    direction: str | None
+    direction: SystemDirection | None
     long_kurus: int | None
     short_kurus: int | None
     loss_factor_e8: int
@@ -51,6 +51,23 @@ def lines(run: SettlementRun) -> dict[int, dict[Item, int]]:
     return {key: {item: own[item] for item in Item if item in own} for key, own in sorted(found.items())}
 
 
+def item_totals(run: SettlementRun) -> dict[Item, int]:
+    """The kuruş of each item over all statements."""
+    totals: Counter[Item] = Counter()
+    for own in lines(run).values():
+        totals.update(own)
+    return {item: totals[item] for item in Item if item in totals}
+
+
+def differences(old: SettlementRun, new: SettlementRun) -> dict[int, int]:
+    """By participant id, how many kuruş more it is owed in the new run, where that is not zero."""
+    found: Counter[int] = Counter()
+    for sign, run in ((-1, old), (1, new)):
+        for participant_id, own in lines(run).items():
+            found[participant_id] += sign * sum(own.values())
+    return {participant_id: difference for participant_id, difference in sorted(found.items()) if difference}
+
+
 def hourly_prices(run: SettlementRun) -> list[HourlyPrices]:
     """Every settled hour of every zone."""
     hours, loss_factor, found = calendar.hours_of_month(run.month), unpack(run.loss_factor_e8).tolist(), []
@@ -65,5 +82,6 @@ def hourly_prices(run: SettlementRun) -> list[HourlyPrices]:
                 known = None if mcp == MISSING else mcp
                 found.append(HourlyPrices(row.zone.code, day, hour, known, None, None, None, None, loss))
             else:
-                found.append(HourlyPrices(row.zone.code, day, hour, mcp, smp, DIRECTIONS[direction], long, short, loss))
+                system = SYSTEM_OF_SIGN[direction]
+                found.append(HourlyPrices(row.zone.code, day, hour, mcp, smp, system, long, short, loss))
     return found

@@ -7,14 +7,16 @@ from fractions import Fraction
 from mms.core.parameters import Rules
 from mms.core.quantities import rounded
 from mms.core.rules.parameters import PRICE_CAP
+from mms.core.text import Message, msg
 from settlement.statements.rules import parameters
 
 
 @dataclass(frozen=True)
 class Terms:
-    """An imbalance price as a base price times its factors."""
+    """An imbalance price as a base price times its factors. `basis` says why the base is what it is."""
 
     base_kurus: int
+    basis: Message
     factors: tuple[Decimal, ...] = ()
 
     @property
@@ -33,22 +35,25 @@ def _coefficient(rules: Rules, *, with_system: bool) -> Decimal:
 def long_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> Terms:
     """min(MCP, SMP) × (1 − l); below the threshold V, a charge × (1 + l). At first, simply the SMP."""
     if not rules[parameters.DUAL_IMBALANCE_PRICE]:
-        return Terms(smp_kurus)
+        return Terms(smp_kurus, msg("The SMP"))
     lower, coefficient = min(mcp_kurus, smp_kurus), _coefficient(rules, with_system=direction == "surplus")
     if lower < rules[parameters.LOW_PRICE_THRESHOLD]:
-        return Terms(-rules[parameters.LOW_PRICE_CHARGE], (1 + coefficient,))
-    return Terms(lower, (1 - coefficient,))
+        basis = msg("A charge, since the lower of MCP and SMP is below the threshold")
+        return Terms(-rules[parameters.LOW_PRICE_CHARGE], basis, (1 + coefficient,))
+    return Terms(lower, msg("The lower of MCP and SMP"), (1 - coefficient,))
 
 
 def short_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> Terms:
     """max(V, MCP, SMP) × (1 + k), with a surcharge at the cap. At first, simply the SMP."""
     if not rules[parameters.DUAL_IMBALANCE_PRICE]:
-        return Terms(smp_kurus)
+        return Terms(smp_kurus, msg("The SMP"))
     higher, surcharge = max(mcp_kurus, smp_kurus), rules[parameters.CAP_SURCHARGE]
     factors = [1 + _coefficient(rules, with_system=direction == "deficit")]
     if surcharge and higher >= rules[PRICE_CAP]:
         factors.append(1 + surcharge)
-    return Terms(max(higher, rules[parameters.LOW_PRICE_THRESHOLD]), tuple(factors))
+    if higher < (threshold := rules[parameters.LOW_PRICE_THRESHOLD]):
+        return Terms(threshold, msg("The threshold, since MCP and SMP are below it"), tuple(factors))
+    return Terms(higher, msg("The higher of MCP and SMP"), tuple(factors))
 
 
 def long_price(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> int:

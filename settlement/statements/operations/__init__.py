@@ -1,0 +1,6 @@
+"""What the market operator and the timetable do to settle a month."""
+
+from settlement.statements.operations.fees import set_fee
+from settlement.statements.operations.runs import close_decisions, close_objections, request_rerun, rerun, settle
+
+__all__ = ["close_decisions", "close_objections", "request_rerun", "rerun", "set_fee", "settle"]

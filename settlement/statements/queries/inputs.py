@@ -1,0 +1,138 @@
+"""Gathers what a run reads from the register, metering and the markets. Nothing here is scoped."""
+
+from collections import defaultdict
+from datetime import date
+
+from markets.balancing import queries as balancing
+from markets.bilateral import queries as bilateral
+from markets.dayahead import queries as dayahead
+from markets.intraday import queries as intraday
+from mms.core import calendar
+from mms.core.parameters import Rules
+from registration.models import DayAheadParticipation, Membership, Participant, Unit, UnitRegistration, Zone
+from registration.rules.kinds import Connection, UnitKind
+from settlement.metering.rules.readings import hour_span
+from settlement.metering.rules.series import missing, zeros
+from settlement.metering.rules.volumes import Totals
+from settlement.statements.models import SettlementRun
+from settlement.statements.queries.results import differences
+from settlement.statements.rules.inputs import (
+    SIGN_OF_SYSTEM,
+    Acceptance,
+    Contract,
+    Day,
+    DayAheadDay,
+    Holding,
+    IntradayTrade,
+    MarketPrices,
+    MonthInputs,
+    day_hours,
+)
+
+
+def settled_days(first: date, end: date) -> list[Day]:
+    participants, members = Participant.objects.during(first, end), Membership.objects.during(first, end)
+    traders = DayAheadParticipation.objects.during(first, end)
+    balancing_units = UnitRegistration.objects.during(first, end).filter(is_balancing=True)
+    days = []
+    for day in calendar.days(first, end):
+        present = {row.pk for row in participants if row.holds_on(day)}
+        leaders = {row.member_id: row.leader_id for row in members if row.holds_on(day)}
+        days.append(
+            Day(
+                day,
+                leaders={participant_id: leaders.get(participant_id, participant_id) for participant_id in present},
+                day_ahead=frozenset(row.participant_id for row in traders if row.holds_on(day)) & present,
+                balancing=frozenset(row.participant_id for row in balancing_units if row.holds_on(day)) & present,
+            )
+        )
+    return days
+
+
+def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Totals) -> MonthInputs:
+    first, month = days[0].day, calendar.month_of(days[0].day)
+    end = calendar.add_months(month, 1)
+    loss_bearing = Unit.objects.filter(kind=UnitKind.GENERATION, connection=Connection.TRANSMISSION)
+    registrations = UnitRegistration.objects.during(first, end).order_by("id")
+    return MonthInputs(
+        month=month,
+        rules=rules,
+        days=days,
+        fee_kurus=fee_kurus,
+        prices=_prices(first, end),
+        metered=metered,
+        holdings=[
+            Holding(unit_id, participant_id, zone_id, *hour_span(month, max(since, first), until))
+            for unit_id, participant_id, zone_id, since, until in registrations.values_list(
+                "unit_id", "participant_id", "unit__zone_id", "valid_from", "valid_to"
+            )
+        ],
+        loss_bearing=frozenset(loss_bearing.values_list("id", flat=True)),
+        day_ahead=[
+            DayAheadDay(*(getattr(row, name) for name in DayAheadDay._fields))
+            for row in dayahead.final_trades(first=first, end=end)
+        ],
+        congestion_kurus=sum(dayahead.congestion_income(first=first, end=end).values()),
+        contracts=[
+            Contract(row.seller_id, row.buyer_id, row.zone_id, row.day, row.volumes_lots)
+            for row in bilateral.confirmed_contracts(first=first, end=end)
+        ],
+        intraday=_intraday(first, end),
+        acceptances=_acceptances(first, end),
+        carried_kurus=_carried(month),
+    )
+
+
+def _prices(first: date, end: date) -> dict[int, MarketPrices]:
+    hours = calendar.hours_in_month(first)
+    zone_ids = Zone.objects.order_by("id").values_list("id", flat=True)
+    prices = {zone_id: MarketPrices(missing(hours), missing(hours), zeros(hours)) for zone_id in zone_ids}
+    for (zone_id, day), mcp in dayahead.final_prices(first=first, end=end).items():
+        prices[zone_id].mcp_kurus[day_hours(day)] = mcp
+    for (zone_id, day, hour), published in balancing.system_prices(first, end).items():
+        index = calendar.month_hour(day, hour)
+        prices[zone_id].smp_kurus[index] = published.smp_kurus
+        prices[zone_id].direction[index] = SIGN_OF_SYSTEM[published.direction]
+    return prices
+
+
+def _intraday(first: date, end: date) -> list[IntradayTrade]:
+    return [
+        IntradayTrade(
+            buyer_id=row.buyer_id,
+            seller_id=row.seller_id,
+            buyer_zone_id=row.buyer_zone_id,
+            seller_zone_id=row.seller_zone_id,
+            hour=calendar.month_hour(row.day, row.hour),
+            volume_lots=row.volume_lots,
+            amount_kurus=row.amount_kurus,
+        )
+        for row in intraday.trades_for_delivery(first=first, end=end)
+    ]
+
+
+def _acceptances(first: date, end: date) -> list[Acceptance]:
+    return [
+        Acceptance(
+            instruction_id=row.instruction_id,
+            unit_id=row.unit_id,
+            participant_id=row.participant_id,
+            zone_id=row.zone_id,
+            hour=calendar.month_hour(row.day, row.hour),
+            direction=row.direction,
+            tag=row.tag,
+            offer_kurus=row.price_kurus,
+            mw=row.mw,
+            minutes=row.minutes,
+        )
+        for row in balancing.accepted_slices(first, end)
+    ]
+
+
+def _carried(month: date) -> dict[int, dict[int, int]]:
+    carried: dict[int, dict[int, int]] = defaultdict(dict)
+    for run in SettlementRun.objects.filter(carried_to=month).select_related("corrects").order_by("id"):
+        assert run.corrects is not None
+        for participant_id, difference in differences(run.corrects, run).items():
+            carried[participant_id][run.pk] = difference
+    return carried

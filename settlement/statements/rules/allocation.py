@@ -1,0 +1,77 @@
+"""Sharing out the residual (DUY 113–115) and the market operation fee (DUY 116–119)."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+from mms.core.quantities import share
+from settlement.statements.rules import parameters
+from settlement.statements.rules.accounts import Accounts
+from settlement.statements.rules.imbalance import by_group
+from settlement.statements.rules.inputs import Day, MonthInputs
+from settlement.statements.rules.items import FEES, Item
+
+_FEE_VOLUMES = {
+    Item.FEE_DAY_AHEAD: (Item.DAY_AHEAD_SALES, Item.DAY_AHEAD_PURCHASES),
+    Item.FEE_BALANCING: (Item.UP_REGULATION, Item.DOWN_REGULATION),
+    Item.FEE_IMBALANCE: (Item.IMBALANCE_SURPLUS, Item.IMBALANCE_DEFICIT),
+}
+
+
+def book_residual(accounts: Accounts, days: Sequence[Day], *, ancillary_kurus: int) -> None:
+    """SBDT, DUY 114: what regulation and imbalance leave over, tag 2 aside, shared by withdrawals (DUY 115)."""
+    regulation = accounts.total_kurus(Item.UP_REGULATION, Item.DOWN_REGULATION) - ancillary_kurus
+    imbalance = accounts.total_kurus(Item.IMBALANCE_SURPLUS, Item.IMBALANCE_DEFICIT)
+    withdrawals = Counter({leader_id: 0 for day in days for leader_id in day.leaders.values()})
+    own = {key: -terms.withdrawal_wh for key, terms in accounts.terms.items()}
+    for (leader_id, _), series in by_group(own, days).items():
+        withdrawals[leader_id] += int(series.sum())
+    leaders, total, pot = sorted(withdrawals), sum(withdrawals.values()), -regulation - imbalance
+    weights = [withdrawals[leader_id] if total > 0 else 1 for leader_id in leaders]
+    for leader_id, amount in zip(leaders, share(pot, weights), strict=True):
+        line = accounts.line(leader_id, Item.RESIDUAL)
+        line.amounts_kurus[0], line.volumes_wh[0] = amount, withdrawals[leader_id]
+        line.note(0, regulation_kurus=regulation, imbalance_kurus=imbalance, total_wh=total, parties=len(leaders))
+
+
+def fee_shares(
+    pot_kurus: int, *, fixed_part: Decimal, payers: Collection[int], volumes_wh: Mapping[int, int]
+) -> dict[int, int]:
+    """DUY 117–119, for one day: the fixed part equally, the rest by volume; without volume, all of it equally."""
+    ordered, fixed, total = sorted(payers), Fraction(fixed_part), sum(volumes_wh.values())
+    # Both parts over one denominator, so that the day's pot is rounded once.
+    per_head, per_wh = fixed.numerator * total, (fixed.denominator - fixed.numerator) * len(ordered)
+    weights = [per_head + per_wh * volumes_wh.get(payer, 0) if total else 1 for payer in ordered]
+    return dict(zip(ordered, share(pot_kurus, weights), strict=True))
+
+
+def book_fees(accounts: Accounts, inputs: MonthInputs) -> None:
+    """PİÜ, DUY 116: a third for each activity, spread evenly over the days that have participants."""
+    days = [day for day in inputs.days if day.leaders]
+    for item, third in zip(FEES, share(inputs.fee_kurus, [1] * len(FEES)), strict=True):
+        charged = [(key[0], line) for key, line in accounts.lines.items() if key[1] in _FEE_VOLUMES[item]]
+        for day, pot in zip(days, share(third, [1] * len(days)), strict=True):
+            volumes: Counter[int] = Counter()
+            hours, fixed_part = day.hours, inputs.rules.on(day.day)[parameters.FEE_FIXED_PART]
+            for participant_id, line in charged:
+                volumes[participant_id] += abs(int(line.volumes_wh[hours].sum()))
+            payers = {*_registered(item, day), *+volumes} or set(day.leaders)
+            shares, total = fee_shares(pot, fixed_part=fixed_part, payers=payers, volumes_wh=volumes), volumes.total()
+            for payer, amount in shares.items():
+                line = accounts.line(payer, item)
+                line.amounts_kurus[day.index], line.volumes_wh[day.index] = -amount, volumes[payer]
+                line.note(
+                    day.index,
+                    pot_kurus=pot,
+                    days=len(days),
+                    fixed_part=str(fixed_part),
+                    payers=len(payers),
+                    total_wh=total,
+                )
+
+
+def _registered(item: Item, day: Day) -> Collection[int]:
+    if item is Item.FEE_IMBALANCE:
+        return day.leaders.values()
+    return day.day_ahead if item is Item.FEE_DAY_AHEAD else day.balancing
