@@ -26,6 +26,11 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {DecimalMark.POINT: _pattern(".", ","), DecimalMark.COMMA: _pattern(",", ".")}
+# Most cells have neither groups nor an exponent, and take a shorter way.
+_PLAIN = {
+    DecimalMark.POINT: re.compile(r"(-?[0-9]{1,18})(?:\.([0-9]+))?").fullmatch,
+    DecimalMark.COMMA: re.compile(r"(-?[0-9]{1,18})(?:,([0-9]+))?").fullmatch,
+}
 _NOT_DIGITS = str.maketrans("", "", ".,\xa0\u202f ")
 _MAX_CHARACTERS = 40
 
@@ -45,11 +50,12 @@ class Number(Kind):
     maximum: int | Decimal | None = None
 
     def parse(self, cell: Cell, mark: DecimalMark = DecimalMark.POINT) -> int:
-        text = cell if isinstance(cell, str) else str(cell)
-        if len(text) <= _MAX_CHARACTERS and text.isdigit() and text.isascii():
-            units: int = int(text) * 10**self.places
+        text, mark = (cell, mark) if isinstance(cell, str) else (str(cell), DecimalMark.POINT)
+        plain = _PLAIN[mark](text)
+        if plain and len(fraction := plain[2] or "") <= self.places:
+            units = int(plain[1] + fraction.ljust(self.places, "0"))
         else:
-            units = self._units(text, mark if isinstance(cell, str) else DecimalMark.POINT)
+            units = self._units(text, mark)
         if abs(units) >= _MAX_UNITS:
             raise BadValue(msg("{value} is too large.", value=quote(cell)))
         if self.minimum is not None and units < self.minimum * 10**self.places:
@@ -101,13 +107,16 @@ class Evidence:
 def weigh(cells: Iterable[Cell]) -> Evidence:
     evidence = Evidence()
     as_point, as_comma = _PATTERNS[DecimalMark.POINT].fullmatch, _PATTERNS[DecimalMark.COMMA].fullmatch
+    # Once a mark is proved, only a cell with the other sign in it is worth a look.
+    one, other = ".", ","
     for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell) and len(text := cell.strip()) <= _MAX_CHARACTERS:
+        if isinstance(cell, str) and (one in cell or other in cell) and len(text := cell.strip()) <= _MAX_CHARACTERS:
             point, comma = as_point(text), as_comma(text)
             if point and comma:
                 evidence.doubts.append(cell)
             elif point or comma:
                 evidence.proofs.setdefault(DecimalMark.POINT if point else DecimalMark.COMMA, cell)
+                one = other = "," if next(iter(evidence.proofs)) is DecimalMark.POINT else "."
     return evidence
 
 
