@@ -1,0 +1,1 @@
+"""Collateral as pure functions (DUY 124–131)."""
