@@ -1,0 +1,28 @@
+"""Invoicing on the timetable."""
+
+from mms.core.actors import TIMETABLE, Role
+from mms.core.models import Run
+from mms.core.text import Message, msg
+from mms.core.timetable import Cadence, Event
+from settlement.billing import operations
+from settlement.billing.operations.invoices import ISSUE_EVENT
+from settlement.billing.rules import invoices
+
+
+def _issue(run: Run) -> Message:
+    return msg("Invoices issued: {count}.", count=len(operations.issue_month(actor=TIMETABLE, month=run.day)))
+
+
+EVENTS = [
+    Event(
+        ISSUE_EVENT,
+        msg("Invoices are issued"),
+        Cadence.MONTHLY,
+        lambda slot, rules: invoices.issue_time(month=slot.day, rules=rules),
+        _issue,
+        article="DUY 132/C",
+        needs=("statements.final", "statements.correction", "statements.decisions"),
+        concerns=(Role.MARKET_OPERATOR, Role.PARTICIPANT),
+        slow=True,
+    )
+]

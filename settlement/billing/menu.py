@@ -1,0 +1,46 @@
+from collections.abc import Iterator
+
+from mms.core import calendar, clock, timetable, web
+from mms.core.actors import Actor, Role
+from mms.core.quantities import lira
+from mms.core.text import msg
+from settlement.billing import queries
+from settlement.billing.operations.invoices import ISSUE_EVENT
+from settlement.billing.rules.invoices import DocumentKind
+from settlement.statements import queries as statements
+
+
+def _to_review(actor: Actor) -> Iterator[web.Task]:
+    month = calendar.add_months(clock.today(), -1)
+    if statements.final_run(month) and not timetable.is_done(ISSUE_EVENT, month):
+        label = f"{month:%Y-%m}"
+        yield web.Task(
+            msg("Review the draft invoices for {month}", month=label), web.url("billing:drafts", month=label)
+        )
+    for hold in queries.open_holds(actor=actor):
+        text = msg("The invoice of {code} for {month} is on hold", code=hold.participant, month=f"{hold.month:%Y-%m}")
+        yield web.Task(text, web.url("billing:draft", hold.month, hold.participant.code))
+
+
+def _latest_invoice(actor: Actor) -> web.Facts | None:
+    invoice = queries.invoices(actor=actor).filter(kind=DocumentKind.INVOICE, cancellation=None).first()
+    if invoice is None:
+        return None
+    return web.Facts(
+        msg("Latest invoice"),
+        [
+            (f"{invoice.month:%Y-%m}", web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
+            (msg("Payable, with VAT"), lira(invoice.amounts.payable.total_kurus)),
+            (msg("Pay by"), invoice.payment_due_on),
+            (msg("Receivable, with VAT"), lira(invoice.amounts.receivable.total_kurus)),
+        ],
+    )
+
+
+MENU = [
+    web.Entry(web.Section.SETTLEMENT, msg("Invoice review"), "billing:drafts"),
+    web.Entry(web.Section.SETTLEMENT, msg("Invoices"), "billing:invoices"),
+    web.Entry(web.Section.SETTLEMENT, msg("Ledger"), "billing:ledger"),
+]
+WAITING = [web.Waiting((Role.MARKET_OPERATOR,), _to_review)]
+PANELS = [web.Panel((Role.PARTICIPANT,), _latest_invoice, order=80)]

@@ -1,0 +1,166 @@
+"""Invoices, holds and the ledger. A draft is no row: it is worked out from the final statements when asked for."""
+
+from datetime import date
+
+import pgtrigger
+from django.db import models
+from django.db.models import Q
+
+from mms.core import calendar
+from mms.core.schema import append_only, never_deleted, one_of
+from registration.models import Participant
+from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
+from settlement.billing.rules.invoices import Amounts, DocumentKind, Line, Side, Totals
+from settlement.statements.models import SettlementRun
+from settlement.statements.rules.items import Item
+
+
+class Issuer(models.Model):
+    """The market operator as its invoices name it. The latest row holds."""
+
+    name = models.CharField(max_length=200)
+    address = models.CharField(max_length=300, blank=True)
+    tax_office = models.CharField(max_length=100, blank=True)
+    tax_number = models.CharField(max_length=10, blank=True)
+    iban = models.CharField(max_length=34, blank=True)
+
+    class Meta:
+        triggers = append_only()
+
+
+class Hold(models.Model):
+    """Keeps one participant's draft for a month from being issued, until it is released."""
+
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    month = models.DateField()
+    reason = models.TextField()
+    held_at = models.DateTimeField()
+    released_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="hold_once", fields=["month", "participant"], condition=Q(released_at=None))
+        ]
+        triggers = never_deleted("participant", "month", "reason", "held_at")
+
+
+class Invoice(models.Model):
+    """An invoice, or the document that cancels one, with all that it says as it stood when issued."""
+
+    kind = models.CharField(max_length=20)
+    number = models.CharField(max_length=16, unique=True)
+    year = models.PositiveSmallIntegerField()
+    sequence = models.PositiveIntegerField()
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="invoices")
+    month = models.DateField(db_index=True)
+    revision = models.PositiveSmallIntegerField(help_text="1, and one more for each cancelled invoice before it.")
+    run = models.ForeignKey(SettlementRun, models.PROTECT, related_name="+")
+    cancels = models.OneToOneField("self", models.PROTECT, null=True, related_name="cancellation")
+    reason = models.TextField(blank=True, help_text="Of a cancellation.")
+    issued_at = models.DateTimeField()
+    payment_due_on = models.DateField(null=True)
+    payout_due_on = models.DateField(null=True)
+    issuer = models.ForeignKey(Issuer, models.PROTECT, null=True, related_name="+")
+    recipient_name = models.CharField(max_length=200)
+    recipient_address = models.CharField(max_length=300, blank=True)
+    recipient_tax_number = models.CharField(max_length=10, blank=True)
+    vat_percent = models.DecimalField(max_digits=9, decimal_places=6)
+    payable_kurus = models.BigIntegerField(help_text="Before tax.")
+    payable_vat_kurus = models.BigIntegerField()
+    receivable_kurus = models.BigIntegerField(help_text="Before tax.")
+    receivable_vat_kurus = models.BigIntegerField()
+
+    class Meta:
+        constraints = [
+            one_of("invoice", "kind", DocumentKind),
+            models.UniqueConstraint(name="invoice_sequence", fields=["year", "sequence"]),
+            models.UniqueConstraint(name="invoice_once", fields=["participant", "month", "revision", "kind"]),
+            models.CheckConstraint(
+                name="invoice_cancels",
+                condition=Q(kind=DocumentKind.INVOICE.value, cancels=None)
+                | Q(kind=DocumentKind.CANCELLATION.value, cancels__isnull=False),
+            ),
+        ]
+        triggers = append_only()
+
+    def __str__(self) -> str:
+        return self.number
+
+    @property
+    def issued_on(self) -> date:
+        return calendar.day_of(self.issued_at)
+
+    @property
+    def cancelled_by(self) -> "Invoice | None":
+        return getattr(self, "cancellation", None)
+
+    @property
+    def is_in_force(self) -> bool:
+        return self.kind == DocumentKind.INVOICE and self.cancelled_by is None
+
+    @property
+    def amounts(self) -> Amounts:
+        return Amounts(
+            tuple(Line(Item(row.item), Side(row.side), row.amount_kurus, row.volume_wh) for row in self.lines.all()),
+            self.vat_percent.normalize() + 0,
+            Totals(self.payable_kurus, self.payable_vat_kurus),
+            Totals(self.receivable_kurus, self.receivable_vat_kurus),
+        )
+
+
+class InvoiceLine(models.Model):
+    invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="lines")
+    item = models.CharField(max_length=30)
+    side = models.CharField(max_length=20)
+    amount_kurus = models.BigIntegerField()
+    volume_wh = models.BigIntegerField(null=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [one_of("invoice_line", "side", Side)]
+        triggers = append_only()
+
+
+class LedgerTransaction(models.Model):
+    """One event in the books. `reference` is its document's number, so that nothing is posted twice."""
+
+    kind = models.CharField(max_length=20)
+    reference = models.CharField(max_length=64)
+    at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="ledger_transaction_once", fields=["kind", "reference"])]
+        triggers = append_only()
+
+
+class Posting(models.Model):
+    transaction = models.ForeignKey(LedgerTransaction, models.PROTECT, related_name="postings")
+    account = models.CharField(max_length=30)
+    participant = models.ForeignKey(Participant, models.PROTECT, null=True, related_name="+")
+    amount_kurus = models.BigIntegerField(help_text="A debit is positive, a credit negative.")
+
+    class Meta:
+        constraints = [
+            one_of("posting", "account", Account),
+            models.CheckConstraint(name="posting_not_zero", condition=~Q(amount_kurus=0)),
+            models.CheckConstraint(
+                name="posting_participant_by_account",
+                condition=Q(account__in=[a.value for a in PARTICIPANT_ACCOUNTS], participant__isnull=False)
+                | (~Q(account__in=[a.value for a in PARTICIPANT_ACCOUNTS]) & Q(participant=None)),
+            ),
+        ]
+        triggers = [
+            *append_only(),
+            pgtrigger.Trigger(
+                name="balanced",
+                when=pgtrigger.After,
+                operation=pgtrigger.Insert,
+                timing=pgtrigger.Deferred,
+                func="""
+                    IF (SELECT sum(amount_kurus) FROM billing_posting WHERE transaction_id = NEW.transaction_id) <> 0
+                    THEN RAISE check_violation USING MESSAGE = 'A ledger transaction does not balance.';
+                    END IF;
+                    RETURN NULL;
+                """,
+            ),
+        ]

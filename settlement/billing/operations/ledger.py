@@ -1,0 +1,36 @@
+"""The one way into the ledger. The database refuses to commit a transaction that does not balance."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from mms.core import clock
+from settlement.billing.models import LedgerTransaction, Posting
+from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A transaction to post. `participant_id` owns its postings to the accounts that are kept per participant."""
+
+    kind: str
+    reference: str
+    participant_id: int
+    postings_kurus: Mapping[Account, int]
+
+
+def post(entries: Sequence[Entry]) -> None:
+    """For other operations, within their own transaction."""
+    now = clock.now()
+    rows = LedgerTransaction.objects.bulk_create(
+        LedgerTransaction(kind=entry.kind, reference=entry.reference, at=now) for entry in entries
+    )
+    Posting.objects.bulk_create(
+        Posting(
+            transaction=row,
+            account=account,
+            participant_id=entry.participant_id if account in PARTICIPANT_ACCOUNTS else None,
+            amount_kurus=amount,
+        )
+        for row, entry in zip(rows, entries, strict=True)
+        for account, amount in entry.postings_kurus.items()
+    )

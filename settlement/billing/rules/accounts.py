@@ -1,0 +1,46 @@
+"""The market operator's accounts, and what each document posts to them. A debit is positive, a credit negative."""
+
+from enum import StrEnum
+
+from mms.core.text import Message, msg
+from settlement.billing.rules.invoices import Amounts, Side
+from settlement.statements.rules.items import FEES
+
+
+class Account(StrEnum):
+    DUE_FROM_PARTICIPANTS = "due_from_participants"
+    DUE_TO_PARTICIPANTS = "due_to_participants"
+    CLEARING = "clearing"
+    FEE_INCOME = "fee_income"
+    VAT_CHARGED = "vat_charged"
+    VAT_DEDUCTIBLE = "vat_deductible"
+
+    @property
+    def label(self) -> Message:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Account.DUE_FROM_PARTICIPANTS: msg("Due from participants"),
+    Account.DUE_TO_PARTICIPANTS: msg("Due to participants"),
+    Account.CLEARING: msg("Market clearing"),
+    Account.FEE_INCOME: msg("Market operation fee"),
+    Account.VAT_CHARGED: msg("VAT charged"),
+    Account.VAT_DEDUCTIBLE: msg("VAT deductible"),
+}
+
+PARTICIPANT_ACCOUNTS = (Account.DUE_FROM_PARTICIPANTS, Account.DUE_TO_PARTICIPANTS)
+"""These are kept per participant; the others are the market operator's own."""
+
+
+def postings(amounts: Amounts) -> dict[Account, int]:
+    """Only the fee is the market operator's income. All else passes through clearing to other participants."""
+    kurus = dict.fromkeys(Account, 0)
+    kurus[Account.DUE_FROM_PARTICIPANTS] = amounts.payable.total_kurus
+    kurus[Account.VAT_CHARGED] = -amounts.payable.vat_kurus
+    kurus[Account.DUE_TO_PARTICIPANTS] = -amounts.receivable.total_kurus
+    kurus[Account.VAT_DEDUCTIBLE] = amounts.receivable.vat_kurus
+    for line in amounts.lines:
+        account = Account.FEE_INCOME if line.item in FEES else Account.CLEARING
+        kurus[account] += line.amount_kurus if line.side is Side.RECEIVABLE else -line.amount_kurus
+    return {account: amount for account, amount in kurus.items() if amount}

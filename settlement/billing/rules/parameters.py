@@ -1,0 +1,56 @@
+"""The rates and deadlines of invoicing."""
+
+from datetime import date, time
+from decimal import Decimal
+
+from mms.core.parameters import ALWAYS, Parameter, Since
+from mms.core.text import msg
+
+VAT_PERCENT = Parameter(
+    "billing.vat_percent",
+    msg("Value added tax (KDV)"),
+    "%",
+    [Since(ALWAYS, Decimal(18), "VAT Law 3065"), Since(date(2023, 7, 10), Decimal(20), "VAT Law 3065, from July 2023")],
+    bounds=(Decimal(0), Decimal(100)),
+)
+INVOICE_DAY = Parameter(
+    "billing.invoice_day",
+    msg("Invoices, day of the next month"),
+    "",
+    [Since(ALWAYS, 15, "DUY 132/C(1)")],
+    bounds=(1, 28),
+)
+INVOICE_TIME = Parameter(
+    "billing.invoice_time",
+    msg("Time of day at which invoices are issued"),
+    "",
+    [Since(ALWAYS, time(9), "DUY 132/C(1); the hour is ours")],
+)
+PAYMENT_DAYS = Parameter(
+    "billing.payment_days",
+    msg("Period in which a participant pays an invoice"),
+    "working days",
+    [Since(ALWAYS, 6, "DUY 132/Ç(8)")],
+    bounds=(1, 60),
+)
+PAYOUT_DAYS = Parameter(
+    "billing.payout_days",
+    msg("Period in which the market operator pays a participant"),
+    "working days",
+    [Since(ALWAYS, 7, "DUY 132/Ç(9)")],
+    bounds=(1, 60),
+)
+OBJECTION_DAYS = Parameter(
+    "billing.objection_days",
+    msg("Period for objections to an invoice"),
+    "days",
+    [Since(ALWAYS, 60, "DUY 133(1)")],
+    bounds=(1, 730),
+)
+DECISION_DAYS = Parameter(
+    "billing.decision_days",
+    msg("Period for deciding an objection to an invoice"),
+    "working days",
+    [Since(ALWAYS, 20, "DUY 133(4)")],
+    bounds=(1, 250),
+)

@@ -1,0 +1,25 @@
+from mms.core import web
+from settlement.billing import api
+from settlement.billing.views import drafts, invoices, ledger
+
+PAGES = [
+    web.route("invoices/", invoices.Invoices, "invoices"),
+    web.route("invoices/<str:number>/", invoices.InvoicePage, "invoice"),
+    web.route("invoices/<str:number>/pdf/", invoices.InvoicePdf, "pdf"),
+    web.route("invoice-drafts/", drafts.Drafts, "drafts"),
+    web.route("invoice-drafts/<month:month>/<str:participant>/", drafts.DraftPage, "draft"),
+    web.route("invoice-issuer/", ledger.IssuerPage, "issuer"),
+    web.route("ledger/", ledger.Ledger, "ledger"),
+]
+ENDPOINTS = [
+    web.route("invoices/", api.Invoices, "invoices"),
+    web.route("invoices/<str:number>/", api.OneInvoice, "invoice"),
+    web.route("invoices/<str:number>/pdf/", api.InvoicePdf, "pdf"),
+    web.route("invoices/<str:number>/cancel/", api.Cancellation, "cancel"),
+    web.route("invoice-drafts/<month:month>/", api.Drafts, "drafts"),
+    web.route("invoice-drafts/<month:month>/<str:participant>/hold/", api.DraftHold, "hold"),
+    web.route("invoice-drafts/<month:month>/<str:participant>/release/", api.DraftRelease, "release"),
+    web.route("invoice-issuer/", api.InvoiceIssuer, "issuer"),
+    web.route("ledger/postings/", api.Postings, "postings"),
+    web.route("ledger/trial-balance/", api.TrialBalance, "trial-balance"),
+]

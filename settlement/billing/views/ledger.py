@@ -1,0 +1,68 @@
+"""The market operator's books, and its own details on invoices."""
+
+from functools import partial
+
+from mms.core import web
+from mms.core.actors import Role
+from mms.core.text import msg
+from mms.core.web import Column, fields
+from settlement.billing import operations, queries
+from settlement.billing.rules.accounts import Account
+
+
+class Ledger(web.Page):
+    roles = (Role.MARKET_OPERATOR,)
+    title = msg("Ledger")
+
+    def blocks(self) -> web.Blocks:
+        yield web.Table(
+            msg("Trial balance"),
+            queries.trial_balance(actor=self.actor),
+            [
+                Column("account.label", msg("Account")),
+                Column("debit_kurus", msg("Debit"), "lira", total=True),
+                Column("credit_kurus", msg("Credit"), "lira", total=True),
+                Column("balance_kurus", msg("Balance"), "lira", total=True),
+            ],
+        )
+        yield web.Table(
+            msg("Postings"),
+            queries.postings(actor=self.actor),
+            [
+                Column("transaction.at", msg("Time")),
+                Column(
+                    "transaction.reference",
+                    msg("Document"),
+                    search=True,
+                    link=lambda row: web.url("billing:invoice", row.transaction.reference),
+                ),
+                Column("account", msg("Account"), choices=Account),
+                Column("participant.code", msg("Participant"), search=True),
+                Column("amount_kurus", msg("Debit less credit"), "lira", total=True),
+            ],
+            empty=msg("Nothing is posted until the first invoices are issued."),
+        )
+
+
+class IssuerPage(web.Page):
+    roles = (Role.MARKET_OPERATOR,)
+    title = msg("Invoice details")
+
+    def blocks(self) -> web.Blocks:
+        self.subtitle = msg("Later invoices carry these details. Those already issued keep theirs.")
+        inputs = {
+            "name": fields.Text(msg("Legal name")),
+            "address": fields.Text(msg("Address"), required=False),
+            "tax_office": fields.Text(msg("Tax office"), required=False),
+            "tax_number": fields.Text(msg("Tax number (VKN)"), required=False),
+            "iban": fields.Text(msg("IBAN for payments"), required=False),
+        }
+        issuer = queries.current_issuer()
+        yield web.Form(
+            msg("The market operator"),
+            inputs,
+            submit=partial(operations.set_issuer, actor=self.actor),
+            button=msg("Save"),
+            done=msg("Saved."),
+            initial={name: getattr(issuer, name, "") for name in inputs},
+        )
