@@ -1,0 +1,120 @@
+"""A month's folder, read and checked as far as that can be done without a market."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from markets.balancing import files as balancing
+from markets.bilateral import imports as bilateral
+from markets.dayahead import imports as dayahead
+from markets.intraday import imports as intraday
+from markets.intraday.rules import contracts
+from mms.core import calendar, clock, tables
+from mms.core.errors import Problem, Refusal, refusal, refuse_any
+from mms.core.tables import Layout, Row, Table
+from mms.core.text import Message, msg
+from registration import imports as register
+from settlement.collateral import imports as collateral
+from settlement.metering import imports as metering
+from settlement.statements import imports as statements
+
+_REQUIRED = (statements.LAYOUT, register.PARTICIPANTS)
+_BY_DATE = (dayahead.LAYOUT, bilateral.LAYOUT, balancing.SCHEDULES, balancing.OFFERS, metering.LAYOUT)
+_LAYOUTS = (
+    *_REQUIRED,
+    *(register.UNITS, register.METERS, collateral.LAYOUT),
+    *_BY_DATE,
+    *(intraday.LAYOUT, balancing.INSTRUCTIONS),
+)
+_SUFFIXES = (".csv", ".xlsx", ".xls")
+
+# An upload takes these from the page and its user. A replay has only the file.
+_NEEDED_COLUMNS = {dayahead.LAYOUT.name: ("date", "participant"), intraday.LAYOUT.name: ("time", "participant")}
+
+
+@dataclass(frozen=True)
+class Case:
+    month: date
+    files: Mapping[str, Table]
+    warnings: list[Message]
+
+    def table(self, layout: Layout) -> Table | None:
+        return self.files.get(layout.name)
+
+
+def read_case(folder: Path, *, decimal_mark: str | None = None) -> Case:
+    """Read every file, and refuse with the problems of all of them."""
+    if not folder.is_dir():
+        raise refusal(msg("There is no such folder."), file=str(folder))
+    paths = sorted(path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES)
+    files, problems = {}, list[Problem]()
+    for layout in _LAYOUTS:
+        try:
+            if (path := _path_of(layout, folder, paths)) is not None:
+                files[layout.name] = table = tables.read_path(path, layout, decimal_mark=decimal_mark)
+                refuse_any(tables.capped(list(_blanks(table))))
+        except Refusal as refused:
+            problems += refused.problems
+    refuse_any(problems)
+    warnings = list(_unused(paths, files))
+    if (month := _month(files)) is None:
+        month = calendar.add_months(calendar.day_of(clock.real_now()), -1)
+        warnings.append(msg("No file has a date, so last month is played."))
+    return Case(month, files, warnings)
+
+
+def _path_of(layout: Layout, folder: Path, paths: list[Path]) -> Path | None:
+    found = [path for path in paths if path.stem.lower() == layout.name]
+    if len(found) > 1:
+        raise refusal(msg("{other} is the same table. Keep one of the two.", other=found[1].name), file=str(found[0]))
+    if not found and layout in _REQUIRED:
+        raise refusal(msg("A month needs this file."), file=str(folder / f"{layout.name}.csv"))
+    return found[0] if found else None
+
+
+def _blanks(table: Table) -> Iterator[Problem]:
+    for column in _NEEDED_COLUMNS.get(table.layout.name, ()):
+        for row in table:
+            if row[column] is None:
+                yield row.problem(msg("A replay needs a value here."), column=column)
+
+
+def _unused(paths: list[Path], files: Mapping[str, Table]) -> Iterator[Message]:
+    for path in paths:
+        if path.stem.lower() not in files:
+            yield msg("{file} is not one of a month's files, and is not read.", file=path)
+    for table in files.values():
+        if table.ignored_columns:
+            names = ", ".join(table.ignored_columns)
+            yield msg("{file}: these columns are not read: {names}.", file=table.file, names=names)
+
+
+def _month(files: Mapping[str, Table]) -> date | None:
+    """The month that most rows are about. The rest are taken for mistakes."""
+    days = list(_delivery_days(files))
+    if not days:
+        return None
+    ((month, _),) = Counter(calendar.month_of(day) for day, _, _ in days).most_common(1)
+    strays = [
+        row.problem(
+            msg("{day} is not in {month}, the month of this replay.", day=day, month=f"{month:%Y-%m}"), column=column
+        )
+        for day, row, column in days
+        if calendar.month_of(day) != month
+    ]
+    refuse_any(tables.capped(strays))
+    return month
+
+
+def _delivery_days(files: Mapping[str, Table]) -> Iterator[tuple[date, Row, str]]:
+    for layout in _BY_DATE:
+        for row in files.get(layout.name, ()):
+            yield row["date"], row, "date"
+    for row in files.get(balancing.INSTRUCTIONS.name, ()):
+        yield calendar.day_of(row["start"]), row, "start"
+    for row in files.get(intraday.LAYOUT.name, ()):
+        with row.placing("contract"):
+            day = contracts.parse(row["contract"]).day
+        yield day, row, "contract"

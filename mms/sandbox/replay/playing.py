@@ -1,0 +1,65 @@
+"""The month itself, on an empty database and under a clock that moves only from one step to the next."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+
+from mms.core import calendar, clock, timetable
+from mms.core.errors import Problem, refuse_any
+from mms.core.text import in_my_language, msg
+from mms.core.timetable.runs import unfinished
+from mms.sandbox.replay import submissions
+from mms.sandbox.replay.case import Case
+from mms.sandbox.replay.cast import register_everybody
+from settlement.billing.operations.invoices import ISSUE_EVENT
+from settlement.collateral import imports as collateral
+from settlement.statements import imports as statements
+
+_PREPARATION = 3 * calendar.DAY
+
+
+def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda day, share: None) -> None:
+    """Play until the month's invoices are issued. `on_progress` hears the market's day, and how much is done."""
+    opening_day = case.month - _PREPARATION
+    with clock.frozen(start := calendar.day_start(opening_day)):
+        cast = register_everybody(case, valid_from=opening_day)
+        operator = cast.market_operator
+        statements.import_settings(actor=operator, table=case.files[statements.LAYOUT.name], month=case.month)
+        if lodgings := case.table(collateral.LAYOUT):
+            collateral.import_lodgings(actor=operator, table=lodgings)
+        end = timetable.due_at(ISSUE_EVENT, case.month)
+
+        def report(now: datetime) -> None:
+            on_progress(calendar.day_of(now), (now - start) / (end - start))
+
+        # Submissions add no steps, so the timetable need not be asked again before its next one is due.
+        next_step = timetable.run_due()
+        for submission in submissions.in_order(case, cast):
+            while next_step is not None and next_step <= submission.at:
+                _move_on(next_step)
+                report(next_step)
+                next_step = timetable.run_due()
+            _move_on(submission.at)
+            with submission.rows.placing():
+                submission.hand_in()
+        timetable.play_until(end, on_step=report)
+        if not timetable.is_done(ISSUE_EVENT, case.month):
+            refuse_any(_what_waits())
+
+
+def _move_on(instant: datetime) -> None:
+    clock.move_to(max(instant, clock.now()))
+
+
+def _what_waits() -> list[Problem]:
+    """Why the month cannot end: the steps that wait for something that no file gives."""
+    return [
+        Problem(
+            msg(
+                "{step} for {day} cannot run: {reason}",
+                step=timetable.find_event(run.event).title,
+                day=run.day,
+                reason=in_my_language(run.outcome),
+            )
+        )
+        for run in unfinished().exclude(outcome={}).order_by("due_at")
+    ] or [Problem(msg("The month's invoices were not issued."))]
