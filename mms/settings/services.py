@@ -29,6 +29,7 @@ MARKET_APPS = [
     "settlement.statements",
     "settlement.billing",
     "settlement.collateral",
+    "mms.transparency",
     *(["mms.sandbox"] if SANDBOX else []),
 ]
 INSTALLED_APPS = [
@@ -65,6 +66,8 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # In memory: the run log knows what has run.
 CELERY_BEAT_SCHEDULE = {"tick": {"task": "mms.tick", "schedule": 2.0, "options": {"expires": 10}}}
+if SANDBOX:
+    CELERY_BEAT_SCHEDULE["clock"] = {"task": "mms.sandbox.follow_target", "schedule": 1.0, "options": {"expires": 2}}
 
 USE_TZ = True
 TIME_ZONE = "Europe/Istanbul"

@@ -20,13 +20,17 @@ from rich.text import Text
 from mms import processes
 from mms.celery import app
 from mms.commands import arguments, worker
-from mms.core import text
+from mms.core import calendar, text
 from mms.core.errors import refusal
+from mms.core.parameters import Rules
+from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
+from mms.core.tables import Source
 from mms.core.text import msg
 from mms.sandbox.servers.folder import DEFAULT_PARENT, DataFolder, default_path
 
 _HOST = "127.0.0.1"
 _WEB_PROCESSES = 2
+_WORKER_PROCESSES = {"gates": 2, "slow": 1}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -85,14 +89,23 @@ def _origin(day: date | None, book: Path | None) -> str:
 
 
 def _check_book(book: Path, day: date) -> None:
-    pass
+    """Against the day's own price limits and hours."""
+    from markets.dayahead import books  # Brings the solver, which a start without a book does not need.
+
+    rules = Rules(day)
+    hours = books.read_book(Source.from_path(book), floor_kurus=rules[PRICE_FLOOR], cap_kurus=rules[PRICE_CAP]).hours
+    if hours != (of_day := calendar.hours_in_day(day)):
+        message = msg("The book has {hours} hours, and {day} has {of_day}.", hours=hours, day=day, of_day=of_day)
+        raise refusal(message, file=str(book))
 
 
 def _start_market(market: processes.Supervisor, listener: socket.socket) -> None:
     """The web server comes last, so that `/healthz` answers only when the workers do."""
     waiting = set()
     for queue in worker.QUEUES:
-        child = market.start(f"worker-{queue}", processes.mms("worker", "--queue", queue, "--processes", 1))
+        child = market.start(
+            f"worker-{queue}", processes.mms("worker", "--queue", queue, "--processes", _WORKER_PROCESSES[queue])
+        )
         waiting.add(worker.node_name(queue, child.process.pid))
     market.start("beat", processes.mms("beat"))
 
