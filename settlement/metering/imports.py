@@ -1,6 +1,6 @@
 """Readings from a file."""
 
-from mms.core import tables
+from mms.core import tables, web
 from mms.core.actors import Actor
 from mms.core.tables import Column, Layout
 from mms.core.text import Message, msg
@@ -28,3 +28,6 @@ def import_readings(*, actor: Actor, table: tables.Table) -> Message:
     ]
     with table.placing():
         return operations.submit_readings(actor=actor, readings=readings).summary
+
+
+READINGS = web.Importer(LAYOUT, import_readings)

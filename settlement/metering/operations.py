@@ -7,6 +7,7 @@ from datetime import date, datetime
 
 import numpy as np
 from django.db import transaction
+from django.urls import reverse
 from numpy.typing import ArrayLike
 
 from mms.core import audit, calendar, clock, locks, notices, rulebook, tables, timetable
@@ -206,4 +207,4 @@ def _new_versions(month: date, given: dict[int, Flows]) -> Iterator[MeterMonth]:
 
 
 def _list_page(month: date) -> str:
-    return f"/metering/meters/?month={month:%Y-%m}"
+    return f"{reverse('metering:meters')}?month={month:%Y-%m}"

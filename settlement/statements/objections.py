@@ -1,5 +1,7 @@
 """Objections to a statement (DUY 132/B, 133)."""
 
+from django.urls import reverse
+
 from mms.core import objections, rulebook, timetable
 from mms.core.actors import Actor
 from mms.core.errors import refusal
@@ -27,7 +29,7 @@ def _admit(actor: Actor, statement_id: int) -> objections.Subject:
         number=run.number,
         kind=RunKind(run.kind).label,
     )
-    return objections.Subject(title, run.month, decide_by, f"/settlement/statements/{statement.pk}/")
+    return objections.Subject(title, run.month, decide_by, reverse("statements:statement", args=[statement.pk]))
 
 
 def _correct(actor: Actor, objection: Objection) -> None:

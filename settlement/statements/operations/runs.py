@@ -3,6 +3,7 @@
 from datetime import date, datetime
 
 from django.db import transaction
+from django.urls import reverse
 
 from mms.core import audit, calendar, clock, locks, notices, objections, rulebook, timetable
 from mms.core.actors import Actor, Role
@@ -125,5 +126,5 @@ def _announce(run: SettlementRun, participant_ids: list[int]) -> None:
     body: Message | str = ""
     if run.carried_to:
         body = msg("The difference goes into the statement for {month} (DUY 134).", month=f"{run.carried_to:%Y-%m}")
-    notices.to_participants(participant_ids, subject, body=body, link=f"/settlement/statement/?month={month}")
-    notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=f"/settlement/runs/?month={month}")
+    notices.to_participants(participant_ids, subject, body=body, link=f"{reverse('statements:mine')}?month={month}")
+    notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=f"{reverse('statements:runs')}?month={month}")

@@ -9,10 +9,10 @@ from datetime import date
 from types import SimpleNamespace
 
 import numpy as np
-from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
 
 from markets.balancing import operations as balancing
 from markets.balancing.rules.kinds import Direction, Reason
+from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
 from markets.intraday import operations as intraday
 from markets.intraday.rules.contracts import Contract
 from markets.intraday.rules.kinds import Side

@@ -1,0 +1,148 @@
+"""Metering's pages."""
+
+from datetime import date
+
+from mms.core import calendar, clock, timetable, web
+from mms.core.actors import Role
+from mms.core.text import msg
+from mms.core.web import Column
+from settlement.metering import imports, operations
+from settlement.metering.queries import meters as queries
+from settlement.metering.rules.readings import CORRECTIONS_DUE, READINGS_DUE, Progress, Reading, Timing
+
+_READERS = (Role.METER_READER, Role.MARKET_OPERATOR)
+
+
+class Meters(web.Page):
+    roles = _READERS
+    title = msg("Meters to read")
+    subtitle = msg("Every meter that settlement needs, and the hours that are over but not yet read (DUY 81).")
+    picker = "month"
+
+    def default_date(self) -> date:
+        return queries.month_in_hand()
+
+    def blocks(self) -> web.Blocks:
+        meters = queries.month_list(actor=self.actor, month=self.month)
+        short = sum(1 for row in meters if row.missing_hours)
+        yield web.Tiles(
+            web.Tile(msg("Meters"), len(meters)),
+            web.Tile(msg("With hours missing"), short, tone="warn" if short else "good"),
+            self._deadline(READINGS_DUE),
+            self._deadline(CORRECTIONS_DUE),
+        )
+        if self.actor.role is Role.METER_READER:
+            yield web.Buttons(web.Link(msg("Upload readings"), web.url("metering:upload")))
+        yield web.Table(
+            msg("Meters"),
+            meters,
+            [
+                Column("meter", msg("Meter"), search=True, link=self._meter_page),
+                Column("region", msg("Region"), search=True),
+                Column("progress", msg("Status"), choices=Progress, tones=_TONES),
+                Column("due_hours", msg("Hours due"), "number"),
+                Column("missing_hours", msg("Hours missing"), "number", total=True),
+                Column("first_missing_day", msg("First gap")),
+                Column("supply_wh", msg("Supply"), "energy"),
+                Column("withdrawal_wh", msg("Withdrawal"), "energy"),
+                Column(lambda row: row.version or None, msg("Version"), "number"),
+            ],
+            empty=msg("No meter stands in a configuration in this month."),
+        )
+
+    def _deadline(self, event: str) -> web.Tile:
+        due = timetable.due_at(event, self.month)
+        return web.Tile(timetable.find_event(event).title, due, countdown=due > clock.now())
+
+    def _meter_page(self, row: queries.MeterStatus) -> str:
+        return web.url("metering:meter", row.meter_id, day=row.first_missing_day or self.month)
+
+
+_TONES = {
+    "complete": "good",
+    "partial": "warn",
+    "unread": "bad",
+    "on_time": "good",
+    "correction": "info",
+    "late": "warn",
+}
+
+
+class Upload(web.Page):
+    roles = (Role.METER_READER,)
+    title = msg("Upload readings")
+    subtitle = msg("A file may hold any meters and hours. Hours that it leaves out keep their readings.")
+
+    def blocks(self) -> web.Blocks:
+        yield web.Upload(imports.READINGS)
+
+
+class Meter(web.Page):
+    roles = _READERS
+    picker = "day"
+    default_offset = -1
+
+    def blocks(self) -> web.Blocks:
+        code, month = (
+            queries.meter_by_id(actor=self.actor, meter_id=self.kwargs["pk"]).code,
+            calendar.month_of(self.day),
+        )
+        self.title = msg("Meter {code}", code=code)
+        read = {(row.day, row.hour): row for row in queries.readings(actor=self.actor, code=code, month=month)}
+        yield web.Buttons(web.Link(msg("All meters"), web.url("metering:meters", month=month)))
+        if timetable.is_past(CORRECTIONS_DUE, month):
+            late = msg("Corrections for this month are closed. New readings count only if it is settled again.")
+            yield web.Note(late, "warn")
+        grid = web.Grid(
+            msg("Readings of {day}", day=self.day),
+            web.hour_rows(self.day),
+            [
+                web.GridColumn("supply_wh", msg("Supply (kWh)"), 3, place={"field": "supply_kwh"}),
+                web.GridColumn("withdrawal_wh", msg("Withdrawal (kWh)"), 3, place={"field": "withdrawal_kwh"}),
+            ],
+            values=self._values(code, self.day),
+            copy=lambda day: self._values(code, day),
+            submit=lambda values: operations.submit_day(actor=self.actor, meter=code, day=self.day, values=values),
+            done=lambda receipt: receipt.summary,
+            button=msg("Save readings"),
+            help=msg("An hour left empty keeps what is stored."),
+            readonly=self.actor.role is not Role.METER_READER,
+            name="readings",
+        )
+        yield web.Row(grid, _chart(month, read))
+        yield web.Table(
+            msg("Versions of this month"),
+            queries.versions(actor=self.actor, code=code, month=month).defer("supply_wh", "withdrawal_wh"),
+            [
+                Column("version", msg("Version"), "number"),
+                Column("received_at", msg("Received")),
+                Column("received_from", msg("From")),
+                Column("timing", msg("Timing"), choices=Timing, tones=_TONES),
+                Column("total_supply_wh", msg("Supply"), "energy"),
+                Column("total_withdrawal_wh", msg("Withdrawal"), "energy"),
+            ],
+            empty=msg("Nothing has been read in this month."),
+        )
+
+    def _values(self, code: str, day: date) -> web.GridValues:
+        values: web.GridValues = [{} for _ in range(calendar.hours_in_day(day))]
+        for row in queries.readings(actor=self.actor, code=code, month=calendar.month_of(day)):
+            if row.day == day:
+                values[row.hour] = {"supply_wh": row.supply_wh, "withdrawal_wh": row.withdrawal_wh}
+        return values
+
+
+def _chart(month: date, read: dict[tuple[date, int], Reading]) -> web.Chart | None:
+    if not read:
+        return None
+    hours = calendar.hours_of_month(month)
+    rows = [read.get(hour) for hour in hours]
+    return web.Chart(
+        msg("The month by hour"),
+        [
+            web.Series(msg("Supply"), [row.supply_wh if row else None for row in rows], places=3),
+            web.Series(msg("Withdrawal"), [row.withdrawal_wh if row else None for row in rows], places=3),
+        ],
+        labels=[f"{day:%d.%m} {calendar.hour_label(day, hour)}" for day, hour in hours],
+        unit="kWh",
+    )

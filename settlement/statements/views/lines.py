@@ -1,0 +1,67 @@
+"""A line opens into its days, a day into its hours, and the smallest of these into its formula."""
+
+from datetime import date
+
+from mms.core import calendar, web
+from mms.core.quantities import energy, lira
+from mms.core.text import msg
+from mms.core.web import Column
+from settlement.statements.models import Line
+from settlement.statements.queries import explanations
+from settlement.statements.queries import statements as queries
+from settlement.statements.rules.items import Item, Period
+from settlement.statements.views.statements import READERS, hour_column, whose
+
+
+class Breakdown(web.Page):
+    roles = READERS
+    styles = ("statements/formula.css",)
+
+    def blocks(self) -> web.Blocks:
+        line = queries.line(actor=self.actor, line_id=self.kwargs["pk"])
+        item, day, hour = Item(line.item), self.kwargs.get("day"), self.kwargs.get("hour")
+        self.title, self.subtitle = item.label, whose(line.statement)
+        if day is None and item.period is not Period.MONTH:
+            parts = self._days(line)
+        elif day is not None and hour is None and item.period is Period.HOUR:
+            parts = self._hours(line, day)
+        else:
+            parts = [web.Partial("statements/formula.html", {"it": explanations.explain(line, day, hour)})]
+        trail = [
+            web.Link(msg("Statement"), web.url("statements:statement", line.statement_id)),
+            web.Link(f"{item.label} {line.zone or ''}", web.url("statements:line", line.pk)),
+        ]
+        if day is not None:
+            trail.append(web.Link(day, web.url("statements:day", line.pk, day)))
+        if day is not None and hour is not None:
+            trail.append(web.Link(calendar.hour_label(day, hour), web.url("statements:hour", line.pk, day, hour)))
+        return [web.Partial("statements/trail.html", {"trail": trail}), *parts]
+
+    def _days(self, line: Line) -> list[web.Block]:
+        days = queries.days_of(line)
+        first = Column("day", msg("Day"), link=lambda row: web.url("statements:day", line.pk, row.day))
+        return _entries(line, days, first, [f"{row.day:%d.%m}" for row in days])
+
+    def _hours(self, line: Line, day: date) -> list[web.Block]:
+        queries.index_of(line, day, 0)
+        hours = [row for row in queries.hours_of(line) if row.day == day]
+        first = hour_column(link=lambda row: web.url("statements:hour", line.pk, day, row.hour))
+        return _entries(line, hours, first, web.hour_labels(day))
+
+
+def _entries(line: Line, entries: list[queries.Entry], first: Column, labels: list[str]) -> list[web.Block]:
+    amounts = [row.amount_kurus for row in entries]
+    columns = [
+        first,
+        Column("volume_wh", msg("Volume"), "energy", total=True),
+        Column("amount_kurus", msg("Amount"), "lira", total=True),
+    ]
+    return [
+        web.Tiles(
+            web.Tile(msg("Amount"), lira(sum(amounts))),
+            web.Tile(msg("Volume"), energy(sum(row.volume_wh for row in entries))),
+            web.Tile(msg("Article"), Item(line.item).article),
+        ),
+        web.Chart(msg("Amounts"), [web.Series(msg("Amount"), amounts, "bar", 2)], labels=labels, unit="TL"),
+        web.Table(msg("Breakdown"), entries, columns, page_size=50),
+    ]

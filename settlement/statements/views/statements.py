@@ -1,0 +1,252 @@
+"""A statement with its volumes and imbalance. Each page opens by the statement's number, or as "mine" by month."""
+
+from collections.abc import Callable
+from datetime import date
+from itertools import accumulate
+
+from mms.core import calendar, clock, objections, rulebook, timetable, web
+from mms.core.actors import Role
+from mms.core.quantities import energy, lira
+from mms.core.text import Message, msg
+from mms.core.web import Column, fields
+from mms.core.web.display import month_name
+from registration.models import Participant
+from settlement.statements.models import SettlementRun, Statement
+from settlement.statements.queries import statements as queries
+from settlement.statements.queries import volumes
+from settlement.statements.rules import deadlines
+from settlement.statements.rules.items import Item, RunKind
+
+READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
+KIND_TONES = {"preliminary": "warn", "final": "good", "correction": "info"}
+
+
+def run_name(run: SettlementRun) -> Message:
+    kind = RunKind(run.kind).label
+    return msg("{month}, run {number} ({kind})", month=month_name(run.month), number=run.number, kind=kind)
+
+
+def whose(statement: Statement) -> Message:
+    return msg("{name} · {run}", name=statement.participant.name, run=run_name(statement.run))
+
+
+def hour_column(link: Callable[[queries.Entry], str] | None = None) -> Column:
+    return Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour"), link=link)
+
+
+class _StatementPage(web.Page):
+    roles: tuple[Role, ...] = READERS
+
+    def default_date(self) -> date:
+        latest = queries.statements(actor=self.actor).first()
+        return latest.run.month if latest else queries.month_to_settle()
+
+    def blocks(self) -> web.Blocks:
+        if not self.picker:
+            statement = queries.statement(actor=self.actor, statement_id=self.kwargs["pk"])
+        elif latest := queries.statements(actor=self.actor, month=self.month).first():
+            statement = latest
+        else:
+            due = timetable.due_at(deadlines.PRELIMINARY, self.month)
+            yield web.Note(msg("You have no statement for this month. Preliminary ones are due at {time}.", time=due))
+            return
+        self.subtitle = whose(statement)
+        yield web.Tabs(
+            web.Link(msg("Statement"), self.address(statement, "statement", "mine")),
+            web.Link(msg("Volumes"), self.address(statement, "volumes", "my-volumes")),
+            web.Link(msg("Imbalance"), self.address(statement, "imbalance", "my-imbalance")),
+        )
+        yield from self.parts(statement)
+
+    def address(self, statement: Statement, by_number: str, by_month: str) -> str:
+        if self.picker:
+            return web.url(f"statements:{by_month}", month=self.month)
+        return web.url(f"statements:{by_number}", statement.pk)
+
+    def parts(self, statement: Statement) -> web.Blocks:
+        raise NotImplementedError
+
+
+class Lines(_StatementPage):
+    title = msg("Statement")
+
+    def parts(self, statement: Statement) -> web.Blocks:
+        run, lines = statement.run, queries.lines_of(statement)
+        versions = queries.statements(actor=self.actor, month=run.month).filter(participant=statement.participant)
+        if (latest := versions[0]).pk != statement.pk:
+            text = msg("Run {number} has replaced this statement.", number=latest.run.number)
+            yield web.Note(web.Link(text, web.url("statements:statement", latest.pk)), "warn")
+        if run.carried_to:
+            carried = msg(
+                "The invoices stand. The difference goes into the statement for {month} (DUY 134).",
+                month=month_name(run.carried_to),
+            )
+            yield web.Note(carried)
+        net = statement.total_kurus
+        yield web.Tiles(
+            web.Tile(msg("Net receivable") if net >= 0 else msg("Net payable"), lira(abs(net)), note=msg("Before tax")),
+            web.Tile(msg("Receivables"), lira(sum(max(line.amount_kurus, 0) for line in lines))),
+            web.Tile(msg("Payables"), lira(sum(max(-line.amount_kurus, 0) for line in lines))),
+            web.Tile(msg("Status"), RunKind(run.kind).label, note=run.published_at),
+        )
+        yield web.Table(
+            msg("Lines: positive amounts are owed to the participant"),
+            lines,
+            [
+                Column(
+                    lambda row: Item(row.item).label, msg("Item"), link=lambda row: web.url("statements:line", row.pk)
+                ),
+                Column(lambda row: row.zone.code if row.zone else "", msg("Zone")),
+                Column(lambda row: Item(row.item).article, msg("Article")),
+                Column("volume_wh", msg("Volume"), "energy"),
+                Column("amount_kurus", msg("Amount"), "lira", total=True),
+            ],
+            empty=msg("Nothing was settled for this participant."),
+            page_size=50,
+        )
+        yield self._objection(statement) if self.actor.role is Role.PARTICIPANT and self.actor.duties else None
+        yield web.Table(
+            msg("Versions"),
+            versions,
+            [
+                Column("run.number", msg("Run"), link=lambda row: web.url("statements:statement", row.pk)),
+                Column("run.kind", msg("Status"), choices=RunKind, tones=KIND_TONES),
+                Column("run.published_at", msg("Published")),
+                Column("total_kurus", msg("Total"), "lira"),
+            ],
+        )
+
+    def _objection(self, statement: Statement) -> web.Block:
+        run, now = statement.run, clock.now()
+        early = timetable.due_at(deadlines.OBJECTIONS, run.month)
+        end = deadlines.objections_end(run.published_at, rulebook.on(run.month))
+        if now >= end:
+            return web.Note(msg("Objections to this statement closed at {time}.", time=end), "muted")
+        return web.Form(
+            msg("Object to this statement"),
+            {"grounds": fields.Text(msg("Grounds"), lines=4, max_length=objections.MAX_TEXT_LENGTH)},
+            lambda grounds: objections.file(
+                actor=self.actor, kind=deadlines.OBJECTION_KIND, subject_id=statement.pk, grounds=grounds
+            ),
+            button=msg("File objection"),
+            done=msg("Your objection is filed."),
+            then=lambda objection: web.url("core:objection", objection.pk),
+            help=msg("Until {time}, an objection can still change this month's invoice (DUY 132/B).", time=early)
+            if now < early
+            else msg("You can object until {time}. The invoice must be paid meanwhile (DUY 133).", time=end),
+            folded=True,
+        )
+
+
+class Volumes(_StatementPage):
+    title = msg("Settlement volumes")
+
+    def parts(self, statement: Statement) -> web.Blocks:
+        totals = volumes.unit_totals(statement)
+        if not totals:
+            yield web.Note(msg("This participant had no metered unit in this month."))
+            return
+        if any(row.substituted_hours for row in totals):
+            text = msg("Some readings were missing, and the previous month's stand in for them (DUY 81).")
+            yield web.Note(text, "warn")
+        unit = self.choose("unit", msg("Unit"), [(row.unit, row.unit) for row in totals])
+        metered = Column("metered_supply_wh", msg("Supply (İSVM)"), "energy", total=True)
+        settled = [
+            Column("supply_wh", msg("Supply after losses (UEVM)"), "energy", total=True),
+            Column("withdrawal_wh", msg("Withdrawal (UEÇM)"), "energy", total=True),
+        ]
+        yield web.Table(
+            msg("Units"),
+            totals,
+            [
+                Column("unit", msg("Unit"), search=True),
+                Column("zone", msg("Zone")),
+                metered,
+                *settled,
+                Column("substituted_hours", msg("Hours substituted"), "number"),
+            ],
+        )
+        hours = volumes.unit_hours(statement, unit)
+        yield web.Chart(
+            msg("{unit} by hour", unit=unit),
+            [
+                web.Series(msg("Supply after losses (UEVM)"), [row.supply_wh for row in hours], places=6),
+                web.Series(msg("Withdrawal (UEÇM)"), [row.withdrawal_wh for row in hours], places=6),
+            ],
+            labels=[f"{row.day:%d.%m} {calendar.hour_label(row.day, row.hour)}" for row in hours],
+            unit="MWh",
+        )
+        yield web.Table(
+            msg("Hours of {unit}", unit=unit),
+            hours,
+            [
+                Column("day", msg("Day")),
+                hour_column(),
+                metered,
+                Column("loss_factor_e8", msg("Loss factor (İSKK)"), "factor"),
+                *settled,
+                Column("substituted", msg("Substituted")),
+            ],
+            page_size=24,
+        )
+
+
+class Imbalance(_StatementPage):
+    title = msg("Imbalance")
+
+    def parts(self, statement: Statement) -> web.Blocks:
+        zones = {zone.code: zone for zone in volumes.zones_of(statement)}
+        if not zones:
+            yield web.Note(msg("This participant had no volumes in this month."))
+            return
+        code = self.choose("zone", msg("Zone"), [(code, code) for code in zones]) if len(zones) > 1 else min(zones)
+        hours = volumes.position_hours(statement, zones[code])
+        leaders = Participant.objects.filter(pk__in=statement.leader_ids).exclude(pk=statement.participant_id)
+        for leader in leaders:
+            yield web.Note(msg("{name} answers for this participant's imbalance (DUY 111).", name=leader.name))
+        is_settled = any(row.group_imbalance_wh for row in hours)
+        imbalance = [row.group_imbalance_wh if is_settled else row.own_imbalance_wh for row in hours]
+        yield web.Tiles(
+            web.Tile(msg("Surplus"), energy(sum(max(wh, 0) for wh in imbalance))),
+            web.Tile(msg("Deficit"), energy(sum(max(-wh, 0) for wh in imbalance))),
+            web.Tile(msg("Amount"), lira(sum(row.amount_kurus for row in hours))) if is_settled else None,
+        )
+        series = [web.Series(msg("Group imbalance") if is_settled else msg("Own imbalance"), imbalance, "bar", 6)]
+        if is_settled:
+            running = list(accumulate(row.amount_kurus for row in hours))
+            series.append(web.Series(msg("Amount so far"), running, places=2, right=True))
+        labels = [f"{row.day:%d.%m} {calendar.hour_label(row.day, row.hour)}" for row in hours]
+        yield web.Chart(msg("Imbalance by hour"), series, labels=labels, unit="MWh", right_unit="TL")
+        terms = [
+            ("supply_wh", msg("Supply")),
+            ("withdrawal_wh", msg("Withdrawal")),
+            ("contracts_wh", msg("Bilateral")),
+            ("day_ahead_wh", msg("Day-ahead")),
+            ("intraday_wh", msg("Intraday")),
+            ("regulation_wh", msg("YAT − YAL")),
+            ("own_imbalance_wh", msg("Own")),
+            ("group_imbalance_wh", msg("Group")),
+        ]
+        yield web.Table(
+            msg("Hours: energy gained is positive"),
+            hours,
+            [
+                Column("day", msg("Day")),
+                hour_column(),
+                *(Column(name, label, "energy") for name, label in terms),
+                Column("amount_kurus", msg("Amount"), "lira", total=True),
+            ],
+            page_size=24,
+        )
+
+
+class MyLines(Lines):
+    roles, picker = (Role.PARTICIPANT,), "month"
+
+
+class MyVolumes(Volumes):
+    roles, picker = (Role.PARTICIPANT,), "month"
+
+
+class MyImbalance(Imbalance):
+    roles, picker = (Role.PARTICIPANT,), "month"
