@@ -5,7 +5,7 @@ from datetime import date
 from django.db import transaction
 
 from markets.dayahead import books, operations
-from mms.core import tables
+from mms.core import tables, web
 from mms.core.actors import Actor, Duty
 from mms.core.tables import Column
 from mms.core.text import Message, msg
@@ -44,3 +44,6 @@ def submit_rows(*, actor: Actor, table: tables.Table, day: date | None = None) -
         others=wholes,
         days=", ".join(map(str, sorted(days))),
     )
+
+
+ORDERS = web.Importer(LAYOUT, submit_rows)

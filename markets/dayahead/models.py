@@ -89,6 +89,7 @@ class Auction(models.Model):
     surplus_kurus = models.DecimalField(max_digits=30, decimal_places=0)
     bound_kurus = models.DecimalField(max_digits=30, decimal_places=0)
     unconstrained_kurus = ArrayField(models.BigIntegerField(), help_text="The UMCP, DUY 59.")
+    waived_hours = ArrayField(models.SmallIntegerField(), help_text="Those that cuts could not balance, DAP 10(3).")
     congestion_income_kurus = models.BigIntegerField(help_text="GÖPG, DUY 99: owed to the system operator.")
 
     class Meta:
@@ -110,6 +111,8 @@ class ZoneResult(models.Model):
     auction = models.ForeignKey(Auction, models.PROTECT, related_name="zone_results")
     zone = models.ForeignKey(Zone, models.PROTECT, related_name="+")
     prices_kurus = ArrayField(models.BigIntegerField())
+    # On a large book these have more digits than Python will write in decimal.
+    levels = ArrayField(models.TextField(), help_text="The prices before rounding: exact fractions, in hexadecimal.")
     bought_lots = ArrayField(models.BigIntegerField())
     sold_lots = ArrayField(models.BigIntegerField())
     curtailed_lots = ArrayField(models.BigIntegerField(), help_text="Cut from purchases (+) or sales (-), DUY 60(4).")

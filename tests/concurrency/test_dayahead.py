@@ -9,7 +9,7 @@ from markets.dayahead.models import Auction, Order
 from markets.dayahead.rules import limits
 from mms.core import clock, timetable
 from tests import world
-from tests.concurrency.test_trading import PATIENCE_SECONDS, locked, meet_before, together  # noqa: F401
+from tests.concurrency.racing import PATIENCE_SECONDS, meet_before, together
 from tests.markets.dayahead.trading import block, flexible, submit
 
 
@@ -21,7 +21,7 @@ def gas(transactional_db):
         yield world.actor(world.participant("GAS"))
 
 
-def test_an_order_acknowledged_at_the_last_moment_is_in_the_auction(gas, locked, monkeypatch):  # noqa: F811
+def test_an_order_acknowledged_at_the_last_moment_is_in_the_auction(gas, locked, monkeypatch):
     past_the_gate, cleared, real = threading.Event(), threading.Event(), limits.count_problems
 
     def slow_check(*args):
@@ -40,7 +40,7 @@ def test_an_order_acknowledged_at_the_last_moment_is_in_the_auction(gas, locked,
     assert Auction.objects.get().order_ids == ([acknowledged.pk] if locked else [])
 
 
-def test_two_submissions_at_once_cannot_pass_a_limit_together(gas, locked, monkeypatch):  # noqa: F811
+def test_two_submissions_at_once_cannot_pass_a_limit_together(gas, locked, monkeypatch):
     submit(gas, *(flexible(f"F{n}") for n in range(5)))
     meet_before(monkeypatch, limits, "count_problems", locked)
     together(lambda: submit(gas, flexible("A")), lambda: submit(gas, flexible("B")))

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 
 from django.db import transaction
 
@@ -30,7 +31,7 @@ from mms.core import audit, clock, notices, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal
 from mms.core.parameters import Rules
-from mms.core.quantities import divide, rounded
+from mms.core.quantities import rounded
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import in_all_languages, msg
 from registration.models import Zone
@@ -127,6 +128,7 @@ def clear_auction(*, actor: Actor, day: date, on_progress: Callable[[solver.Prog
         surplus_kurus=Decimal(result.surplus_kurus),
         bound_kurus=Decimal(result.bound_kurus),
         unconstrained_kurus=list(result.unconstrained_kurus),
+        waived_hours=list(result.waived_hours),
         congestion_income_kurus=amounts.congestion_income_kurus,
     )
     zones = {zone.code: zone for zone in register.zones()}
@@ -146,12 +148,13 @@ def _zone_result(
     auction: Auction, zone: Zone, book: solver.Book, result: solver.Result, amounts: DayAmounts
 ) -> ZoneResult:
     # In a zone without orders both curves are zero from floor to cap, and meet in the middle (DUY 59(1)).
-    middle = [divide(book.floor_kurus + book.cap_kurus, 2)] * book.hours
+    middle = Fraction(book.floor_kurus + book.cap_kurus, 2)
     accounts = [account for key, account in amounts.accounts.items() if key.zone == zone.code]
     return ZoneResult(
         auction=auction,
         zone=zone,
-        prices_kurus=list(result.prices_kurus.get(zone.code, middle)),
+        prices_kurus=list(result.prices_kurus.get(zone.code, [rounded(middle)] * book.hours)),
+        levels=[f"{x.numerator:x}/{x.denominator:x}" for x in result.levels.get(zone.code, [middle] * book.hours)],
         bought_lots=[sum(account.bought_lots[hour] for account in accounts) for hour in range(book.hours)],
         sold_lots=[sum(account.sold_lots[hour] for account in accounts) for hour in range(book.hours)],
         curtailed_lots=list(result.curtailed_lots.get(zone.code, [0] * book.hours)),

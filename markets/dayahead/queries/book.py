@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
+from fractions import Fraction
 
 from django.db.models import QuerySet
 
@@ -98,5 +99,12 @@ def result_of(auction: Auction) -> Result:
         accepted={str(o.order_id): o.first_hour for o in outcomes if o.first_hour is not None},
         lots={f"{o.order_id}-{index}": lots for o in outcomes for index, lots in enumerate(o.curve_lots)},
         curtailed_lots={result.zone.code: tuple(result.curtailed_lots) for result in zones},
+        levels={result.zone.code: tuple(map(_level, result.levels)) for result in zones},
+        waived_hours=tuple(auction.waived_hours),
         waived=tuple(str(o.order_id) for o in outcomes if o.is_waived),
     )
+
+
+def _level(written: str) -> Fraction:
+    numerator, denominator = written.split("/")
+    return Fraction(int(numerator, 16), int(denominator, 16))

@@ -1,0 +1,1 @@
+"""The REST doors of the day-ahead market."""

@@ -1,0 +1,36 @@
+"""The day-ahead market in the menu and on the home page."""
+
+from collections.abc import Iterator
+
+from markets.dayahead.queries import orders, progress, results
+from markets.dayahead.views.results import price_panel
+from mms.core import calendar, clock, rulebook, web
+from mms.core.actors import USER_ROLES, Actor, Role
+from mms.core.text import msg
+from registration.queries import register
+
+
+def _for_tomorrow(actor: Actor) -> Iterator[web.Task]:
+    now, day = clock.now(), clock.today() + calendar.DAY
+    if actor.participant_id not in register.day_ahead_participant_ids(day):
+        return
+    if progress.gate(rulebook.on(day)).is_open(now):
+        if not orders.in_force(actor=actor, day=day).exists():
+            yield web.Task(msg("You have no day-ahead orders for {day}", day=day), web.url("dayahead:hourly", day=day))
+    elif (
+        (published := progress.publication(day))
+        and now < (until := progress.objections_until(published))
+        and results.current_confirmations(actor=actor, day=day).exists()
+    ):
+        text = msg("Check your day-ahead confirmation by {time}", time=until)
+        yield web.Task(text, web.url("dayahead:confirmations", day=day))
+
+
+MENU = [
+    web.Entry(web.Section.DAY_AHEAD, msg("Orders"), "dayahead:orders"),
+    web.Entry(web.Section.DAY_AHEAD, msg("Console"), "dayahead:console"),
+    web.Entry(web.Section.DAY_AHEAD, msg("Results"), "dayahead:results"),
+    web.Entry(web.Section.DAY_AHEAD, msg("Confirmations"), "dayahead:confirmations"),
+]
+PANELS = [web.Panel(USER_ROLES, price_panel, order=10)]
+WAITING = [web.Waiting((Role.PARTICIPANT,), _for_tomorrow)]

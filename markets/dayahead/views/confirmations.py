@@ -1,0 +1,189 @@
+"""Commercial transaction confirmations (DUY 63), and objecting to one."""
+
+from collections.abc import Sequence
+from datetime import date
+from functools import partial
+
+from markets.dayahead.models import Confirmation, Outcome
+from markets.dayahead.queries import orders, progress, results
+from markets.dayahead.rules.kinds import OBJECTION_KIND, OrderKind
+from markets.dayahead.views.indivisible import side_of, span
+from markets.dayahead.views.orders import left_out_table
+from markets.dayahead.views.results import awaited, latest_published_day
+from mms.core import calendar, clock, objections, web
+from mms.core.actors import Actor, Role
+from mms.core.models import Objection
+from mms.core.quantities import lira, volume
+from mms.core.text import Message, msg
+from mms.core.web import fields
+
+
+def confirmation_table(title: Message, rows: Sequence[Confirmation]) -> web.Table:
+    columns = [
+        web.Column("id", msg("Number"), link=lambda row: web.url("dayahead:confirmation", row.pk)),
+        web.Column("participant.code", msg("Participant"), search=True),
+        web.Column("zone.code", msg("Zone")),
+        web.Column("auction.number", msg("Auction run")),
+        web.Column(lambda row: sum(row.bought_lots), msg("Bought"), "volume", total=True),
+        web.Column(lambda row: sum(row.sold_lots), msg("Sold"), "volume", total=True),
+        web.Column("difference_kurus", msg("Difference amount"), "lira", total=True),
+        web.Column("net_kurus", msg("Net amount"), "lira", total=True),
+    ]
+    return web.Table(title, rows, columns, empty=msg("No confirmations for this day."))
+
+
+def objection_table(rows: Sequence[Objection]) -> web.Table:
+    columns = [
+        web.Column("id", msg("Number"), link=lambda row: web.url("core:objection", row.pk)),
+        web.Column("participant.code", msg("Participant")),
+        web.Column("filed_at", msg("Filed")),
+        web.Column("grounds", msg("Grounds")),
+        web.Column("status", msg("Status"), choices=Objection.Status, tones={"open": "warn", "upheld": "good"}),
+        web.Column("decision", msg("Decision")),
+    ]
+    return web.Table(msg("Objections"), rows, columns, empty=msg("Nobody has objected."))
+
+
+def _placed(outcome: Outcome) -> str:
+    if outcome.first_hour is None:
+        return ""
+    return span(outcome.order.day, outcome.first_hour, outcome.first_hour + len(outcome.order.profile_lots) - 1)
+
+
+def _fates(confirmation: Confirmation) -> web.Table | None:
+    columns = [
+        web.Column(
+            "outcome.order.name", msg("Order"), link=lambda fate: web.url("dayahead:order", fate.outcome.order_id)
+        ),
+        web.Column("outcome.order.kind", msg("Type"), choices=OrderKind),
+        web.Column(lambda fate: side_of(fate.outcome.order), msg("Side")),
+        web.Column("outcome.order.price_kurus", msg("Price"), "price"),
+        web.Column("outcome.condition_price_kurus", msg("Condition price"), "price"),
+        web.Column(lambda fate: _placed(fate.outcome), msg("Accepted for")),
+        web.Column("outcome.shortfall_kurus", msg("Shortfall paid"), "lira", total=True),
+        web.Column("reason", msg("Why")),
+    ]
+    fates = results.fates(confirmation)
+    return web.Table(msg("Block and flexible orders"), fates, columns) if fates else None
+
+
+def _hours(confirmation: Confirmation) -> web.Table:
+    c = confirmation
+    rows = [
+        {
+            "hour": calendar.hour_label(c.auction.day, hour),
+            "price": kurus,
+            "bought": c.bought_lots[hour],
+            "sold": c.sold_lots[hour],
+            "shortfall": c.sales_shortfall_kurus[hour] + c.purchases_shortfall_kurus[hour],
+            "purchases": c.purchases_kurus[hour],
+            "sales": c.sales_kurus[hour],
+        }
+        for hour, kurus in enumerate(results.prices_of(c))
+    ]
+    columns = [
+        web.Column("hour", msg("Hour")),
+        web.Column("price", msg("Price (PTF)"), "price"),
+        web.Column("bought", msg("Bought"), "volume", total=True),
+        web.Column("sold", msg("Sold"), "volume", total=True),
+        web.Column("purchases", msg("Purchases"), "lira", total=True),
+        web.Column("sales", msg("Sales"), "lira", total=True),
+        web.Column("shortfall", msg("Of which shortfall payments"), "lira", total=True),
+    ]
+    return web.Table(msg("By hour"), rows, columns)
+
+
+def _amounts(c: Confirmation) -> web.Facts:
+    return web.Facts(
+        msg("Amounts before tax, positive when owed to the participant"),
+        [
+            (msg("Sales: PTF × volume, and shortfall payments (DUY 93, DAP 12)"), lira(sum(c.sales_kurus))),
+            (msg("Purchases: PTF × volume, less shortfall payments (DUY 95, DAP 13)"), lira(sum(c.purchases_kurus))),
+            (msg("Share in the day's shortfalls on sales, by lots bought"), lira(c.sales_funding_kurus)),
+            (msg("Share in the day's shortfalls on purchases, by lots sold"), lira(c.purchases_funding_kurus)),
+            (msg("Share in the day's rounding, by lots traded"), lira(c.rounding_kurus)),
+            (msg("Net amount"), lira(c.net_kurus)),
+        ],
+    )
+
+
+def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
+    actor, auction, owner = page.actor, confirmation.auction, confirmation.participant
+    published = progress.publication(auction.day)
+    assert published is not None
+    until, is_current = progress.objections_until(published), published.auction == auction
+    is_open = is_current and clock.now() < until
+    state = msg("Final") if auction.is_final else msg("Interim") if is_current else msg("Revised")
+    yield web.Tiles(
+        web.Tile(msg("Confirmation"), state, tone="good" if auction.is_final else "warn"),
+        web.Tile(msg("Bought"), volume(sum(confirmation.bought_lots))),
+        web.Tile(msg("Sold"), volume(sum(confirmation.sold_lots))),
+        web.Tile(msg("Net amount"), lira(confirmation.net_kurus)),
+        web.Tile(msg("Objections close in"), until, countdown=True) if is_open else None,
+    )
+    if not is_current:
+        yield web.Buttons(
+            web.Link(msg("Open the revised confirmation"), web.url("dayahead:confirmations", day=auction.day))
+        )
+    if actor.role is Role.PARTICIPANT and actor.duties and (is_open or page.request.method == "POST"):
+        yield _objection_form(actor, confirmation)
+    filed = objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=auction.day, participant=owner)
+    yield objection_table(list(filed)) if filed else None
+    facts = [
+        (msg("Number"), str(confirmation.pk)),
+        (msg("Participant"), f"{owner.code} · {owner.name}"),
+        (msg("Delivery day"), auction.day),
+        (msg("Zone"), confirmation.zone.code),
+        (msg("Auction run"), auction.number),
+        (msg("Issued"), auction.publication.published_at),
+    ]
+    yield web.Row(web.Facts(msg("Commercial transaction confirmation (DUY 63)"), facts), _amounts(confirmation))
+    yield _fates(confirmation)
+    yield _hours(confirmation)
+
+
+def _objection_form(actor: Actor, confirmation: Confirmation) -> web.Form:
+    return web.Form(
+        msg("Object to this confirmation"),
+        {"grounds": fields.Text(msg("Grounds"), lines=3)},
+        submit=partial(objections.file, actor=actor, kind=OBJECTION_KIND, subject_id=confirmation.pk),
+        button=msg("Object"),
+        done=msg("Your objection has been filed."),
+        help=msg("An objection is upheld only if the error is the market operator's (DUY 63(3))."),
+        folded=True,
+        name=f"object-{confirmation.pk}",
+    )
+
+
+class Confirmations(web.Page):
+    roles = orders.READERS
+    title = msg("Day-ahead confirmations")
+    picker = "day"
+
+    def default_date(self) -> date:
+        return latest_published_day()
+
+    def blocks(self) -> web.Blocks:
+        yield left_out_table(self)
+        if progress.publication(self.day) is None:
+            yield awaited(self.day)
+            return
+        current = list(results.current_confirmations(actor=self.actor, day=self.day))
+        if self.actor.role is Role.PARTICIPANT and len(current) == 1:
+            yield from _in_full(self, current[0])
+        else:
+            yield confirmation_table(msg("Confirmations"), current)
+        if earlier := [row for row in results.confirmations(actor=self.actor, day=self.day) if row not in current]:
+            yield confirmation_table(msg("Earlier versions"), earlier)
+
+
+class ConfirmationPage(web.Page):
+    roles = orders.READERS
+    title = msg("Day-ahead confirmation")
+
+    def blocks(self) -> web.Blocks:
+        confirmation = results.confirmation(actor=self.actor, confirmation_id=self.kwargs["confirmation_id"])
+        self.subtitle = msg(
+            "{participant}, {day}", participant=confirmation.participant.code, day=confirmation.auction.day
+        )
+        return _in_full(self, confirmation)

@@ -1,0 +1,85 @@
+"""What the pages for entering orders have in common."""
+
+from datetime import date
+from functools import cached_property
+
+from markets.dayahead.queries import progress
+from mms.core import calendar, clock, rulebook, web
+from mms.core.actors import Duty, Role
+from mms.core.parameters import Rules
+from mms.core.quantities import price
+from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
+from mms.core.text import msg
+from registration.queries import register, standing
+from registration.rules.kinds import Activity
+
+
+def choose_zone(page: web.Page) -> str:
+    """With one zone there is nothing to choose."""
+    zones = register.zones()
+    if len(zones) == 1:
+        return zones[0].code
+    return page.choose("zone", msg("Zone"), [(zone.code, zone.code) for zone in zones])
+
+
+class EntryPage(web.Page):
+    """Opens on the first day whose gate is open."""
+
+    roles = (Role.PARTICIPANT,)
+    picker = "day"
+
+    def default_date(self) -> date:
+        tomorrow = clock.today() + calendar.DAY
+        return tomorrow if progress.gate(rulebook.on(tomorrow)).is_open(clock.now()) else tomorrow + calendar.DAY
+
+    @cached_property
+    def rules(self) -> Rules:
+        return rulebook.on(self.day)
+
+    @cached_property
+    def gate(self) -> progress.Gate:
+        return progress.gate(self.rules)
+
+    @cached_property
+    def can_trade(self) -> bool:
+        return Duty.TRADE in self.actor.duties
+
+    @cached_property
+    def can_change(self) -> bool:
+        return self.can_trade and self.gate.is_open(clock.now())
+
+    @property
+    def is_readonly(self) -> bool:
+        """A post that just missed the gate must still reach the operation, to be refused with the reason."""
+        return not (self.can_change or (self.can_trade and self.request.method == "POST"))
+
+    def heading(self, *tiles: web.Tile) -> web.Blocks:
+        tabs = [
+            (msg("My orders"), "orders"),
+            (msg("Hourly"), "hourly"),
+            (msg("Block"), "blocks"),
+            (msg("Flexible"), "flexible"),
+            (msg("Upload"), "upload"),
+        ]
+        yield web.Tabs(*(web.Link(label, web.url(f"dayahead:{name}", day=self.day)) for label, name in tabs))
+        now, gate, participant_id = clock.now(), self.gate, self.actor.require_participant()
+        if now < gate.opens_at:
+            state = web.Tile(msg("Gate opens in"), gate.opens_at, countdown=True)
+        elif now < gate.closes_at:
+            state = web.Tile(msg("Gate closes in"), gate.closes_at, countdown=True, tone="good")
+        else:
+            state = web.Tile(msg("Gate"), msg("Closed"), note=gate.closes_at, tone="muted")
+        yield web.Tiles(
+            state,
+            web.Tile(msg("Minimum price limit"), price(self.rules[PRICE_FLOOR])),
+            web.Tile(msg("Maximum price limit"), price(self.rules[PRICE_CAP])),
+            *tiles,
+        )
+        if participant_id not in register.day_ahead_participant_ids(self.day):
+            yield web.Note(msg("You are not registered for the day-ahead market on this day (DUY 32)."), "warn")
+        barred = standing.barred(activity=Activity.DAY_AHEAD, at=now, participant_id=participant_id)
+        if barred and now < gate.closes_at:
+            warning = msg(
+                "{reason} If this still holds at the check, your orders are left out.", reason=barred[participant_id]
+            )
+            yield web.Note(warning, "bad")
