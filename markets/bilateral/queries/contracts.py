@@ -3,7 +3,7 @@
 from datetime import date, datetime
 from typing import NamedTuple
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet, Sum
+from django.db.models import Aggregate, Count, Exists, OuterRef, Q, QuerySet, Sum
 
 from markets.bilateral import gate
 from markets.bilateral.models import ContractVersion, Notification
@@ -43,17 +43,14 @@ def addressed_to(participant_id: int) -> QuerySet[Notification]:
 
 def notifications(*, actor: Actor) -> QuerySet[Notification]:
     """Newest first, each with its `day_count`, `pending_days`, `confirmed_days` and `total_lots`."""
-    return (
-        Notification.objects.filter(_visible_to(actor))
-        .select_related("seller", "buyer", "zone", "notifier")
-        .annotate(
-            day_count=Count("versions"),
-            pending_days=Count("versions", filter=Q(versions__status=Status.PENDING)),
-            confirmed_days=Count("versions", filter=Q(versions__status__in=[Status.CONFIRMED, Status.CANCELLED])),
-            total_lots=Sum("versions__total_lots"),
-        )
-        .order_by("-id")
-    )
+    counts: dict[str, Aggregate] = {
+        "day_count": Count("versions"),
+        "pending_days": Count("versions", filter=Q(versions__status=Status.PENDING)),
+        "confirmed_days": Count("versions", filter=Q(versions__status__in=[Status.CONFIRMED, Status.CANCELLED])),
+        "total_lots": Sum("versions__total_lots"),
+    }
+    visible = Notification.objects.filter(_visible_to(actor)).select_related("seller", "buyer", "zone", "notifier")
+    return visible.annotate(**counts).order_by("-id")
 
 
 def notification(*, actor: Actor, notification_id: int) -> Notification:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from datetime import date
-from functools import partial
 
 from markets.bilateral import imports, operations
 from markets.bilateral.models import ContractVersion
@@ -103,7 +102,7 @@ class Contract(web.Page):
             yield web.Form(
                 msg("Cancel the contract"),
                 {"last_day": fields.Day(msg("Up to and including"), initial=version.day)},
-                partial(operations.cancel, actor=self.actor, first_day=version.day, **sides),
+                lambda last_day: operations.cancel(actor=self.actor, first_day=version.day, last_day=last_day, **sides),
                 button=msg("Ask to cancel"),
                 help=msg("The contract stands until the other side confirms the cancellation."),
                 done=lambda outcome: outcome.summary,
@@ -165,7 +164,12 @@ class Notify(web.Page):
             series = [web.Series(msg("Volume"), [line["lots"] or 0 for line in values], "bar", places=1)]
             return web.Chart(msg("Delivery each day"), series, labels=web.hour_labels(self.day), unit="MWh")
 
-        yield web.Tiles(gate_tile(self.day))
+        standing_lots = sum(row["in_force"] for row in confirmed(self.day))
+        yield web.Tiles(
+            gate_tile(self.day),
+            web.Tile(msg("First delivery day"), self.day),
+            web.Tile(msg("Confirmed for that day"), volume(standing_lots)),
+        )
         yield web.Grid(
             msg("{seller} sells to {buyer}", seller=seller, buyer=buyer),
             web.hour_rows(self.day),

@@ -46,11 +46,12 @@ def trades(*, actor: Actor, day: date | None = None, contract: Contract | None =
         return found.select_related("buyer", "seller", "buyer_zone", "seller_zone")
     own_id = actor.require_participant()
     bought = Q(buyer_id=own_id)
-    return found.filter(bought | Q(seller_id=own_id)).annotate(
-        side=Case(When(bought, Value(Side.BUY.value)), default=Value(Side.SELL.value)),
-        order_number=Case(When(bought, F("buy_order_id")), default=F("sell_order_id")),
-        zone_code=Case(When(bought, F("buyer_zone__code")), default=F("seller_zone__code")),
-    )
+    own_half = {
+        "side": Case(When(bought, Value(Side.BUY.value)), default=Value(Side.SELL.value)),
+        "order_number": Case(When(bought, F("buy_order_id")), default=F("sell_order_id")),
+        "zone_code": Case(When(bought, F("buyer_zone__code")), default=F("seller_zone__code")),
+    }
+    return found.filter(bought | Q(seller_id=own_id)).annotate(**own_half)
 
 
 def trade(*, actor: Actor, trade_id: int) -> Trade:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from datetime import date
 
-from django.db.models import QuerySet
+from django.db.models import DateTimeField, ExpressionWrapper, F, QuerySet, Value
 
 from markets.intraday import operations
 from markets.intraday.models import Order, Trade
 from markets.intraday.queries.board import Listing
 from markets.intraday.rules.kinds import Side, Status
-from mms.core import web
+from mms.core import calendar, web
 from mms.core.actors import Actor, Duty, Role
 from mms.core.text import Message, msg
 from mms.core.web import Column
@@ -18,6 +18,9 @@ from registration.queries import register
 
 SIDE_TONES: dict[str, web.Tone] = {Side.BUY: "good", Side.SELL: "bad"}
 STATUS_TONES: dict[str, web.Tone] = {Status.OPEN: "warn", Status.FILLED: "info"}
+
+# What contracts sort by.
+_DELIVERY = ExpressionWrapper(F("day") + F("hour") * Value(calendar.HOUR), DateTimeField())
 
 
 def chosen_zone(page: web.Page) -> Zone:
@@ -29,9 +32,13 @@ def chosen_zone(page: web.Page) -> Zone:
 
 
 def _contract_column() -> Column:
-    return Column(
-        lambda row: str(row.contract), msg("Contract"), link=lambda row: web.url("intraday:contract", str(row.contract))
-    )
+    return Column(lambda row: str(row.contract), msg("Contract"), link=contract_address, field="delivery")
+
+
+def contract_address(row: Order | Trade) -> str:
+    """The screen of a row's contract, in its own zone. For a participant's trade, that is the zone of its half."""
+    zone = row.zone.code if isinstance(row, Order) else getattr(row, "zone_code", None) or row.buyer_zone.code
+    return web.url("intraday:contract", str(row.contract), zone=zone)
 
 
 def orders(title: Message, actor: Actor, rows: QuerySet[Order], *, empty: Message, page_size: int = 25) -> web.Table:
@@ -53,7 +60,9 @@ def orders(title: Message, actor: Actor, rows: QuerySet[Order], *, empty: Messag
         when=lambda row: row.status == Status.OPEN,
     )
     actions = [cancel] if Duty.TRADE in actor.duties else []
-    return web.Table(title, rows, columns, actions=actions, empty=empty, page_size=page_size)
+    return web.Table(
+        title, rows.annotate(delivery=_DELIVERY), columns, actions=actions, empty=empty, page_size=page_size
+    )
 
 
 def trades(title: Message, actor: Actor, rows: QuerySet[Trade], *, page_size: int = 25) -> web.Table:
@@ -70,7 +79,9 @@ def trades(title: Message, actor: Actor, rows: QuerySet[Trade], *, page_size: in
         Column("amount_kurus", msg("Amount"), "lira"),
         Column("traded_at", msg("Time")),
     ]
-    return web.Table(title, rows, columns, empty=msg("No trades yet."), page_size=page_size)
+    return web.Table(
+        title, rows.annotate(delivery=_DELIVERY), columns, empty=msg("No trades yet."), page_size=page_size
+    )
 
 
 def price_chart(day: date, board: Sequence[Listing]) -> web.Chart | None:

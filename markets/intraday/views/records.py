@@ -50,7 +50,8 @@ class Prices(_DayPage):
     title = msg("Intraday prices")
 
     def blocks(self) -> web.Blocks:
-        lines = board.day_board(actor=self.actor, day=self.day, zone_id=listings.chosen_zone(self).pk)
+        zone = listings.chosen_zone(self)
+        lines = board.day_board(actor=self.actor, day=self.day, zone_id=zone.pk)
         yield self.tabs()
         yield listings.price_chart(self.day, lines)
         position = [Column("net_lots", msg("My position"), "volume", total=True)]
@@ -58,7 +59,7 @@ class Prices(_DayPage):
             Column(
                 lambda row: str(row.contract),
                 msg("Contract"),
-                link=lambda row: web.url("intraday:contract", str(row.contract)),
+                link=lambda row: web.url("intraday:contract", str(row.contract), zone=zone.code),
             ),
             Column("closes_at", msg("Gate")),
             Column("low_kurus", msg("Lowest"), "price"),
@@ -81,7 +82,7 @@ class OneOrder(web.Page):
         facts = [
             (msg("Status"), web.Badge(Status(order.status).label, listings.STATUS_TONES.get(order.status, "muted"))),
             (msg("Participant"), order.participant.code),
-            (msg("Contract"), web.Link(str(order.contract), web.url("intraday:contract", str(order.contract)))),
+            (msg("Contract"), web.Link(str(order.contract), listings.contract_address(order))),
             (msg("Zone"), order.zone.code),
             (msg("Side"), Side(order.side).label),
             (msg("Price"), price(order.price_kurus)),
@@ -143,7 +144,7 @@ class OneTrade(web.Page):
             amount=lira(trade.amount_kurus),
         )
         facts = [
-            (msg("Contract"), web.Link(str(trade.contract), web.url("intraday:contract", str(trade.contract)))),
+            (msg("Contract"), web.Link(str(trade.contract), listings.contract_address(trade))),
             (msg("Delivery"), calendar.hour_start(trade.day, trade.hour)),
             *sides,
             (msg("Time"), trade.traded_at),

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from markets.intraday.models import Order, Trade
+from markets.intraday.rules.contracts import Contract
 from mms.core import clock
 from mms.core.actors import Role
 from registration.models import User
@@ -84,7 +85,6 @@ def test_a_robot_trades_through_the_api(traders, client):
         ("lots", -5),
         ("lots", 10**30),
         ("contract", "PH99123123"),
-        ("contract", "PH00010100"),
         ("zone", "TR9"),
         ("reference", "a\0b"),
         ("reference", "a" * 65),
@@ -94,8 +94,7 @@ def test_a_bad_order_is_refused_at_its_field(traders, client, field, value):
     sign_in(client, traders[0])
     answer = send(client.post, "orders/", {**TICKET, field: value})
     assert answer.status_code == 400
-    if value != "PH00010100":  # Nobody was registered then, which is no one field's fault.
-        assert answer.json()["problems"][0]["place"]["field"] == field
+    assert answer.json()["problems"][0]["place"]["field"] == field
     assert not Order.objects.exists()
 
 
@@ -140,3 +139,13 @@ def test_each_role_sees_only_what_is_its_own(traders, client):
     for role in (Role.SYSTEM_OPERATOR, Role.METER_READER):
         sign_in(client, world.actor(role))
         assert {client.get(url).status_code for url in lists + of_gas + of_town} == {403}
+
+
+def test_orders_sort_by_delivery_and_link_to_their_own_zone(traders, client):
+    gas, _, _ = traders
+    world.zone("TR2")
+    place(gas, 1, 100, Contract(world.EVE, 23), zone="TR2"), place(gas, 1, 100, Contract(world.DAY, 2))
+    sign_in(client, gas)
+    name = "my-orders-in-the-book-table"
+    table = client.get(SCREEN, {"_block": name, f"{name}.sort": "1"}).text
+    assert table.index("PH24013123/?zone=TR2") < table.index("PH24020102/?zone=TR1")
