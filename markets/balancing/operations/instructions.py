@@ -1,6 +1,6 @@
 """Issuing and ending instructions (DUY 73, 75; TAG 3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 
 from django.db import transaction
@@ -17,7 +17,7 @@ from mms.core import audit, calendar, clock, notices
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import msg
-from registration.models import UnitRegistration
+from registration.models import Unit, UnitRegistration
 from registration.queries import register
 from registration.rules.kinds import UnitKind
 
@@ -32,6 +32,13 @@ def _time_problems(instant: datetime, field: str, now: datetime) -> Iterator[Pro
     elif instant < _to_the_minute(now):
         message = msg("{time} has passed. Leave the time empty to mean now.", time=instant)
         yield Problem(message, "DUY 73(2)", {"field": field})
+
+
+def hold_for_instructions(*, actor: Actor, targets: Sequence[tuple[str, datetime]]) -> None:
+    """Lock many units at once, by code and start, so that two batches of instructions cannot deadlock."""
+    actor.require(Role.SYSTEM_OPERATOR)
+    ids = dict(Unit.objects.filter(code__in={code for code, _ in targets}).values_list("code", "id"))
+    hold_units((ids[code], calendar.day_of(start)) for code, start in targets if code in ids)
 
 
 @transaction.atomic

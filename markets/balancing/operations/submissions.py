@@ -126,13 +126,17 @@ def submit_schedules(*, actor: Actor, day: date, schedules: Sequence[UnitSchedul
 
 @transaction.atomic
 def submit_offers(*, actor: Actor, day: date, offers: Sequence[UnitOffers]) -> list[Offer]:
-    """Give the up and down offers of one's balancing units (DUY 70, 71(1)). Each replaces the unit's whole day."""
+    """Give the up and down offers of one's balancing units (DUY 70, 71(1)). Each makes a new version of the day."""
     write = _admit(actor, day, [offer.unit for offer in offers])
     if any(offer.levels for offer in offers):
         participant_standing.require_standing(
             participant_id=write.participant_id, activity=Activity.BALANCING, day=day, at=write.now
         )
-    last = dict(standing(Offer, [day], unit_id__in=write.unit_ids).values_list("unit_id", "version"))
+    before = {row.unit_id: row for row in standing(Offer, [day], unit_id__in=write.unit_ids)}
+    last = {unit_id: row.version for unit_id, row in before.items()}
+    offers = [
+        UnitOffers(offer.unit, offer.over(levels_of(before.get(write.units[offer.unit].unit_id)))) for offer in offers
+    ]
     scheduled = {row.unit_id: row for row in standing(Schedule, [day], unit_id__in=write.unit_ids)}
     prices, problems = final_prices(first=day, end=day + calendar.DAY), []
     for offer in offers:

@@ -9,7 +9,9 @@ from django.db.models import Exists, OuterRef, QuerySet
 from markets.balancing.models import Acceptance, SystemPrice
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction, SystemDirection
+from mms.core import calendar
 from mms.core.quantities import WH_PER_MWH
+from registration.queries import register
 
 
 class HourPrice(NamedTuple):
@@ -82,3 +84,9 @@ def accepted_slices(first: date, end: date) -> list[AcceptedSlice]:
         "minutes",
     )
     return [AcceptedSlice(*row[:6], Direction(row[6]), *row[7:]) for row in rows]
+
+
+def day_prices(*, day: date, zone: str) -> list[SystemPrice]:
+    """One zone's published hours."""
+    rows = standing_prices(day, day + calendar.DAY).filter(zone=register.zone(zone))
+    return list(rows.select_related("zone").order_by("hour"))

@@ -40,10 +40,18 @@ class UnitSchedule:
 
 @dataclass(frozen=True)
 class UnitOffers:
-    """All that a unit offers on a day. With no levels, it withdraws what was offered before."""
+    """All that a unit offers on a day. With no levels, it withdraws what was offered before.
+
+    With `only`, it replaces that direction and leaves the other as it stands.
+    """
 
     unit: str
     levels: Levels
+    only: Direction | None = None
+
+    def over(self, before: Levels) -> Levels:
+        kept = {key: steps for key, steps in before.items() if self.only and key[1] is not self.only}
+        return {**kept, **self.levels}
 
 
 def power(kw: int) -> Figure:
@@ -78,8 +86,8 @@ def schedule_problems(schedule: UnitSchedule, *, day: date, capacity_kw: int) ->
                 available=power(available_kw),
             )
             yield Problem(message, "DUY 69(1)", {"hour": hour, "field": "fdgs_mwh"})
-        if fdgs_wh < 0:
-            message = msg("Hour {hour}: the FDGS cannot be negative.", hour=hour)
+        if fdgs_wh < 0 or fdgs_wh % WH_PER_KWH:
+            message = msg("Hour {hour}: the FDGS is zero or more, with at most three decimals.", hour=hour)
             yield Problem(message, "DUY 69(2)", {"hour": hour, "field": "fdgs_mwh"})
 
 

@@ -37,12 +37,18 @@ def final_prices(day=DAY, zones=("TR1",), kurus=MCP):
         is_optimal=True,
         surplus_kurus=0,
         bound_kurus=0,
+        unconstrained_kurus=[kurus] * hours,
         congestion_income_kurus=0,
     )
     for code in zones:
         none = [0] * hours
         ZoneResult.objects.create(
-            auction=auction, zone=world.zone(code), prices_kurus=[kurus] * hours, bought_lots=none, sold_lots=none
+            auction=auction,
+            zone=world.zone(code),
+            prices_kurus=[kurus] * hours,
+            bought_lots=none,
+            sold_lots=none,
+            curtailed_lots=none,
         )
     FinalResult.objects.create(day=day, auction=auction, finalised_at=now)
 

@@ -1,0 +1,1 @@
+"""The balancing power market's pages."""

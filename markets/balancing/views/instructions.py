@@ -1,0 +1,250 @@
+"""Instructions: the lists that refresh themselves, one instruction, and the form that issues one."""
+
+from datetime import datetime
+from functools import partial
+
+from django.db.models import QuerySet
+
+from markets.balancing import imports, operations
+from markets.balancing.models import Acceptance, Instruction
+from markets.balancing.queries import instructions as reads
+from markets.balancing.queries.desk import desk
+from markets.balancing.queries.submissions import READERS, scheduled_units
+from markets.balancing.rules.kinds import Direction, Reason, State
+from markets.balancing.rules.pricing import shown_wh
+from mms.core import calendar, clock, web
+from mms.core.actors import Actor, Role
+from mms.core.errors import not_found
+from mms.core.quantities import energy, price
+from mms.core.text import msg
+from mms.core.web import fields, notation
+from mms.core.web.display import Label, Tone
+from registration.rules.kinds import DEFAULT_ZONE
+
+_STATE_TONES: dict[str, Tone] = {State.IN_FORCE: "good", State.PENDING: "info"}
+_REASONS = [(reason, msg("Tag {tag}: {reason}", tag=reason.tag, reason=reason.label)) for reason in Reason]
+
+
+def _instructed_wh(row: Instruction) -> int:
+    return shown_wh(row.mw * ((row.ends_at - row.starts_at) // calendar.MINUTE))
+
+
+def _reason(row: Instruction) -> Label:
+    label = Reason(row.reason).label
+    return msg("Emergency instruction: {reason}", reason=label) if row.is_emergency else label
+
+
+def _columns(actor: Actor) -> list[web.Column]:
+    owner = [] if actor.role is Role.PARTICIPANT else [web.Column("participant.code", msg("Participant"), search=True)]
+    return [
+        web.Column("id", msg("No."), link=lambda row: web.url("balancing:instruction", row.pk)),
+        web.Column("unit.code", msg("Unit"), search=True),
+        *owner,
+        web.Column("direction", msg("Direction"), choices=Direction, tones={"up": "info", "down": "warn"}),
+        web.Column("mw", "MW", "number"),
+        web.Column("starts_at", msg("Start")),
+        web.Column("ends_at", msg("End")),
+        web.Column("tag", msg("Tag")),
+        web.Column(_reason, msg("Reason")),
+        web.Column("state", msg("State"), choices=State, tones=_STATE_TONES),
+    ]
+
+
+def open_instructions(actor: Actor) -> web.Block:
+    end = web.RowAction(
+        msg("End now"),
+        lambda row: operations.end_instruction(actor=actor, instruction_id=row.pk),
+        done=msg("The instruction is ended."),
+    )
+    return web.Table(
+        msg("Instructions in force and to come"),
+        reads.open_instructions(actor=actor),
+        _columns(actor),
+        actions=[end] if actor.role is Role.SYSTEM_OPERATOR else [],
+        empty=msg("No instruction is in force."),
+        page_size=10,
+    )
+
+
+def _accepted(rows: QuerySet[Acceptance]) -> web.Block:
+    return web.Table(
+        msg("Accepted offer levels, before losses"),
+        rows,
+        [
+            web.Column(lambda row: calendar.hour_label(row.system_price.day, row.system_price.hour), msg("Hour")),
+            web.Column(lambda row: row.level or msg("Beyond the offer"), msg("Level")),
+            web.Column("mw", "MW", "number"),
+            web.Column("minutes", msg("Minutes"), "number"),
+            web.Column(lambda row: shown_wh(row.mw * row.minutes), msg("Energy"), "energy"),
+            web.Column("price_kurus", msg("Offer price"), "price"),
+            web.Column("system_price.smp_kurus", msg("SMP (SMF)"), "price"),
+        ],
+        empty=msg("An hour shows here once its SMP is published."),
+    )
+
+
+class Instructions(web.Page):
+    roles = READERS
+    title = msg("Instructions (YAL, YAT)")
+    picker = "day"
+
+    def blocks(self) -> web.Blocks:
+        is_dispatcher = self.actor.role is Role.SYSTEM_OPERATOR
+        if is_dispatcher:
+            yield web.Buttons(web.Link(msg("New instruction"), web.url("balancing:issue")))
+        of_day = web.Table(
+            msg("All instructions for {day}", day=self.day),
+            reads.instructions(actor=self.actor, day=self.day),
+            [*_columns(self.actor), web.Column(_instructed_wh, msg("Energy"), "energy")],
+            empty=msg("There is no instruction for this day."),
+        )
+        yield web.Live(open_instructions(self.actor), of_day, seconds=2)
+        if is_dispatcher:
+            yield web.Upload(imports.INSTRUCTIONS)
+
+
+class OneInstruction(web.Page):
+    roles = READERS
+
+    def blocks(self) -> web.Blocks:
+        row = reads.instruction(actor=self.actor, instruction_id=self.kwargs["instruction_id"])
+        state = State(vars(row)["state"])
+        self.title = msg("Instruction {number}", number=row.pk)
+        self.subtitle = f"{row.unit.code} · {row.unit.name}"
+        facts: list[tuple[Label, object]] = [
+            (msg("State"), web.Badge(state.label, _STATE_TONES.get(state, "muted"))),
+            (msg("Participant"), row.participant.name),
+            (msg("Direction"), Direction(row.direction).label),
+            (msg("Power"), f"{row.mw} MW"),
+            (msg("Start"), row.starts_at),
+            (msg("End"), row.ends_at),
+            (msg("Energy"), energy(_instructed_wh(row))),
+            (msg("Tag"), row.tag),
+            (msg("Reason"), _reason(row)),
+            (msg("Issued"), msg("{name}, {time}", name=row.issued_by, time=row.issued_at)),
+        ]
+        if row.ended_at:
+            facts += [
+                (msg("End as issued"), row.planned_end),
+                (msg("Ended"), msg("{name}, {time}", name=row.ended_by, time=row.ended_at)),
+            ]
+        end = web.Form(
+            msg("End the instruction"),
+            {"ends_at": fields.Instant(msg("End"), required=False, help=msg("Leave empty for now."))},
+            partial(operations.end_instruction, actor=self.actor, instruction_id=row.pk),
+            button=msg("End"),
+            done=msg("The instruction is ended."),
+        )
+        may_end = self.actor.role is Role.SYSTEM_OPERATOR and state in _STATE_TONES
+        yield web.Row(web.Facts(msg("Instruction"), facts), end if may_end else None)
+        if row.is_settled:
+            yield _accepted(reads.acceptances(actor=self.actor, day=row.day).filter(instruction=row))
+        else:
+            yield web.Note(msg("The unit is no balancing unit, so this energy falls into its imbalance (DUY 75(2))."))
+
+
+def _terms(**initial: object) -> dict[str, fields.Field]:
+    return {
+        "mw": fields.Whole(msg("Power"), unit="MW", initial=initial.get("mw")),
+        "reason": fields.Choice(msg("Reason"), _REASONS, initial=Reason.SUPPLY_DEMAND_BALANCE),
+        "starts_at": fields.Instant(
+            msg("Start"), required=False, initial=initial.get("starts_at"), help=msg("Leave empty for now.")
+        ),
+        "ends_at": fields.Instant(
+            msg("End"), required=False, initial=initial.get("ends_at"), help=msg("Leave empty for the end of the day.")
+        ),
+    }
+
+
+def _issued(row: Instruction) -> Label:
+    return msg("Instruction {number} is issued to {unit}.", number=row.pk, unit=row.unit.code)
+
+
+class Issue(web.Page):
+    """Any instruction, emergencies and units without offers included."""
+
+    roles = (Role.SYSTEM_OPERATOR,)
+    title = msg("New instruction")
+
+    def blocks(self) -> web.Blocks:
+        today = clock.today()
+        units = {
+            row.unit.code: f"{row.unit.code} · {row.unit.name}"
+            for day in (today, today + calendar.DAY)
+            for row in scheduled_units(actor=self.actor, day=day)
+        }
+        yield web.Form(
+            msg("Instruction"),
+            {
+                "unit": fields.Choice(msg("Unit"), units),
+                "direction": fields.Choice(msg("Direction"), Direction),
+                **_terms(),
+                "is_emergency": fields.Flag(
+                    msg("Emergency"), help=msg("May go beyond the offers, and to a unit that has none (DUY 75).")
+                ),
+            },
+            partial(operations.issue_instruction, actor=self.actor),
+            button=msg("Issue"),
+            done=_issued,
+            then=lambda row: web.url("balancing:desk", day=row.day, zone=row.unit.zone.code),
+        )
+
+
+class Take(web.Page):
+    """An instruction for a level chosen in the merit order. The address holds what the dispatcher saw there."""
+
+    roles = (Role.SYSTEM_OPERATOR,)
+
+    def blocks(self) -> web.Blocks:
+        asked = self.request.GET
+        hour, level, seen = (notation.read_units(asked.get(key, "0"), 0) for key in ("hour", "level", "seen"))
+        direction = Direction.DOWN if asked.get("direction") == Direction.DOWN else Direction.UP
+        view = desk(actor=self.actor, day=self.day, hour=hour, zone=asked.get("zone", DEFAULT_ZONE))
+        own = [entry for entry in view.merit_order(direction) if entry.unit == asked.get("unit")]
+        if not 1 <= level <= len(own):
+            raise not_found(msg("The merit order has no such offer."))
+        entry, start = own[level - 1], calendar.hour_start(self.day, hour)
+        proposed_start = start if start > clock.now() else None
+
+        def issue(*, mw: int, reason: Reason, starts_at: datetime | None, ends_at: datetime | None) -> Instruction:
+            as_seen = (starts_at or clock.now()) <= max(start, clock.now())
+            return operations.issue_instruction(
+                actor=self.actor,
+                unit=entry.unit,
+                direction=direction,
+                mw=mw,
+                reason=reason,
+                starts_at=starts_at,
+                ends_at=ends_at,
+                seen_taken_mw=seen if as_seen else None,
+            )
+
+        back = web.url("balancing:desk", day=self.day, zone=view.zone, hour=hour if proposed_start else None)
+        self.title = msg("Instruct {unit}: {direction}", unit=entry.unit, direction=direction.label)
+        yield web.Row(
+            web.Form(
+                msg("Instruction"),
+                _terms(mw=entry.reach_mw, starts_at=proposed_start, ends_at=start + calendar.HOUR),
+                issue,
+                button=msg("Issue"),
+                help=msg("An instruction fills the unit's levels in order, after those already taken."),
+                done=_issued,
+                then=back,
+            ),
+            web.Facts(
+                msg("Its offer at {time}", time=start),
+                [
+                    (
+                        msg("Level {number}", number=step.level),
+                        msg(
+                            "{mw} MW at {price}, {free} MW free",
+                            mw=step.mw,
+                            price=price(step.price_kurus),
+                            free=step.free_mw,
+                        ),
+                    )
+                    for step in own
+                ],
+            ),
+        )
+        yield web.Buttons(web.Link(msg("Back to the desk"), back))

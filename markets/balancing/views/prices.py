@@ -1,0 +1,64 @@
+"""The published direction, net volume and SMP."""
+
+from datetime import date
+
+from markets.balancing.models import SystemPrice
+from markets.balancing.queries.published import day_prices
+from markets.balancing.rules.kinds import SystemDirection
+from markets.balancing.rules.pricing import shown_wh
+from markets.dayahead.queries import prices_on
+from mms.core import calendar, web
+from mms.core.actors import USER_ROLES
+from mms.core.quantities import WH_PER_KWH
+from mms.core.text import msg
+from mms.core.web.display import Label, Tone
+from registration.queries import register
+from registration.rules.kinds import DEFAULT_ZONE
+
+TONES: dict[str, Tone] = {
+    SystemDirection.DEFICIT: "warn",
+    SystemDirection.SURPLUS: "info",
+    SystemDirection.BALANCED: "muted",
+}
+
+
+def choose_zone(page: web.Page) -> str:
+    codes = [zone.code for zone in register.zones()] or [DEFAULT_ZONE]
+    return page.choose("zone", msg("Zone"), [(code, code) for code in codes]) if len(codes) > 1 else codes[0]
+
+
+def price_chart(title: Label, rows: list[SystemPrice], *, day: date, zone: str) -> web.Block:
+    by_hour = {row.hour: row for row in rows}
+    hours = [by_hour.get(hour) for hour in range(calendar.hours_in_day(day))]
+    net_kwh = [shown_wh(row.net_mw_minutes) // WH_PER_KWH if row else None for row in hours]
+    series = [
+        web.Series(msg("MCP (PTF)"), prices_on(zone_id=register.zone(zone).pk, day=day) or [], "step", places=2),
+        web.Series(msg("SMP (SMF)"), [row.smp_kurus if row else None for row in hours], "step", places=2),
+        web.Series(msg("Net instruction volume"), net_kwh, "bar", places=3, right=True),
+    ]
+    return web.Chart(title, series, labels=web.hour_labels(day), unit="TL/MWh", right_unit="MWh")
+
+
+class Prices(web.Page):
+    roles = USER_ROLES
+    title = msg("System marginal price (SMF)")
+    picker = "day"
+
+    def blocks(self) -> web.Blocks:
+        zone = choose_zone(self)
+        rows = day_prices(day=self.day, zone=zone)
+        table = web.Table(
+            msg("Published hours"),
+            rows,
+            [
+                web.Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour")),
+                web.Column("direction", msg("System direction"), choices=SystemDirection, tones=TONES),
+                web.Column(lambda row: shown_wh(row.net_mw_minutes), msg("Net instruction volume"), "energy"),
+                web.Column("mcp_kurus", msg("MCP (PTF)"), "price"),
+                web.Column("smp_kurus", msg("SMP (SMF)"), "price"),
+                web.Column("published_at", msg("Published")),
+                web.Column("version", msg("Version")),
+            ],
+            empty=msg("No hour of this day is published yet. Each is within two hours of its end (DUY 68)."),
+        )
+        yield web.Live(price_chart(msg("Prices and net volume"), rows, day=self.day, zone=zone), table, seconds=30)

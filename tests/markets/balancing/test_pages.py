@@ -1,0 +1,106 @@
+"""The balancing power market's pages."""
+
+import re
+from datetime import date
+from html import unescape
+
+import pytest
+
+from markets.balancing.models import Instruction, Offer, Schedule
+from markets.balancing.queries.submissions import levels_of
+from mms.core import clock
+from registration.models import User
+from tests.markets.balancing.plants import DOWN, MCP, UP, issue, offer, schedule
+from tests.pages import submit
+from tests.world import DAY, at
+
+SCHEDULES, OFFERS = "/balancing/schedules/?unit=GAS1", "/balancing/offers/?unit=GAS1"
+
+
+@pytest.fixture
+def sign_in(client):
+    def signed_in(actor):
+        client.force_login(User.objects.get(pk=actor.user_id))
+        return client
+
+    return signed_in
+
+
+def marked(response):
+    return re.findall(r'<input name="([^"]+)"[^>]*aria-invalid', response.text)
+
+
+def test_a_schedule_is_typed_into_the_grid(cast, sign_in):
+    cells = {
+        f"{hour}-{key}": value for hour in range(24) for key, value in (("fdgs_mwh", "400.25"), ("available_mw", "600"))
+    }
+    assert marked(submit(sign_in(cast.gas), SCHEDULES, "Submit", **{**cells, "3-fdgs_mwh": ""})) == ["3-fdgs_mwh"]
+    assert marked(submit(sign_in(cast.gas), SCHEDULES, "Submit", **{**cells, "5-fdgs_mwh": "601"})) == ["5-fdgs_mwh"]
+    submit(sign_in(cast.gas), SCHEDULES, "Submit", **cells)
+    assert Schedule.objects.get().fdgs_wh == [400_250_000] * 24
+
+
+def test_another_days_schedule_is_copied_and_submitted(cast, sign_in):
+    schedule(cast.gas, "GAS1", 123, 600)
+    clock.move_to(at(DAY, 15))
+    submit(sign_in(cast.gas), f"{SCHEDULES}&copy={DAY}", "Submit")
+    assert Schedule.objects.get(day=date(2024, 2, 2)).fdgs_wh == [123_000_000] * 24
+
+
+def test_the_grid_of_one_direction_leaves_the_other_as_it_stands(cast, sign_in):
+    schedule(cast.gas, "GAS1", 400, 600)
+    offer(cast.gas, "GAS1", up=[(10, MCP)], down=[(20, MCP)], hours=[1])
+    cells = {"1-mw1": "", "1-price1": "", "2-mw1": "30", "2-price1": "1900"}
+    submit(sign_in(cast.gas), f"{OFFERS}&direction=down", "Submit", **cells)
+    assert levels_of(Offer.objects.get(version=2)) == {(1, UP): [(10, MCP)], (2, DOWN): [(30, 190_000)]}
+
+
+@pytest.mark.parametrize(
+    ("cells", "at_fault"),
+    [
+        ({"14-mw1": "30", "14-price1": "1999"}, ["14-price1"]),
+        ({"14-mw1": "30"}, ["14-price1"]),
+        ({"14-mw2": "30", "14-price2": "2100"}, ["14-mw1", "14-price1"]),
+    ],
+)
+def test_a_faulty_offer_is_marked_at_its_cell(cast, sign_in, cells, at_fault):
+    schedule(cast.gas, "GAS1", 400, 600)
+    assert marked(submit(sign_in(cast.gas), OFFERS, "Submit", **cells)) == at_fault
+    assert not Offer.objects.exists()
+
+
+def test_of_two_dispatchers_who_chose_the_same_level_the_second_is_stopped(running, sign_in):
+    desk = sign_in(running.dispatcher)
+    cheapest = unescape(re.search(r'href="(/balancing/desk/instruct/[^"]+)"', desk.get("/balancing/desk/").text)[1])
+    submit(desk, cheapest, "Issue")
+    assert "now has 50 MW instructed" in submit(desk, cheapest, "Issue", mw="50").text
+    taken = Instruction.objects.get()
+    assert (taken.unit.code, taken.mw, taken.starts_at, taken.ends_at) == ("GAS1", 50, at(DAY, 10), at(DAY, 11))
+
+
+def test_an_emergency_instruction_is_issued_and_ended_at_a_later_time(running, sign_in):
+    desk, terms = sign_in(running.dispatcher), {"unit": "WIND1", "direction": "down", "mw": "20"}
+    submit(desk, "/balancing/instructions/new/", "Issue", is_emergency="on", **terms)
+    submit(desk, f"/balancing/instructions/{Instruction.objects.get().pk}/", "End", ends_at="2024-02-01T10:45")
+    assert Instruction.objects.get().ends_at == at(DAY, 10, 45)
+
+
+def test_no_page_shows_another_participants_unit(running, sign_in):
+    number, dam = issue(running, "GAS1", UP, 10).pk, sign_in(running.dam)
+    for page in (
+        "",
+        *(f"balancing/{name}/" for name in ("submissions", "schedules", "offers", "instructions", "prices")),
+    ):
+        answer = dam.get(f"/{page}?day={DAY}")
+        assert (answer.status_code, "GAS1" in answer.text) == (200, False)
+    for page in (f"{SCHEDULES}&day={DAY}", f"{OFFERS}&day={DAY}", f"/balancing/instructions/{number}/"):
+        assert dam.get(page).status_code == 404
+    for page in ("desk", "desk/instruct", "instructions/new"):
+        assert dam.get(f"/balancing/{page}/").status_code == 403
+
+
+@pytest.mark.parametrize("query", ["", "?day=2099-12-31", "?day=2000-01-01", "?hour=-1&level=9&version=x&unit=%00"])
+def test_every_page_stands_a_day_without_data_and_a_mangled_address(running, sign_in, query):
+    desk = sign_in(running.dispatcher)
+    for page in ("submissions", "schedules", "offers", "desk", "desk/instruct", "instructions", "prices"):
+        assert desk.get(f"/balancing/{page}/{query}").status_code in (200, 400, 404)
