@@ -90,3 +90,6 @@ LOGGING = {
         },
     },
 }
+
+# HSTS for subdomains, and in browsers' preload lists, binds other sites of the domain. That is for its owner's proxy.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
