@@ -2,13 +2,19 @@
 
 const MINUTE = 60_000;
 const wallTime = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/Istanbul", timeStyle: "medium" });
-const days = new Intl.NumberFormat(document.documentElement.lang, { style: "unit", unit: "day", unitDisplay: "narrow" });
+const UNITS = Object.entries({ day: 86_400, hour: 3600, minute: 60, second: 1 }).map(([unit, seconds]) => ({
+  seconds,
+  words: new Intl.NumberFormat(document.documentElement.lang, { style: "unit", unit, unitDisplay: "narrow" }),
+}));
 let reading = { stamp: null, market: 0, at: 0 };
 
+/** In its two largest units, such as "3h 30m", so that it is not taken for a time of day. */
 function timeLeft(milliseconds) {
-  const seconds = Math.max(Math.ceil(milliseconds / 1000), 0);
-  const clock = new Date(seconds * 1000).toISOString().slice(11, 19);
-  return seconds < 86_400 ? clock : `${days.format(Math.floor(seconds / 86_400))} ${clock}`;
+  const left = Math.max(Math.floor(milliseconds / 1000), 0);
+  const largest = UNITS.findIndex(({ seconds }) => left >= seconds || seconds === 60);
+  const [large, small] = UNITS.slice(largest);
+  const parts = [Math.floor(left / large.seconds), Math.floor((left % large.seconds) / small.seconds)];
+  return `${large.words.format(parts[0])} ${small.words.format(parts[1])}`;
 }
 
 function tick() {

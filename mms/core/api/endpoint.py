@@ -1,6 +1,7 @@
 """The view behind every endpoint."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 from http import HTTPStatus
 from typing import Any, TypeAlias
@@ -16,8 +17,9 @@ from rest_framework.views import APIView
 
 from mms.core.actors import Actor, Role
 from mms.core.api.errors import ErrorShape
+from mms.core.api.shapes import Shape
 from mms.core.api.transport import PageQuery, Paging
-from mms.core.errors import Refusal
+from mms.core.errors import Problem, Refusal
 from mms.core.web import access
 
 _ShapeClass: TypeAlias = type[serializers.Serializer[Any]]
@@ -32,6 +34,13 @@ class Endpoint(APIView):
     @cached_property
     def actor(self) -> Actor:
         return access.signed_in(self.request)
+
+    def perform_authentication(self, request: Request) -> None:
+        # The token library fails on bytes that no token has, where it should refuse them.
+        header = request.headers.get("Authorization", "")
+        if not (header.isascii() and header.isprintable()):
+            raise exceptions.AuthenticationFailed
+        super().perform_authentication(request)
 
     def check_permissions(self, request: Request) -> None:
         if self.roles is not access.PUBLIC:
@@ -54,11 +63,10 @@ def handles(
 
     def declare(method: _Handler) -> _Handler:
         def handler(self: Endpoint, request: Request, **values: object) -> HttpResponseBase:
-            if query:
-                asked = request.query_params.copy()
-                for name in ("limit", "offset") if paged else ():
-                    asked.pop(name, None)
-                values |= _validated(query, asked)
+            asked = request.query_params.copy()
+            for name in ("limit", "offset") if paged else ():
+                asked.pop(name, None)
+            values |= _validated(query or Shape, asked)
             if body:
                 values |= _validated(body, request.data)
             try:
@@ -104,20 +112,18 @@ def _validated(shape: _ShapeClass, data: object) -> dict[str, object]:
 
 def _in_callers_terms(refused: Refusal, shape: _ShapeClass | None) -> Refusal:
     """An operation says `price_kurus` where the caller sent `price`."""
-    names = {field.source: name for name, field in shape().fields.items()} if shape else {}
-    return type(refused)(
-        *(
-            type(p)(p.message, p.rule, {**p.place, "field": names[p.place["field"]]})
-            if p.place.get("field") in names
-            else p
-            for p in refused.problems
-        )
-    )
+    names = {str(field.source): name for name, field in shape().fields.items()} if shape else {}
+
+    def renamed(problem: Problem) -> Problem:
+        name = names.get(str(problem.place.get("field")))
+        return replace(problem, place={**problem.place, "field": name}) if name else problem
+
+    return type(refused)(*map(renamed, refused.problems))
 
 
 @cache
 def _page_of(shape: _ShapeClass) -> serializers.Serializer[Any]:
-    fields = {
+    fields: dict[str, serializers.Field[Any, Any, Any, Any]] = {
         "count": serializers.IntegerField(help_text="How many results there are in all."),
         "next": serializers.URLField(allow_null=True),
         "previous": serializers.URLField(allow_null=True),

@@ -82,7 +82,7 @@ class Flag(Field):
 class Choice(Field):
     """Gives the chosen value itself, of whatever type it was offered in."""
 
-    widget = forms.Select
+    widget: Any = forms.Select
 
     def __init__(self, label: Label, choices: Options, **common: Any) -> None:
         super().__init__(label, **common)
@@ -125,7 +125,7 @@ class Month(Field):
 
 
 class Time(Field):
-    widget = forms.TimeInput({"type": "time"}, "%H:%M")
+    widget: Any = forms.TimeInput({"type": "time"}, "%H:%M")
 
     def read(self, typed: str) -> time:
         try:
@@ -207,6 +207,10 @@ class Lira(Units):
     """Typed in TL; gives kuruş."""
 
     places, unit = 2, "TL"
+
+
+class Price(Lira):
+    unit = "TL/MWh"
 
 
 class Energy(Units):

@@ -55,8 +55,8 @@ class WithFields(Block):
         return True
 
     def form(self, scene: Scene | None = None) -> forms.Form:
-        data = (scene.request.POST, scene.request.FILES) if scene else (None, None)
-        form = forms.Form(*data, initial=self._initial, auto_id=f"{self.name}-%s", use_required_attribute=False)
+        data, files = (scene.request.POST, scene.request.FILES) if scene else (None, None)
+        form = forms.Form(data, files, f"{self.name}-%s", initial=self._initial, use_required_attribute=False)
         form.fields = dict(self._fields)
         return form
 

@@ -12,7 +12,6 @@ from mms.core.web import access, navigation
 from mms.core.web.block import Block
 from mms.core.web.display import Link, month_name
 
-GATES_SHOWN = 4
 GATES_AHEAD = timedelta(hours=30)
 
 
@@ -58,8 +57,11 @@ class Frame:
         return max(above, key=lambda link: len(link.url), default=None)
 
     def gates(self) -> list[tuple[Occurrence, str]]:
-        due = next_due(self.actor.role, until=self.now + GATES_AHEAD) if self.actor else []
-        return [(gate, slot_label(gate.event.cadence, gate.slot)) for gate in due[:GATES_SHOWN]]
+        """Each market's next step, so that one market's many steps never hide another's gate."""
+        first: dict[str, Occurrence] = {}
+        for step in next_due(self.actor.role, until=self.now + GATES_AHEAD) if self.actor else []:
+            first.setdefault(step.event.name.partition(".")[0], step)
+        return [(gate, slot_label(gate.event.cadence, gate.slot)) for gate in first.values()]
 
     @cached_property
     def unread(self) -> int:
