@@ -6,10 +6,10 @@ books hold summed curves and deeper families.
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from enum import StrEnum
 from itertools import pairwise
 
 from markets.dayahead.rules.auction import DEFAULT_ZONE, Book, HourlyOrder, IndivisibleOrder, Result, TradeLimit
+from markets.dayahead.rules.kinds import OrderKind
 from mms.core import tables
 from mms.core.errors import Problem, Refusal, refusal
 from mms.core.quantities import price, to_decimal
@@ -22,14 +22,8 @@ MAX_ZONES = 16
 MAX_PLACES = 20_000
 
 
-class OrderType(StrEnum):
-    HOURLY = "hourly"
-    BLOCK = "block"
-    FLEXIBLE = "flexible"
-
-
 PRICE = Number(2, minimum=-MAX_PRICE_LIRA, maximum=MAX_PRICE_LIRA)
-_TYPE = Choice(OrderType, {OrderType.HOURLY: ("Saatlik",), OrderType.BLOCK: ("Blok",), OrderType.FLEXIBLE: ("Esnek",)})
+_TYPE = Choice(OrderKind, {OrderKind.HOURLY: ("Saatlik",), OrderKind.BLOCK: ("Blok",), OrderKind.FLEXIBLE: ("Esnek",)})
 
 ORDER_COLUMNS = (
     Column("order", Code(), msg("Order"), aliases=("Teklif",), example=("H1", "H1", "B1", "B1", "B1", "F1")),
@@ -112,7 +106,7 @@ class _OrderReader:
     def order(self, name: str, indexes: list[int]) -> HourlyOrder | IndivisibleOrder:
         columns, first = self._columns, indexes[0]
         kind = columns["type"][first]
-        for column in ("type", "zone", "hour" if kind is OrderType.HOURLY else "price", "parent", "window_end"):
+        for column in ("type", "zone", "hour" if kind is OrderKind.HOURLY else "price", "parent", "window_end"):
             values = columns[column]
             for index in indexes:
                 if values[index] != values[first]:
@@ -122,12 +116,12 @@ class _OrderReader:
                         row=self._rows[first].number,
                     )
                     raise self._rows[index].refusal(cause, column=column)
-        if columns["parent"][first] and kind is not OrderType.BLOCK:
+        if columns["parent"][first] and kind is not OrderKind.BLOCK:
             raise self._rows[first].refusal(msg("Only a block order can have a parent."), "DAP 6(6)", column="parent")
-        if (columns["window_end"][first] is not None) != (kind is OrderType.FLEXIBLE):
+        if (columns["window_end"][first] is not None) != (kind is OrderKind.FLEXIBLE):
             cause = msg("A flexible order needs the last hour of its window, and no other order has one.")
             raise self._rows[first].refusal(cause, "DAP 7", column="window_end")
-        return self._hourly(name, indexes) if kind is OrderType.HOURLY else self._indivisible(name, indexes)
+        return self._hourly(name, indexes) if kind is OrderKind.HOURLY else self._indivisible(name, indexes)
 
     def _hourly(self, name: str, indexes: list[int]) -> HourlyOrder:
         prices, lots = self._columns["price"], self._columns["lots"]
@@ -146,7 +140,7 @@ class _OrderReader:
         hours, lots = self._columns["hour"], self._columns["lots"]
         indexes = sorted(indexes, key=hours.__getitem__)
         row = self._rows[indexes[0]]
-        is_block = row["type"] is OrderType.BLOCK
+        is_block = row["type"] is OrderKind.BLOCK
         for earlier, later in pairwise(indexes):
             if hours[later] != hours[earlier] + 1:
                 cause = msg("Order {order} needs one row for each of its hours, with none left out.", order=name)
@@ -243,9 +237,9 @@ def book_rows(book: Book) -> Iterator[Sequence[object]]:
         points = {book.floor_kurus: order.lots[0], book.cap_kurus: order.lots[-1]}
         points.update(zip(order.prices_kurus, order.lots, strict=True))
         for price_kurus, lots in sorted(points.items()):
-            yield order.name, OrderType.HOURLY, order.hour, to_decimal(price_kurus, 2), lots, None, None, order.zone
+            yield order.name, OrderKind.HOURLY, order.hour, to_decimal(price_kurus, 2), lots, None, None, order.zone
     for whole in book.indivisible:
-        kind, lira = OrderType.FLEXIBLE if whole.is_flexible else OrderType.BLOCK, to_decimal(whole.price_kurus, 2)
+        kind, lira = OrderKind.FLEXIBLE if whole.is_flexible else OrderKind.BLOCK, to_decimal(whole.price_kurus, 2)
         for hour, lots in enumerate(whole.lots, whole.first_hour):
             yield whole.name, kind, hour, lira, lots, whole.parent, whole.window_end, whole.zone
 

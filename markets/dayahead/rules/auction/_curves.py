@@ -100,21 +100,24 @@ def crossing(curves: Sequence[Curve], supplied: int, lowest: Fraction, highest: 
     def unsold(level: int) -> Fraction:
         return sum((-curve.net_at(level) for curve in curves), Fraction(supplied))
 
-    first = bisect_left(corners, 0, key=unsold)
+    first = bisect_left(corners, Fraction(0), key=unsold)
     if first == len(corners) or (first == 0 and unsold(corners[0]) > 0):
         return None
     if (above := unsold(corners[first])) > 0:
         below = unsold(corners[first - 1])
         left = right = corners[first - 1] + (corners[first] - corners[first - 1]) * below / (below - above)
     else:
-        left, right = Fraction(corners[first]), Fraction(corners[bisect_right(corners, 0, first, key=unsold) - 1])
+        left, right = (
+            Fraction(corners[first]),
+            Fraction(corners[bisect_right(corners, Fraction(0), first, key=unsold) - 1]),
+        )
     left, right = max(left, lowest), min(right, highest)
     if left > right:
         return None
-    floor, cap = curves[0].floor, curves[0].cap
+    floor, cap = Fraction(curves[0].floor), Fraction(curves[0].cap)
     if left > cap or right < floor:
         return left if left > cap else right
-    return Fraction(max(left, floor) + min(right, cap), 2)
+    return (max(left, floor) + min(right, cap)) / 2
 
 
 class Table:
@@ -132,10 +135,11 @@ class Table:
         self.noise_lots = 1e-7 + 1e-13 * float(spans.sum())
 
     def prices(self, supplied: Floats) -> Floats:
-        return np.interp(self._origins - np.clip(supplied, self.least, self.most), self._keys, self._prices)
+        keys: Floats = self._origins - np.clip(supplied, self.least, self.most)
+        return np.asarray(np.interp(keys, self._keys, self._prices))
 
     def worths(self, supplied: Floats) -> Floats:
         """What the hourly orders would give for these lots: their surplus plus what they pay."""
         keys = self._origins - np.clip(supplied, self.least, self.most)
         k = np.minimum(np.searchsorted(self._keys, keys, "right") - 1, self._last)
-        return self._worths[k] - (keys - self._keys[k]) * (self._prices[k] + self.prices(supplied)) / 2
+        return np.asarray(self._worths[k] - (keys - self._keys[k]) * (self._prices[k] + self.prices(supplied)) / 2)

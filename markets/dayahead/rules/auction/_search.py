@@ -9,7 +9,7 @@ from itertools import count
 
 import numpy as np
 
-from markets.dayahead.rules.auction._curves import PER_LIRA, Flags
+from markets.dayahead.rules.auction._curves import PER_LIRA, Flags, Floats
 from markets.dayahead.rules.auction._heuristics import improve, nearest_choice, repair
 from markets.dayahead.rules.auction._market import Market, Outcome
 from markets.dayahead.rules.auction._model import Branch, Model, Solution, Unsolved
@@ -132,7 +132,7 @@ class Search:
         try:
             solution = model.solve(branch, self._cutoff, self._seconds_left())
         except Unsolved:
-            return bound, _on_variable(branch, int(np.argmax(market.volumes * (branch.may & ~branch.must))), True)
+            return bound, _on_largest(market, branch, np.ones(market.size))
         if solution is None:
             return bound, []
         partial = np.abs(solution.shares - 0.5) < 0.5 - _WHOLE
@@ -151,13 +151,23 @@ class Search:
 
 
 def _children(model: Model, branch: Branch, solution: Solution, partial: Flags) -> list[Branch]:
-    market, shares = model.market, solution.shares
     undecided = branch.may & ~branch.must
     if not undecided.any() or (partial.any() and not (partial & undecided).any()):
-        return [branch]
-    if partial.any():
-        variable = int(np.argmax(market.volumes * (partial & undecided)))
-        return _on_variable(branch, variable, shares[variable] > 0.5)
+        return [branch]  # Narrowing has overtaken the solution: solve it again.
+    halves = [] if partial.any() else _on_price(model, branch, solution)
+    return halves or _on_largest(model.market, branch, solution.shares)
+
+
+def _on_largest(market: Market, branch: Branch, shares: Floats) -> list[Branch]:
+    """Decide the largest open order, even if the relaxation has it whole: that narrows the prices most."""
+    variable = int(np.argmax(market.volumes * (branch.may & ~branch.must)))
+    taken, left = branch, branch.copy()
+    taken.must[variable], left.may[variable] = True, False
+    return [taken, left] if shares[variable] > 0.5 else [left, taken]
+
+
+def _on_price(model: Model, branch: Branch, solution: Solution) -> list[Branch]:
+    """Halve the range of the cell whose price the relaxation bends most by mixing distant points, if it bends any."""
     used = np.flatnonzero(solution.weights > _WHOLE)
     errors = model.price_errors(solution.weights)
     for cell in np.argsort(-errors, kind="stable")[: np.count_nonzero(errors > 0.01)]:
@@ -168,14 +178,7 @@ def _children(model: Model, branch: Branch, solution: Solution, partial: Flags) 
             below, above = branch, branch.copy()
             below.last[cell] = above.first[cell] = middle
             return [below, above]
-    variable = int(np.argmax(market.volumes * undecided))
-    return _on_variable(branch, variable, shares[variable] > 0.5)
-
-
-def _on_variable(branch: Branch, variable: int, taken_first: bool) -> list[Branch]:
-    taken, left = branch, branch.copy()
-    taken.must[variable], left.may[variable] = True, False
-    return [taken, left] if taken_first else [left, taken]
+    return []
 
 
 def _might_unbalance(market: Market) -> Flags:

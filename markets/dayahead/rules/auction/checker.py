@@ -62,7 +62,8 @@ def _shape_faults(book: Book, result: Result) -> Iterator[Problem]:
 def _acceptance_faults(book: Book, result: Result, hours: Sequence["_Hour"]) -> Iterator[Problem]:
     linked = {name for order in book.indivisible if order.parent for name in (order.name, order.parent)}
     passed_over: set[object] = set()
-    waived, waived_hours = set(), set()
+    waived: set[str] = set()
+    waived_hours: set[int] = set()
     for order in book.indivisible:
         name, eligible = order.name, not order.parent or order.parent in result.accepted
         terms = name if name in linked else (order.zone, order.starts, order.window_end, order.price_kurus, order.lots)
