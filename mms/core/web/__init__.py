@@ -5,7 +5,7 @@ from mms.core.web.access import PUBLIC
 from mms.core.web.block import Block, Blocks, Scene
 from mms.core.web.charts import Chart, Curve, CurveChart, Series, hour_labels
 from mms.core.web.columns import Column
-from mms.core.web.display import Badge, Countdown, Label, Link, Tone
+from mms.core.web.display import Badge, Countdown, Label, Link, Tone, month_name
 from mms.core.web.downloads import download
 from mms.core.web.forms import Action, Form
 from mms.core.web.grid import Grid, GridColumn, GridRow, GridValues, hour_rows
@@ -21,5 +21,5 @@ __all__ = [
     "CurveChart", "Entry", "Facts", "Form", "Grid", "GridColumn", "GridRow", "GridValues", "Importer", "Label",
     "Link", "Live", "Note", "Page", "Panel", "Partial", "Progress", "Row", "RowAction", "Scene", "Section", "Series",
     "Table", "Tabs", "Task", "Tile", "Tiles", "Tone", "Upload", "Waiting", "download", "fields", "hour_labels",
-    "hour_rows", "route", "url",
+    "hour_rows", "month_name", "route", "url",
 ]  # fmt: skip

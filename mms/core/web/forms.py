@@ -21,6 +21,12 @@ Done: TypeAlias = Label | Callable[[Any], Label]
 MAX_PROBLEMS_SHOWN = 50
 
 
+def button_name(label: Label) -> str:
+    """“Accept A” and “Accept B” are different buttons, even if one has taken the other's place."""
+    gaps = f"-{crc32(str(label).encode())}" if isinstance(label, Message) and label.values else ""
+    return name_from(label, "action") + gaps
+
+
 def succeed(scene: Scene, result: object, done: Done, then: Then) -> HttpResponse:
     """Say that it is done, and move on. An operation's own message, or its own response, takes precedence."""
     if isinstance(result, HttpResponse):
@@ -40,6 +46,12 @@ def press(scene: Scene, run: Callable[[], object], done: Done, then: Then) -> Ht
             messages.error(scene.request, str(problem))
         return HttpResponseRedirect(scene.url())
     return succeed(scene, result, done, then)
+
+
+def too_late(scene: Scene) -> HttpResponse:
+    """The answer to a button that the page no longer has."""
+    messages.error(scene.request, str(msg("Nothing was done: since this page was opened, that is no longer possible.")))
+    return HttpResponseRedirect(scene.url())
 
 
 class WithFields(Block):
@@ -134,9 +146,7 @@ class Action(Block):
         name: str = "",
     ) -> None:
         self.title, self.confirm, self.tone = label, confirm, tone
-        # "Accept A" and "Accept B" are different buttons, even if one has taken the other's place.
-        gaps = f"-{crc32(str(label).encode())}" if isinstance(label, Message) and label.values else ""
-        self.name = name or name_from(label, "action") + gaps
+        self.name = name or button_name(label)
         self._submit, self._done, self._then = submit, done, then
 
     @property

@@ -8,10 +8,9 @@ from http import HTTPStatus
 from typing import Any
 from zlib import crc32
 
-from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import ImproperlyConfigured
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
 from django.views import View
@@ -24,6 +23,7 @@ from mms.core.text import msg
 from mms.core.web import access, failures, notation
 from mms.core.web.block import BLOCK, Block, Blocks, Scene, present, walk
 from mms.core.web.display import Label
+from mms.core.web.forms import too_late
 
 
 class Page(View):
@@ -102,8 +102,7 @@ class Page(View):
             return block.post(self._scene()) or self.show(blocks, HTTPStatus.BAD_REQUEST)
         if "HX-Request" in request.headers:
             return HttpResponse(status=HTTPStatus.NO_CONTENT)
-        messages.error(request, str(msg("Nothing was done: since this page was opened, that is no longer possible.")))
-        return HttpResponseRedirect(self._scene().url())
+        return too_late(self._scene())
 
     def _build(self) -> tuple[list[Block], dict[str, Block]]:
         """The page's blocks, and those with a name by that name, which is made unique."""

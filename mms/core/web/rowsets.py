@@ -63,7 +63,9 @@ def _rank(column: Column, raw: object) -> tuple[str, Any]:
 
 class QueryRows(ListRows):
     def __init__(self, rows: QuerySet[Any, Any]) -> None:
-        self.rows = rows if rows.ordered or rows.query.group_by else rows.order_by("pk")
+        # The key breaks ties, so that no row is on two pages. It would split groups, so those keep their own order.
+        is_grouped = rows.query.group_by not in (None, True) or rows.query.distinct
+        self.rows = rows if is_grouped else rows.order_by(*rows.query.order_by or rows.model._meta.ordering, "pk")
 
     def _field(self, column: Column) -> "Field[Any, Any] | None":
         try:
@@ -93,7 +95,6 @@ class QueryRows(ListRows):
 
     def sort(self, column: Column, *, descending: bool) -> None:
         order = F(column.lookup).desc if descending else F(column.lookup).asc
-        # The order that it had breaks ties, so that no row is on two pages.
         self.rows = self.rows.order_by(order(nulls_last=True), *self.rows.query.order_by)
 
     def count(self) -> int:

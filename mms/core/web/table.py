@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from functools import partial
 from typing import Any
 
 from django.http import HttpResponse
 
 from mms.core import tables
-from mms.core.errors import not_found, refusal
+from mms.core.errors import refusal
 from mms.core.text import msg
 from mms.core.web import display
 from mms.core.web.block import BLOCK, Block, Scene, name_from
 from mms.core.web.columns import Column, read
 from mms.core.web.display import Label, Tone
 from mms.core.web.downloads import asked_format, download_table
-from mms.core.web.forms import Done, Then, press
+from mms.core.web.forms import Done, Then, button_name, press, too_late
 from mms.core.web.rowsets import ListRows, rowset
 
 MAX_EXPORTED_ROWS = 200_000
@@ -37,7 +38,7 @@ class RowAction:
 
     @property
     def name(self) -> str:
-        return name_from(self.label, "action")
+        return button_name(self.label)
 
 
 class Table(Block):
@@ -79,15 +80,11 @@ class Table(Block):
 
     def post(self, scene: Scene) -> HttpResponse:
         name, _, key = scene.request.POST.get("_row", "").partition(":")
-        action = next((action for action in self.actions if action.name == name), None)
-
-        def run() -> object:
-            row = rowset(self._rows).find(self._key, key)
-            if action is None or row is None or not action.when(row):
-                raise not_found(msg("Nothing was done: since this page was opened, that is no longer possible."))
-            return action.submit(row)
-
-        return press(scene, run, action.done if action else "", action.then if action else "")
+        row = rowset(self._rows).find(self._key, key) if self.actions else None
+        for action in self.actions:
+            if action.name == name and row is not None and action.when(row):
+                return press(scene, partial(action.submit, row), action.done, action.then)
+        return too_late(scene)
 
     def _asked(self, scene: Scene, what: object) -> str:
         return scene.request.GET.get(f"{self.name}.{what}", "")
