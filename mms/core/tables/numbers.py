@@ -73,7 +73,7 @@ class Number(Kind):
         sign, whole, fraction, exponent = match.groups("")
         units = int((whole if whole.isdigit() else whole.translate(_NOT_DIGITS)) + fraction)
         shift = self.places - len(fraction) + (int(exponent) if exponent else 0)
-        units, rest = (units * 10**shift, 0) if shift >= 0 else divmod(units, 10**-shift)
+        units, rest = divmod(units * int(10 ** max(shift, 0)), int(10 ** max(-shift, 0)))
         if rest and self.places:
             raise BadValue(msg("{value} has more than {places} decimal places.", value=quote(text), places=self.places))
         if rest:

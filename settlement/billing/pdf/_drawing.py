@@ -73,7 +73,7 @@ class _Page(FPDF):
         self._number = invoice.number
         for style, weight in (("", "Regular"), ("B", "Semibold")):
             self.add_font("sans", style, str(files("font_source_sans_pro") / "files" / f"SourceSansPro-{weight}.ttf"))
-        self.alias_nb_pages(None)  # Otherwise "{nb}" in a name would become the page count.
+        self.alias_nb_pages("")  # Otherwise "{nb}" in a name would become the page count.
         self.set_title(invoice.number)
         self.set_lang("tr")
         self.set_creation_date(invoice.issued_at)

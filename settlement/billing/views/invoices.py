@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from mms.core import clock, objections, web
 from mms.core.actors import Role
 from mms.core.models import Objection
-from mms.core.quantities import energy, lira, number
+from mms.core.quantities import lira, number
 from mms.core.text import Message, msg
 from mms.core.web import Column, fields
 from settlement.billing import operations, pdf, queries
@@ -79,7 +79,7 @@ class InvoicePage(web.Page):
         )
         if not invoice.cancels:
             yield amount_tiles(invoice.amounts)
-        yield web.Row(_side(invoice.amounts, Side.PAYABLE), _side(invoice.amounts, Side.RECEIVABLE))
+        yield from (_side(invoice.amounts, side) for side in Side)
         yield web.Row(web.Facts(msg("Document"), list(_facts(invoice))), self._remedy(invoice))
         filed = objections.visible_to(actor=self.actor).filter(kind=KIND, subject_id=invoice.pk)
         if filed.exists():
@@ -124,22 +124,23 @@ class InvoicePdf(web.Page):
         return web.download(pdf.render(invoice), pdf.file_name(invoice))
 
 
-def _side(amounts: Amounts, side: Side) -> web.Facts:
+def _side(amounts: Amounts, side: Side) -> web.Table:
     totals = amounts.payable if side is Side.PAYABLE else amounts.receivable
-    lines = [
-        (
-            f"{line.item.label} · {energy(line.volume_wh)}" if line.volume_wh else line.item.label,
-            lira(line.amount_kurus),
-        )
+    rows: list[dict[str, object]] = [
+        {"item": line.item.label, "wh": line.volume_wh, "kurus": line.amount_kurus}
         for line in amounts.lines
         if line.side is side
     ]
-    sums = [
-        (msg("Before tax"), lira(totals.before_tax_kurus)),
-        (msg("VAT (KDV) at {percent}%", percent=number(amounts.vat_percent)), lira(totals.vat_kurus)),
-        (msg("Total"), lira(totals.total_kurus)),
+    if rows:
+        base, percent = lira(totals.before_tax_kurus), number(amounts.vat_percent)
+        vat = msg("VAT (KDV), {percent}% of {base}", percent=percent, base=base)
+        rows.append({"item": vat, "wh": None, "kurus": totals.vat_kurus})
+    columns = [
+        Column("item", msg("Item")),
+        Column("wh", msg("Volume"), "energy"),
+        Column("kurus", msg("Amount"), "lira", total=True),
     ]
-    return web.Facts(side.label, [*lines, *sums])
+    return web.Table(side.label, rows, columns, empty=msg("Nothing this month."), name=side.value)
 
 
 def _facts(invoice: Invoice) -> Iterator[tuple[Message, object]]:

@@ -94,3 +94,10 @@ def test_an_invoice_with_every_item_fits_one_page_and_is_the_same_each_time(mark
     (invoice,) = issue()
     assert pdf.render(invoice) == pdf.render(invoice)
     assert text_of(invoice).count("\f") == 1
+
+
+def test_a_cancellations_pdf_names_the_invoice_and_asks_for_no_payment(companies, operator):
+    text = text_of(operations.cancel(actor=operator, number=issue()[0].number, reason="Yanlış unvan."))
+    for expected in ("İPTAL BELGESİ", "Cancels invoice MMS2024000000001", "Yanlış unvan.", "-252,04 ₺"):
+        assert expected in text
+    assert "Pay by" not in text
