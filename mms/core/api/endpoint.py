@@ -11,6 +11,7 @@ from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import exceptions, serializers
+from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -18,7 +19,7 @@ from rest_framework.views import APIView
 from mms.core.actors import Actor, Role
 from mms.core.api.errors import ErrorShape
 from mms.core.api.shapes import Shape
-from mms.core.api.transport import PageQuery, Paging
+from mms.core.api.transport import JSONParser, PageQuery, Paging
 from mms.core.errors import Problem, Refusal
 from mms.core.web import access
 
@@ -30,6 +31,7 @@ class Endpoint(APIView):
     """Checks the role, and gives its methods `self.actor`. Each method is declared with `handles`."""
 
     roles: Sequence[Role] = ()
+    parser_classes: Sequence[type[BaseParser]] = (JSONParser,)
 
     @cached_property
     def actor(self) -> Actor:
