@@ -8,7 +8,7 @@ from markets.dayahead import operations
 from markets.dayahead.rules import parameters
 from markets.dayahead.rules.kinds import Step
 from mms.core import calendar, timetable
-from mms.core.actors import TIMETABLE, Role
+from mms.core.actors import OPERATORS, TIMETABLE, Role
 from mms.core.models import Run
 from mms.core.parameters import Parameter, Rules
 from mms.core.quantities import lira
@@ -107,6 +107,6 @@ EVENTS = [
         _finalise,
         "DUY 63(4)",
         needs=(Step.CLOSE_OBJECTIONS,),
-        concerns=(*_TRADERS, Role.SYSTEM_OPERATOR),
+        concerns=OPERATORS,
     ),
 ]

@@ -45,7 +45,8 @@ ORDERS_PAGE = "/day-ahead/orders/?day={day}"
 def close_gate(*, actor: Actor, day: date) -> int:
     """Count the orders that are in. The timetable holds the gate's lock meanwhile, so none is still on its way."""
     actor.require(Role.TIMETABLE)
-    count = stored.in_force(day).count()
+    counts = stored.counts(day)
+    count = counts.hourly + counts.blocks + counts.flexible
     audit.record(actor, "dayahead.close_gate", day, orders=count)
     return count
 
@@ -81,21 +82,20 @@ def check_orders(*, actor: Actor, day: date) -> list[Exclusion]:
 
 
 def _stale(orders: Sequence[Order], rules: Rules) -> dict[Order, Problem]:
-    """Orders that no longer fit the price limits, which may have changed since, and the blocks linked to them."""
-    found: dict[Order, Problem] = {}
+    """Orders outside price limits that have narrowed since their entry, and the blocks linked to them."""
+    floor, cap, found = rules[PRICE_FLOOR], rules[PRICE_CAP], {}
     families: dict[int, dict[str, solver.IndivisibleOrder]] = defaultdict(dict)
     for order in orders:
         if order.kind != OrderKind.HOURLY:
             families[order.participant_id][order.name] = stored.indivisible_of(order)
     for order in orders:
+        own = families[order.participant_id]
         if order.kind == OrderKind.HOURLY:
-            problems = shapes.curve_problems(stored.curves_of(order), rules)
+            prices = [kurus for _, points in order.curves for kurus, _ in points]
         else:
-            own = families[order.participant_id]
-            line = shapes.lineage(own[order.name], own)
-            problems = (problem for member in line for problem in shapes.indivisible_problems(member, rules))
-        if problem := next(problems, None):
-            found[order] = problem
+            prices = [member.price_kurus for member in shapes.lineage(own[order.name], own)]
+        if outside := [kurus for kurus in prices if not floor <= kurus <= cap]:
+            found[order] = Problem(shapes.outside_limits(outside[0], floor, cap), "DAP 5(6)")
     return found
 
 

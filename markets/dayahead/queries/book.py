@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
 
-from django.db.models import QuerySet
+from django.db.models import Count, Func, IntegerField, Q, QuerySet, Sum
 
 from markets.dayahead.models import Auction, Order
 from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder, Result, Status
@@ -25,6 +25,26 @@ def latest_versions(day: date, participant_id: int | None = None) -> QuerySet[Or
 
 def in_force(day: date, participant_id: int | None = None) -> QuerySet[Order]:
     return latest_versions(day, participant_id).filter(is_withdrawal=False)
+
+
+@dataclass(frozen=True)
+class Counts:
+    """What is in force for a day. Each hour's curve counts as one hourly order."""
+
+    participants: int
+    hourly: int
+    blocks: int
+    flexible: int
+
+
+def counts(day: date) -> Counts:
+    totals = in_force(day).aggregate(
+        participants=Count("participant", distinct=True),
+        hourly=Sum(Func("curves", function="jsonb_array_length", output_field=IntegerField()), default=0),
+        blocks=Count("id", filter=Q(kind=OrderKind.BLOCK)),
+        flexible=Count("id", filter=Q(kind=OrderKind.FLEXIBLE)),
+    )
+    return Counts(**totals)
 
 
 def curves_of(order: Order) -> list[HourlyOrder]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Sum
 
 from markets.dayahead.models import Auction, Confirmation, Outcome, ZoneResult
 from markets.dayahead.queries import book as stored
@@ -84,6 +84,23 @@ def confirmation(*, actor: Actor, confirmation_id: int) -> Confirmation:
 
 def prices_of(confirmation: Confirmation) -> list[int]:
     return ZoneResult.objects.get(auction=confirmation.auction, zone=confirmation.zone).prices_kurus
+
+
+@dataclass(frozen=True)
+class Pots:
+    """What a run shared among the participants, and the lots bought in all, which equal the lots sold."""
+
+    sales_funding_kurus: int
+    purchases_funding_kurus: int
+    rounding_kurus: int
+    traded_lots: int
+
+
+def pots(auction: Auction) -> Pots:
+    shares = ("sales_funding_kurus", "purchases_funding_kurus", "rounding_kurus")
+    totals = auction.confirmations.aggregate(**{share: Sum(share, default=0) for share in shares})
+    traded = sum(sum(lots) for lots in auction.zone_results.values_list("bought_lots", flat=True))
+    return Pots(traded_lots=traded, **{share: int(kurus) for share, kurus in totals.items()})
 
 
 def fates(confirmation: Confirmation) -> list[Fate]:

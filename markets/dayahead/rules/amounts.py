@@ -31,6 +31,10 @@ class Amounts:
     purchases_funding_kurus: int = 0
     rounding_kurus: int = 0
 
+    @classmethod
+    def nothing(cls, hours: int) -> "Amounts":
+        return cls([0] * hours, [0] * hours, [0] * hours, [0] * hours, [0] * hours, [0] * hours)
+
 
 @dataclass(frozen=True)
 class DayAmounts:
@@ -63,7 +67,7 @@ def shortfalls(
 def day_amounts(book: Book, result: Result, owners: Mapping[str, int]) -> DayAmounts:
     """`owners` gives the participant of each order's name. In sharing, a tie goes to the lower participant id."""
     keys = {Account(owners[order.name], order.zone) for kind in (book.hourly, book.indivisible) for order in kind}
-    accounts = {key: Amounts(*([0] * book.hours for _ in range(6))) for key in sorted(keys)}
+    accounts = {key: Amounts.nothing(book.hours) for key in sorted(keys)}
     paid = shortfalls(book.indivisible, result.accepted, result.prices_kurus)
     for curve in book.hourly:
         _trade(accounts[Account(owners[curve.name], curve.zone)], curve.hour, result.lots.get(curve.name, 0))

@@ -17,7 +17,7 @@ def reason(
     """`accepted` holds the first hour of each of its owner's accepted orders."""
     if order.name in accepted:
         if shortfall_kurus:
-            return msg("Accepted at a loss, as the day's best result needs it. The shortfall is paid (DAP 12, 13).")
+            return msg("Accepted at a loss, which DAP 10(2) and 11(1) allow. The shortfall is paid (DAP 12, 13).")
         if is_in_the_money(order, prices_kurus):
             return msg("Accepted: its price meets its acceptance condition price (DAP 10(2), 11(1)).")
         return msg("Accepted together with its linked blocks, whose gain covers its loss (DAP 10(4)).")

@@ -33,7 +33,9 @@ def curve_problems(curves: Sequence[HourlyOrder], rules: Rules) -> Iterator[Prob
             yield about(curve, msg("this day has the hours 0 to {last}.", last=hours - 1), "DUY 49", field="hour")
         for point, kurus in enumerate(curve.prices_kurus, 1):
             if not floor <= kurus <= cap:
-                yield about(curve, _outside(kurus, floor, cap), "DAP 5(6)", point=point, field="price", price=kurus)
+                yield about(
+                    curve, outside_limits(kurus, floor, cap), "DAP 5(6)", point=point, field="price", price=kurus
+                )
         if floor not in curve.prices_kurus:
             message = msg("the order needs a point at the minimum price limit, {limit}.", limit=price(floor))
             yield about(curve, message, "DAP 5(6)", point=1, field="price")
@@ -74,7 +76,7 @@ def indivisible_problems(order: IndivisibleOrder, rules: Rules) -> Iterator[Prob
         )
         yield Problem(message, place={"order": order.name, "field": "name"})
     if not floor <= order.price_kurus <= cap:
-        yield about(order, _outside(order.price_kurus, floor, cap), "DAP 5(6)", field="price_kurus")
+        yield about(order, outside_limits(order.price_kurus, floor, cap), "DAP 5(6)", field="price_kurus")
     if not order.lots:
         yield about(order, msg("it has no volumes."), "DUY 53(3)")
     for hour, lots in enumerate(order.lots, order.first_hour):
@@ -115,13 +117,13 @@ def link_problems(orders: Sequence[IndivisibleOrder]) -> Iterator[Problem]:
 def lineage(order: IndivisibleOrder, by_name: Mapping[str, IndivisibleOrder]) -> list[IndivisibleOrder]:
     """The order, its parent and so on, up to the first level. It stops short of an unknown parent or a loop."""
     line = {order.name: order}
-    while order.parent in by_name and order.parent not in line:
+    while order.parent and order.parent in by_name and order.parent not in line:
         order = by_name[order.parent]
         line[order.name] = order
     return list(line.values())
 
 
-def _outside(kurus: int, floor: int, cap: int) -> Message:
+def outside_limits(kurus: int, floor: int, cap: int) -> Message:
     return msg(
         "{price} is outside the price limits, {floor} to {cap}.", price=price(kurus), floor=price(floor), cap=price(cap)
     )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 from functools import partial
+from operator import itemgetter
 
 from markets.dayahead.models import Confirmation, Outcome
 from markets.dayahead.queries import orders, progress, results
@@ -93,18 +94,38 @@ def _hours(confirmation: Confirmation) -> web.Table:
     return web.Table(msg("By hour"), rows, columns)
 
 
-def _amounts(c: Confirmation) -> web.Facts:
-    return web.Facts(
-        msg("Amounts before tax, positive when owed to the participant"),
-        [
-            (msg("Sales: PTF × volume, and shortfall payments (DUY 93, DAP 12)"), lira(sum(c.sales_kurus))),
-            (msg("Purchases: PTF × volume, less shortfall payments (DUY 95, DAP 13)"), lira(sum(c.purchases_kurus))),
-            (msg("Share in the day's shortfalls on sales, by lots bought"), lira(c.sales_funding_kurus)),
-            (msg("Share in the day's shortfalls on purchases, by lots sold"), lira(c.purchases_funding_kurus)),
-            (msg("Share in the day's rounding, by lots traded"), lira(c.rounding_kurus)),
-            (msg("Net amount"), lira(c.net_kurus)),
-        ],
-    )
+def _amounts(c: Confirmation) -> web.Table:
+    pots, bought, sold = results.pots(c.auction), sum(c.bought_lots), sum(c.sold_lots)
+    traded = pots.traded_lots
+
+    def part(pot_kurus: int, own_lots: int, all_lots: int) -> Message:
+        return msg("{pot} × {own} of {all}", pot=lira(pot_kurus), own=volume(own_lots), all=volume(all_lots))
+
+    lines = [
+        (msg("Sales"), msg("PTF × volume, plus shortfall payments (DUY 93, DAP 12)"), sum(c.sales_kurus)),
+        (msg("Purchases"), msg("PTF × volume, less shortfall payments (DUY 95, DAP 13)"), sum(c.purchases_kurus)),
+        (
+            msg("Share in the day's shortfalls on sales, by volume bought"),
+            part(pots.sales_funding_kurus, bought, traded),
+            c.sales_funding_kurus,
+        ),
+        (
+            msg("Share in the day's shortfalls on purchases, by volume sold"),
+            part(pots.purchases_funding_kurus, sold, traded),
+            c.purchases_funding_kurus,
+        ),
+        (
+            msg("Share in the day's rounding, by volume bought and sold"),
+            part(pots.rounding_kurus, bought + sold, 2 * traded),
+            c.rounding_kurus,
+        ),
+    ]
+    columns = [
+        web.Column(itemgetter(0), msg("Item")),
+        web.Column(itemgetter(1), msg("Calculation")),
+        web.Column(itemgetter(2), msg("Amount"), "lira", total=True),
+    ]
+    return web.Table(msg("Amounts before tax, positive when owed to the participant"), lines, columns)
 
 
 def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
@@ -114,6 +135,16 @@ def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
     until, is_current = progress.objections_until(published), published.auction == auction
     is_open = is_current and clock.now() < until
     state = msg("Final") if auction.is_final else msg("Interim") if is_current else msg("Revised")
+    page.subtitle = msg(
+        "Number {number} · {code}, {name} · {day} · {zone} · auction run {run} · issued {time}",
+        number=confirmation.pk,
+        code=owner.code,
+        name=owner.name,
+        day=auction.day,
+        zone=confirmation.zone.code,
+        run=auction.number,
+        time=auction.publication.published_at,
+    )
     yield web.Tiles(
         web.Tile(msg("Confirmation"), state, tone="good" if auction.is_final else "warn"),
         web.Tile(msg("Bought"), volume(sum(confirmation.bought_lots))),
@@ -129,15 +160,7 @@ def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
         yield _objection_form(actor, confirmation)
     filed = objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=auction.day, participant=owner)
     yield objection_table(list(filed)) if filed else None
-    facts = [
-        (msg("Number"), str(confirmation.pk)),
-        (msg("Participant"), f"{owner.code} · {owner.name}"),
-        (msg("Delivery day"), auction.day),
-        (msg("Zone"), confirmation.zone.code),
-        (msg("Auction run"), auction.number),
-        (msg("Issued"), auction.publication.published_at),
-    ]
-    yield web.Row(web.Facts(msg("Commercial transaction confirmation (DUY 63)"), facts), _amounts(confirmation))
+    yield _amounts(confirmation)
     yield _fates(confirmation)
     yield _hours(confirmation)
 
@@ -183,7 +206,4 @@ class ConfirmationPage(web.Page):
 
     def blocks(self) -> web.Blocks:
         confirmation = results.confirmation(actor=self.actor, confirmation_id=self.kwargs["confirmation_id"])
-        self.subtitle = msg(
-            "{participant}, {day}", participant=confirmation.participant.code, day=confirmation.auction.day
-        )
         return _in_full(self, confirmation)

@@ -1,11 +1,13 @@
 """The market operator's view of one delivery day."""
 
+from decimal import Decimal
+
 from django.http import HttpRequest, HttpResponseBase
 
 from markets.dayahead import books
 from markets.dayahead.models import Auction
-from markets.dayahead.queries import orders, progress, results
-from markets.dayahead.rules.kinds import OBJECTION_KIND, OrderKind, Step
+from markets.dayahead.queries import book, orders, progress, results
+from markets.dayahead.rules.kinds import OBJECTION_KIND, Step
 from markets.dayahead.rules.parameters import TIME_LIMIT
 from markets.dayahead.views.confirmations import objection_table
 from markets.dayahead.views.orders import left_out_table, order_table
@@ -83,19 +85,18 @@ class Console(web.Page):
     def blocks(self) -> web.Blocks:
         actor, day, rules = self.actor, self.day, rulebook.on(self.day)
         held, stages = orders.in_force(actor=actor, day=day), progress.stages(rules)
-        entered = list(held.values_list("participant_id", "kind"))
-        kinds, registered = [kind for _, kind in entered], len(register.day_ahead_participant_ids(day))
+        counts, registered = book.counts(day), len(register.day_ahead_participant_ids(day))
         clearing = next(stage.run for stage in stages if stage.event.name == Step.CLEAR)
         yield web.Live(
             web.Tiles(
                 web.Tile(
                     msg("Participants with orders"),
-                    len({participant_id for participant_id, _ in entered}),
+                    counts.participants,
                     note=msg("of {count} registered", count=registered),
                 ),
-                web.Tile(msg("Sets of hourly orders"), kinds.count(OrderKind.HOURLY)),
-                web.Tile(msg("Block orders"), kinds.count(OrderKind.BLOCK)),
-                web.Tile(msg("Flexible orders"), kinds.count(OrderKind.FLEXIBLE)),
+                web.Tile(msg("Hourly orders"), Decimal(counts.hourly)),
+                web.Tile(msg("Block orders"), counts.blocks),
+                web.Tile(msg("Flexible orders"), counts.flexible),
             ),
             _search(clearing, rules[TIME_LIMIT]),
             _steps(stages),
@@ -115,5 +116,5 @@ class BookFile(web.Page):
 
     def get(self, request: HttpRequest, *args: object, **kwargs: object) -> HttpResponseBase:
         day, number = self.kwargs["day"], self.kwargs["number"]
-        book = results.auction_book(actor=self.actor, day=day, number=number)
-        return web.download(books.write_book(book), f"book-{day}-{number}.csv")
+        read = results.auction_book(actor=self.actor, day=day, number=number)
+        return web.download(books.write_book(read), f"book-{day}-{number}.csv")

@@ -96,7 +96,7 @@ class HourlyOrders(EntryPage):
         posted = [point for point in range(1, most + 1) if f"0-price{point}" in self.request.POST]
         needed = min(max([len(curve.lots) for curve in curves] + posted, default=0), most)
         widths = sorted({*(width for width in _WIDTHS if width < most), most})
-        fitting = next(width for width in widths if width >= needed)
+        fitting = next((width for width in widths if width > needed), most)
         chosen = self.choose("points", msg("Points"), [(width, width) for width in dict.fromkeys([fitting, *widths])])
         return [
             web.GridColumn(

@@ -99,6 +99,7 @@ class _IndivisiblePage(EntryPage):
             msg("Withdraw"),
             lambda line: operations.withdraw_order(actor=self.actor, entry=line.pk),
             when=lambda line: not self.is_readonly,
+            confirm=msg("Withdraw this order?"),
         )
         columns = [
             web.Column("branch", msg("Name"), link=lambda line: self.address(order=line.order.name)),
@@ -194,7 +195,7 @@ class FlexibleOrders(_IndivisiblePage):
             [web.GridRow(msg("Hour {number} of the order", number=step + 1)) for step in range(length)],
             [web.GridColumn("lots", msg("Lots"))],
             values=[{"lots": lots} for lots in profile],
-            fields=self.common_fields() | window,
+            fields={**self.common_fields(), **window},
             initial=self.initial("F"),
             submit=self._submit,
             readonly=self.is_readonly,

@@ -26,9 +26,7 @@ _WHO = web.Column("entered_by", msg("By"))
 
 
 def _hours(order: Order) -> object:
-    return (
-        msg("{count} of the day's", count=len({hour for hour, _ in order.curves})) if order.curves else hours_of(order)
-    )
+    return msg("{count} h", count=len({hour for hour, _ in order.curves})) if order.curves else hours_of(order)
 
 
 def order_table(
@@ -73,7 +71,9 @@ class MyOrders(EntryPage):
         held = orders.in_force(actor=self.actor, day=self.day)
         yield from self.heading(web.Tile(msg("Orders in force"), held.count()))
         yield left_out_table(self)
-        withdraw = web.RowAction(msg("Withdraw"), lambda order: _withdraw(self.actor, order))
+        withdraw = web.RowAction(
+            msg("Withdraw"), lambda order: _withdraw(self.actor, order), confirm=msg("Withdraw this order?")
+        )
         yield order_table(msg("Orders in force"), held, withdraw=None if self.is_readonly else withdraw)
         history = orders.history(actor=self.actor, day=self.day).defer("curves").order_by("-id")
         yield web.Table(

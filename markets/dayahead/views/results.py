@@ -27,7 +27,7 @@ def awaited(day: date) -> web.Block:
 
 def price_panel(actor: Actor) -> web.Block | None:
     """Today's and tomorrow's prices, for the home page."""
-    today, series, labels = clock.today(), [], []
+    today, series, labels = clock.today(), [], list[str]()
     for day, when in ((today, msg("Today")), (today + calendar.DAY, msg("Tomorrow"))):
         announced = results.announced(day=day)
         for result in announced:
@@ -67,13 +67,10 @@ class Results(web.Page):
         )
         if any(result.curtailed_lots):
             yield web.Note(msg("Where the curves did not cross, hourly orders were cut pro rata (DUY 60(4))."), "warn")
-        series = [
-            web.Series(msg("Traded"), result.bought_lots, "bar", places=1, right=True),
-            web.Series(msg("Price (PTF)"), prices, "step", places=2),
-        ]
+        series = [web.Series(msg("Price (PTF)"), prices, "step", places=2)]
         labels, sees_curves = web.hour_labels(self.day), self.actor.role in orders.READERS
         yield web.Row(
-            web.Chart(msg("Market clearing price (PTF)"), series, labels=labels, unit="TL/MWh", right_unit="MWh"),
+            web.Chart(msg("Market clearing price (PTF)"), series, labels=labels, unit="TL/MWh"),
             self._curves(result) if sees_curves else None,
         )
         yield self._hours(result, linked=sees_curves)

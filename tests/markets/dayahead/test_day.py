@@ -158,6 +158,16 @@ def test_the_check_leaves_out_orders_above_a_cap_that_was_lowered_since(gas, dam
     assert final_prices(day=day)
 
 
+def test_hourly_orders_run_on_flat_to_a_cap_that_was_raised_since(gas, town, operator):
+    day = date(2024, 2, 2)
+    submit(gas, *a_lot_per_lira(1), day=day)
+    submit(town, *flat(3000, 1), day=day)
+    rulebook.enter_value(actor=operator, parameter=PRICE_CAP, first_day=day, value=3500_00, source="Decision 1")
+    timetable.play_until(world.at(DAY, 14))
+    (result,) = results.announced(day=day)
+    assert (result.prices_kurus[0], result.bought_lots[0]) == (3500_00, 2700)
+
+
 def test_no_order_is_taken_for_a_day_that_the_market_will_never_clear(gas):
     clock.move_to(world.at(EVE - calendar.DAY, 9))
     assert Market.objects.get().first_day == DAY

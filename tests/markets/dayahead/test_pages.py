@@ -83,6 +83,11 @@ def test_an_empty_grid_is_refused(signed_in, url):
     assert pages.submit(signed_in("GAS"), url, "Submit", price_kurus="1").status_code == 400
 
 
+def test_a_share_in_the_shortfalls_shows_its_calculation(signed_in, pencil_day):
+    play_to(13, 30)
+    assert "-6,000.00 TL × 2,400.0 MWh of 2,400.0 MWh" in signed_in("TOWN").get(CONFIRMATIONS).text
+
+
 def test_a_participant_reads_its_confirmation_and_objects(signed_in, pencil_day):
     client = signed_in("DAM")
     assert "They are due at 2024-01-31 13:30" in client.get(CONFIRMATIONS).text
