@@ -33,7 +33,7 @@ def _publish_price(run: Run) -> None:
 EVENTS = [
     Event(
         Step.CLOSE_GATE.value,
-        msg("Gate closes for schedules (KGÜP) and balancing offers"),
+        msg("KGÜP and balancing gate closes"),
         Cadence.DAILY,
         _gate_due,
         _close_gate,

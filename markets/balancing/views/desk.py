@@ -2,15 +2,15 @@
 
 from markets.balancing.queries.desk import Desk, MeritEntry, desk
 from markets.balancing.queries.gate import gate
+from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.pricing import shown_wh
-from markets.balancing.rules.submissions import KW_PER_MW
 from markets.balancing.views.instructions import open_instructions
 from markets.balancing.views.prices import TONES, choose_zone
 from mms.core import calendar, clock, web
 from mms.core.actors import OPERATORS, Role
 from mms.core.errors import NotFound
-from mms.core.quantities import WH_PER_KWH, energy, price
+from mms.core.quantities import divide, energy, price
 from mms.core.text import msg
 
 _MOST_STEPS_DRAWN = 200
@@ -32,13 +32,13 @@ def _tiles(view: Desk) -> web.Block:
 
 
 def _curve(entries: list[MeritEntry], direction: Direction) -> web.Curve:
-    """In kW from zero outwards. A long merit order is drawn through evenly spaced steps."""
+    """From zero outwards. A long merit order is drawn through evenly spaced steps."""
     stride = len(entries) // _MOST_STEPS_DRAWN + 1
     drawn = entries[::-1][::stride][::-1]
     points, edge = [], 0
     for entry in drawn:
         points.append((edge, entry.price_kurus))
-        edge = direction.sign * entry.cumulative_mw * KW_PER_MW
+        edge = direction.sign * entry.cumulative_mw
         points.append((edge, entry.price_kurus))
     return web.Curve(direction.label, points)
 
@@ -49,9 +49,8 @@ def _chart(view: Desk) -> web.Block:
         [_curve(view.merit_order(direction), direction) for direction in Direction],
         x_unit="MW",
         y_unit="TL/MWh",
-        x_places=3,
         y_places=2,
-        mark=(shown_wh(view.outcome.net_mw_minutes) // WH_PER_KWH, view.outcome.smp_kurus),
+        mark=(divide(view.outcome.net_mw_minutes, MINUTES_PER_HOUR), view.outcome.smp_kurus),
     )
 
 

@@ -130,7 +130,7 @@ class OneInstruction(web.Page):
             ]
         end = web.Form(
             msg("End the instruction"),
-            {"ends_at": fields.Instant(msg("End"), required=False, help=msg("Leave empty for now."))},
+            {"ends_at": fields.Instant(msg("End"), required=False, help=msg("Empty means now."))},
             partial(operations.end_instruction, actor=self.actor, instruction_id=row.pk),
             button=msg("End"),
             done=msg("The instruction is ended."),
@@ -148,10 +148,10 @@ def _terms(**initial: object) -> dict[str, fields.Field]:
         "mw": fields.Whole(msg("Power"), unit="MW", initial=initial.get("mw")),
         "reason": fields.Choice(msg("Reason"), _REASONS, initial=Reason.SUPPLY_DEMAND_BALANCE),
         "starts_at": fields.Instant(
-            msg("Start"), required=False, initial=initial.get("starts_at"), help=msg("Leave empty for now.")
+            msg("Start"), required=False, initial=initial.get("starts_at"), help=msg("Empty means now.")
         ),
         "ends_at": fields.Instant(
-            msg("End"), required=False, initial=initial.get("ends_at"), help=msg("Leave empty for the end of the day.")
+            msg("End"), required=False, initial=initial.get("ends_at"), help=msg("Empty means the end of the day.")
         ),
     }
 

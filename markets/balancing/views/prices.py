@@ -27,16 +27,22 @@ def choose_zone(page: web.Page) -> str:
     return page.choose("zone", msg("Zone"), [(code, code) for code in codes]) if len(codes) > 1 else codes[0]
 
 
+def _hourly(day: date, values: dict[int, int]) -> list[int | None]:
+    return [values.get(hour) for hour in range(calendar.hours_in_day(day))]
+
+
 def price_chart(title: Label, rows: list[SystemPrice], *, day: date, zone: str) -> web.Block:
-    by_hour = {row.hour: row for row in rows}
-    hours = [by_hour.get(hour) for hour in range(calendar.hours_in_day(day))]
-    net_kwh = [shown_wh(row.net_mw_minutes) // WH_PER_KWH if row else None for row in hours]
     series = [
         web.Series(msg("MCP (PTF)"), prices_on(zone_id=register.zone(zone).pk, day=day) or [], "step", places=2),
-        web.Series(msg("SMP (SMF)"), [row.smp_kurus if row else None for row in hours], "step", places=2),
-        web.Series(msg("Net instruction volume"), net_kwh, "bar", places=3, right=True),
+        web.Series(msg("SMP (SMF)"), _hourly(day, {row.hour: row.smp_kurus for row in rows}), "step", places=2),
     ]
-    return web.Chart(title, series, labels=web.hour_labels(day), unit="TL/MWh", right_unit="MWh")
+    return web.Chart(title, series, labels=web.hour_labels(day), unit="TL/MWh")
+
+
+def _volume_chart(rows: list[SystemPrice], day: date) -> web.Block:
+    net_kwh = _hourly(day, {row.hour: shown_wh(row.net_mw_minutes) // WH_PER_KWH for row in rows})
+    series = [web.Series(msg("Up less down"), net_kwh, "bar", places=3)]
+    return web.Chart(msg("Net instruction volume"), series, labels=web.hour_labels(day), unit="MWh")
 
 
 class Prices(web.Page):
@@ -61,4 +67,5 @@ class Prices(web.Page):
             ],
             empty=msg("No hour of this day is published yet. Each is within two hours of its end (DUY 68)."),
         )
-        yield web.Live(price_chart(msg("Prices and net volume"), rows, day=self.day, zone=zone), table, seconds=30)
+        charts = web.Row(price_chart(msg("Prices"), rows, day=self.day, zone=zone), _volume_chart(rows, self.day))
+        yield web.Live(charts, table, seconds=30)

@@ -301,7 +301,5 @@ class Submissions(web.Page):
             yield web.Row(web.Upload(imports.SCHEDULES), web.Upload(imports.OFFERS))
 
     def _cell(self, page: str, status: reads.UnitStatus, version: int | None) -> web.Link:
-        badge = (
-            web.Badge(msg("Version {number}", number=version), "good") if version else web.Badge(msg("Missing"), "warn")
-        )
-        return web.Link(badge, web.url(page, day=self.day, unit=status.registration.unit.code))
+        text = msg("Version {number}", number=version) if version else msg("Missing")
+        return web.Link(text, web.url(page, day=self.day, unit=status.registration.unit.code))

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from markets.balancing import operations
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
-from markets.dayahead.models import Auction, FinalResult, Validation, ZoneResult
-from mms.core import calendar, clock
+from markets.dayahead import jobs as dayahead_jobs
+from mms.core import calendar, clock, notices, timetable
 from mms.core.actors import Actor, Role
+from mms.core.models import Run
+from mms.core.parameters import Rules
+from mms.core.rules.parameters import PRICE_CAP
 from tests import world
+from tests.markets.dayahead.trading import curve, submit
 from tests.world import DAY, EVE, at
 
 UP, DOWN = Direction.UP, Direction.DOWN
@@ -23,34 +27,20 @@ class Cast:
 
 
 def final_prices(day=DAY, zones=("TR1",), kurus=MCP):
-    now, hours = clock.now(), calendar.hours_in_day(day)
-    auction = Auction.objects.create(
-        day=day,
-        number=1,
-        validation=Validation.objects.create(day=day, checked_at=now),
-        order_ids=[],
-        floor_kurus=0,
-        cap_kurus=270_000,
-        time_limit_seconds=1,
-        cleared_at=now,
-        duration_ms=1,
-        is_optimal=True,
-        surplus_kurus=0,
-        bound_kurus=0,
-        unconstrained_kurus=[kurus] * hours,
-        congestion_income_kurus=0,
-    )
-    for code in zones:
-        none = [0] * hours
-        ZoneResult.objects.create(
-            auction=auction,
-            zone=world.zone(code),
-            prices_kurus=[kurus] * hours,
-            bought_lots=none,
-            sold_lots=none,
-            curtailed_lots=none,
-        )
-    FinalResult.objects.create(day=day, auction=auction, finalised_at=now)
+    """Runs the day-ahead auction on one curve an hour, which passes through zero lots at this price."""
+    eve, cap = day - calendar.DAY, Rules(day)[PRICE_CAP] // 100
+    points = (0, 100), (kurus // 100, 0), (cap, -100)
+    with clock.frozen(at(eve, 9)):
+        trader = world.actor(world.participant(f"T{day:%y%m%d}", licence="wholesale"))
+        submit(trader, *(curve(hour, *points, zone=zone) for zone in zones for hour in range(24)), day=day)
+        for event in dayahead_jobs.EVENTS:
+            clock.move_to(timetable.due_at(event.name, day))
+            event.run(Run(event=event.name, day=day))
+
+
+def told(actor):
+    """The notices that this market has sent to someone."""
+    return notices.inbox(actor=actor).filter(link__startswith="/balancing/")
 
 
 def register(zones=("TR1",)):

@@ -11,13 +11,13 @@ from markets.balancing.models import Instruction, SystemPrice
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk
 from markets.balancing.rules.kinds import Reason
-from mms.core import clock, notices, timetable
+from mms.core import clock, timetable
 from mms.core.actors import TIMETABLE
 from mms.core.errors import Forbidden, NotFound, Refusal
 from mms.core.timetable import events
 from tests import world
 from tests.markets.balancing import plants
-from tests.markets.balancing.plants import DOWN, MCP, UP, issue
+from tests.markets.balancing.plants import DOWN, MCP, UP, issue, told
 from tests.world import DAY, EVE, at
 
 NEXT = date(2024, 2, 2)
@@ -42,8 +42,8 @@ def test_by_default_an_instruction_runs_from_this_minute_to_the_end_of_the_day(r
     clock.move_to(at(DAY, 10, 7) + timedelta(seconds=42))
     instruction = issue(running, "GAS1", UP, 30, reason=Reason.VOLTAGE_STABILITY)
     assert (instruction.starts_at, instruction.ends_at, instruction.tag) == (at(DAY, 10, 7), at(NEXT, 0), 1)
-    assert "GAS1: Up (YAL), 30 MW" in notices.inbox(actor=running.gas).get().subject["en"]
-    assert not notices.inbox(actor=running.dam).exists()
+    assert "GAS1: Up (YAL), 30 MW" in told(running.gas).get().subject["en"]
+    assert not told(running.dam).exists()
 
 
 def test_instructions_are_issued_from_17_00_the_day_before(running):

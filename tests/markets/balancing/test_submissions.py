@@ -9,13 +9,14 @@ from django.db import DatabaseError
 from markets.balancing import operations
 from markets.balancing.models import Offer, Schedule
 from markets.balancing.queries import submissions as reads
-from markets.balancing.rules.submissions import Level, UnitSchedule
-from mms.core import clock, notices, timetable
+from markets.balancing.rules.submissions import Level, UnitSchedule, offer_problems
+from mms.core import clock, timetable
 from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import Forbidden, NotFound, Refusal
+from mms.core.parameters import Rules
 from registration.models import Participant, Restriction
 from tests import world
-from tests.markets.balancing.plants import DOWN, MCP, UP, final_prices, offer, schedule
+from tests.markets.balancing.plants import DOWN, MCP, UP, offer, schedule, told
 from tests.world import DAY, EVE, at
 
 
@@ -127,14 +128,17 @@ def test_hydro_prices_may_spread_freely(cast):
     assert offer(cast.dam, "DAM1", down=[(10, MCP), (10, 0)]).down_price_kurus[0] == [MCP, 0]
 
 
-def test_before_july_2018_other_plants_give_one_price_for_all_levels(cast):
-    day = date(2018, 6, 30)
-    final_prices(day, kurus=20_000)
-    clock.move_to(at(date(2018, 6, 29), 15))
-    schedule(cast.gas, "GAS1", 400, 600, day=day)
-    with pytest.raises(Refusal) as caught:
-        offer(cast.gas, "GAS1", up=[(10, 21_000), (10, 21_001)], hours=[0], day=day)
-    assert rules_of(caught) == ["DUY 70(4)"]
+@pytest.mark.parametrize(("day", "rules"), [(date(2018, 6, 30), ["DUY 70(4)"]), (date(2018, 7, 1), [])])
+def test_before_july_2018_other_plants_give_one_price_for_all_levels(day, rules):
+    problems = offer_problems(
+        {(0, UP): [Level(10, 21_000), Level(10, 21_001)]},
+        schedule=UnitSchedule("GAS1", [0] * 24, [600_000] * 24),
+        mcp_kurus=[20_000] * 24,
+        is_hydro=False,
+        consumes=False,
+        rules=Rules(day),
+    )
+    assert [problem.rule for problem in problems] == rules
 
 
 def test_a_consumer_offers_up_what_it_would_have_drawn(cast):
@@ -211,5 +215,5 @@ def test_closing_the_gate_tells_who_is_missing(cast):
     offer(cast.gas, "GAS1", up=[(10, MCP)])
     schedule(cast.dam, "DAM1", 200, 500)
     assert operations.close_gate(actor=TIMETABLE, day=DAY) == ["DAM1"]
-    assert notices.inbox(actor=cast.dispatcher).get().body["en"] == "DAM1"
-    assert (notices.inbox(actor=cast.dam).count(), notices.inbox(actor=cast.gas).count()) == (1, 0)
+    assert told(cast.dispatcher).get().body["en"] == "DAM1"
+    assert (told(cast.dam).count(), told(cast.gas).count()) == (1, 0)
