@@ -5,6 +5,7 @@ Django reads its settings once, from the environment. The commands that decide w
 """
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -20,6 +21,9 @@ _OWN_COMMANDS = {
     "worker": "mms.commands.worker",
     "beat": "mms.commands.beat",
 }
+
+# At Python's default of 700, importing, migrating and reading tables keep the collector searching for no garbage.
+_ALLOCATIONS_PER_COLLECTION = 50_000
 
 _USAGE = """\
 usage: mms COMMAND [options]
@@ -42,6 +46,7 @@ Run a market, with DATABASE_URL, REDIS_URL and MMS_SECRET_KEY set:
 def main() -> None:
     """Bad input ends with its cause on standard error and exit status 1; a bad command line, with status 2."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mms.settings")
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     try:
         _dispatch(sys.argv[1:])
         sys.stdout.flush()

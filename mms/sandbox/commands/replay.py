@@ -34,7 +34,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     _check_writable(options.out)
     with processes.interruptible(), servers.embedded() as embedded:
-        os.environ |= embedded.urls | {"MMS_SANDBOX": "1", "MMS_SECRET_KEY": secrets.token_hex(32)}
+        # Production's apps: the sandbox's invented traders and movable clock have no part in a replay.
+        os.environ |= embedded.urls | {"MMS_SANDBOX": "0", "MMS_SECRET_KEY": secrets.token_hex(32)}
         django.setup()
         from mms.sandbox import replay
 

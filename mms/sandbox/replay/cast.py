@@ -29,12 +29,10 @@ class Cast:
             raise row.refusal(msg("No participant has the code {code}.", code=row[column]), column=column)
         return self.traders[row[column]]
 
-    def owner(self, row: Row, day: date) -> Actor:
-        """The user of the participant that has this row's unit."""
-        registration = registered.unit_registrations(day).filter(unit__code=row["unit"]).first()
-        if registration is None:
-            raise row.refusal(msg("No unit {code} is registered on {day}.", code=row["unit"], day=day), column="unit")
-        return self.traders[registration.participant.code]
+    def owners(self, day: date) -> dict[str, Actor]:
+        """By unit, the user of the participant that has it on this day."""
+        pairs = registered.unit_registrations(day).values_list("unit__code", "participant__code")
+        return {unit: self.traders[participant] for unit, participant in pairs}
 
 
 def register_everybody(case: Case, *, valid_from: date) -> Cast:

@@ -64,9 +64,11 @@ def _day_ahead_orders(table: Table, cast: Cast) -> Iterator[Submission]:
 
 def _by_unit_owner(submit: Callable[..., object], table: Table, cast: Cast) -> Iterator[Submission]:
     for day, at, of_day in _days(table, BalancingStep.CLOSE_GATE):
-        units: dict[Actor, set[str]] = defaultdict(set)
+        owners, units = cast.owners(day), defaultdict[Actor, set[str]](set)
         for unit, rows in of_day.group_by("unit").items():
-            units[cast.owner(rows[0], day)].add(unit)
+            if unit not in owners:
+                raise rows[0].refusal(msg("No unit {code} is registered on {day}.", code=unit, day=day), column="unit")
+            units[owners[unit]].add(unit)
         for actor, own in units.items():
             rows = _of_units(of_day, own)
             yield Submission(at, rows, partial(submit, actor=actor, rows=rows))

@@ -1,0 +1,84 @@
+import shutil
+import subprocess
+import sys
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from mms.core.errors import Refusal
+from mms.sandbox import replay
+from tests.commands.running import mms, refusal_of
+
+SCENARIO = Path(__file__).parents[1] / "scenarios/short-retailer-pays-for-up-regulation"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(SCENARIO, tmp_path / "month")
+
+
+def edit(file, old, new):
+    text = file.read_text()
+    assert old in text
+    file.write_text(text.replace(old, new))
+
+
+def test_february_2024_agrees_with_an_independent_calculation(shared, tmp_path):
+    case, out = shared / "cases/month-2024-02", tmp_path / "new/out"
+    unused = {"DATABASE_URL": f"postgresql:///mms?host={tmp_path}", "REDIS_URL": f"unix://{tmp_path}/redis"}
+    result = mms("replay", case, "--out", out, **unused)
+    assert (result.returncode, result.stderr) == (0, "")
+    compare = [sys.executable, shared / "tools/compare_month.py", case, out]
+    assert subprocess.run(compare, capture_output=True, text=True).stdout == "0 differences\n"
+    billed = {line.split(",")[0] for line in (case / "expected/statements.csv").read_text().splitlines()[1:]}
+    assert len(list(out.glob("*.pdf"))) == len(billed)
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "cause"),
+    [
+        ("readings.csv", "0,145000", "0,much", "readings.csv, row 3, column withdrawal_kwh: "),
+        ("contracts.csv", "2024-02-01", "2024-03-01", "row 2, column date: 2024-03-01 is not in 2024-02"),
+        ("intraday_orders.csv", "GEN,PH24020110", "GEN,PH99", "row 2, column contract: "),
+        ("intraday_orders.csv", "2024-02-01T07:05:00+03:00", "", "row 3, column time: A replay needs a value"),
+        ("intraday_orders.csv", "2024-02-01T07:05", "2099-02-01T07:05", "row 3, column time: By 2099"),
+        ("intraday_orders.csv", "T07:05", "T09:05", "intraday_orders.csv, row 3"),
+        ("day_ahead_orders.csv", "SHOP", "NOBODY", "row 4, column participant: No participant has the code NOBODY"),
+        ("contracts.csv", "SHOP", "NOBODY", "row 2, column buyer: No participant has the code NOBODY"),
+        ("balancing_offers.csv", "PLANT", "MILL", "row 2, column unit: No unit MILL"),
+        ("balancing_offers.csv", "1200.00", "999.99", "balancing_offers.csv, row 2, column price: "),
+    ],
+)
+def test_a_bad_row_is_refused_by_file_row_and_column(db, folder, file, old, new, cause):
+    edit(folder / file, old, new)
+    with pytest.raises(Refusal) as refused:
+        replay.play(replay.read_case(folder))
+    assert str(refused.value).startswith(str(folder / file))
+    assert cause in str(refused.value)
+
+
+def test_a_month_needs_its_settings_and_participants(tmp_path):
+    with pytest.raises(Refusal) as refused:
+        replay.read_case(tmp_path)
+    assert [Path(problem.place["file"]).name for problem in refused.value.problems] == [
+        "settings.csv",
+        "participants.csv",
+    ]
+
+
+def test_a_misnamed_file_is_not_passed_over_in_silence(folder):
+    (folder / "readings.csv").rename(folder / "reading.csv")
+    case = replay.read_case(folder)
+    assert case.month == date(2024, 2, 1)
+    assert list(map(str, case.warnings)) == [f"{folder}/reading.csv is not one of a month's files, and is not read."]
+
+
+def test_a_refused_replay_writes_nothing(folder, tmp_path):
+    edit(folder / "contracts.csv", "300", "many")
+    assert "contracts.csv, row 2, column lots" in refusal_of("replay", folder, "--out", tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_place_that_cannot_take_the_results_is_refused_first(folder):
+    assert "cannot be written here" in refusal_of("replay", folder, "--out", folder / "units.csv/out")
