@@ -27,14 +27,15 @@ def awaited(day: date) -> web.Block:
 
 def price_panel(actor: Actor) -> web.Block | None:
     """Today's and tomorrow's prices, for the home page."""
-    today, series, labels = clock.today(), [], list[str]()
-    for day, when in ((today, msg("Today")), (today + calendar.DAY, msg("Tomorrow"))):
+    days = {clock.today(): msg("Today"), clock.today() + calendar.DAY: msg("Tomorrow")}
+    labels, series = max((web.hour_labels(day) for day in days), key=len), []
+    for day, when in days.items():
         announced = results.announced(day=day)
         for result in announced:
             label = msg("{day}, {zone}", day=when, zone=result.zone.code) if len(announced) > 1 else when
             label = label if result.auction.is_final else msg("{label} (interim)", label=label)
-            series.append(web.Series(label, result.prices_kurus, "step", places=2))
-            labels = max(labels, list(web.hour_labels(day)), key=len)
+            missing = [None] * (len(labels) - len(result.prices_kurus))  # When the clocks change on one of the days.
+            series.append(web.Series(label, [*result.prices_kurus, *missing], "step", places=2))
     return web.Chart(msg("Day-ahead prices (PTF)"), series, labels=labels, unit="TL/MWh") if series else None
 
 
