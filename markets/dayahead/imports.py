@@ -7,6 +7,7 @@ from django.db import transaction
 from markets.dayahead import books, operations
 from mms.core import tables, web
 from mms.core.actors import Actor, Duty
+from mms.core.errors import refusal
 from mms.core.tables import Column
 from mms.core.text import Message, msg
 from registration.models import Participant
@@ -26,6 +27,8 @@ LAYOUT = tables.Layout(
 def submit_rows(*, actor: Actor, table: tables.Table, day: date | None = None) -> Message:
     """Submit the actor's own orders, for any number of days. `day` is that of rows without a date."""
     own = Participant.objects.get(pk=actor.require_participant(Duty.TRADE)).code
+    if not table:
+        raise refusal(msg("The file holds no orders."), file=table.file)
     for code, rows in table.group_by("participant").items():
         if code not in (None, own):
             raise rows[0].refusal(msg("You can submit orders only for {own}.", own=own), column="participant")

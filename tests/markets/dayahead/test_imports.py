@@ -101,3 +101,8 @@ def test_a_month_of_orders_gives_the_prices_and_amounts_of_an_outside_calculatio
     hours = csv.DictReader((case / "expected/prices.csv").read_text().splitlines())
     prices = [kurus for _, series in sorted(queries.final_prices(**month).items()) for kurus in series]
     assert prices == [Decimal(row["mcp"]) * 100 for row in hours]
+
+
+def test_a_file_with_only_a_header_is_refused(gas):
+    with pytest.raises(Refusal, match="holds no orders"):
+        load(gas, HEADER)
