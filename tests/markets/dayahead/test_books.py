@@ -140,7 +140,7 @@ def test_the_command_refuses_bad_options(tmp_path, options, words):
         call_command("clear", str(tmp_path / "book.csv"), *options)
 
 
-@pytest.mark.parametrize(("name", "best"), [("r1", "506971570.40"), ("r5", "609928590.30"), ("veri4", "466409896.64")])
+@pytest.mark.parametrize(("name", "best"), [("r1", "506971570.40"), ("r3", "503081189.27"), ("veri4", "466409896.64")])
 def test_a_full_size_book_clears_to_its_known_optimum_with_no_fault(shared, tmp_path, name, best):
     book, out = shared / "data" / "books" / f"{name}.csv", tmp_path / "result.json"
     call_command("clear", str(book), "--out", str(out))

@@ -23,7 +23,7 @@ class Command(BaseCommand):
 
     def run_from_argv(self, argv: list[str]) -> None:
         # So far the process has only been starting up, and that counts against the time limit.
-        self._start_up_seconds = time.process_time()
+        self._start_up_seconds = time.process_time() + _queued_seconds()
         super().run_from_argv(argv)
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -77,6 +77,14 @@ class Command(BaseCommand):
             gap=lira(progress.bound_kurus - progress.surplus_kurus),
         )
         self.stderr.write(str(line), style_func=str)
+
+
+def _queued_seconds() -> float:
+    """How long this process has waited for a processor, on systems that tell."""
+    try:
+        return int(Path("/proc/self/schedstat").read_text().split()[1]) / 1e9
+    except (OSError, ValueError, IndexError):
+        return 0.0
 
 
 def _price_kurus(text: str) -> int:
