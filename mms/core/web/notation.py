@@ -60,7 +60,9 @@ def write_number(number: Decimal) -> str:
 
 
 def write_units(units: int, places: int) -> str:
-    return write_number(quantities.to_decimal(units, places))
+    """Beyond two places, zeros at the end are left out: `300.000` would be read as thousands by many."""
+    number = quantities.to_decimal(units, places)
+    return write_number(number.normalize() if places > 2 else number)
 
 
 def read_day(typed: str) -> date:

@@ -43,6 +43,11 @@ def test_what_an_input_shows_is_read_back_unchanged(units, places, language):
         assert notation.read_units(notation.write_units(units, places), places) == units
 
 
+def test_an_input_shows_no_zeros_that_look_like_thousands():
+    with translation.override("en"):
+        assert [notation.write_units(300_000, places) for places in (0, 2, 3)] == ["300000", "3000.00", "300"]
+
+
 @pytest.mark.parametrize("typed", ["2024-02-29", "29.02.2024", "29/2/2024"])
 def test_dates_are_iso_or_day_first(typed):
     assert notation.read_day(typed) == date(2024, 2, 29)
