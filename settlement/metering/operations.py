@@ -112,8 +112,9 @@ def submit_month(*, actor: Actor, month: date, series_wh: Mapping[str, tuple[Arr
         sound[:first] = sound[min(end, over) :] = False
         # The arrays only find the first faulty hour; the rules for one reading say what is wrong with it.
         for index in np.flatnonzero(~sound & ((supply != MISSING) | (withdrawal != MISSING)))[:1]:
-            reading = Reading(code, *hours[index], int(supply[index]), int(withdrawal[index]))
-            place: dict[str, str | int] = {"meter": code, "date": reading.day.isoformat(), "hour": reading.hour}
+            day, hour = hours[int(index)]
+            reading = Reading(code, day, hour, int(supply[index]), int(withdrawal[index]))
+            place: dict[str, str | int] = {"meter": code, "date": day.isoformat(), "hour": hour}
             problems += [problem.at(**place) for problem in _problems(reading, meter, now=now, limit_wh=limit_wh)]
         if meter and sound.any():
             given[meter.pk] = Flows.unread(len(hours))

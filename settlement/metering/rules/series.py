@@ -46,4 +46,5 @@ def scale(values: Series, numerator: Series | int, denominator: Series | int) ->
     fits = _largest(values) * _largest(times) < _SAFE and _largest(by) < _SAFE
     product = values * times if fits else values.astype(object) * times.astype(object)
     size = ((abs(product) + by // 2) // by).astype(np.int64)
-    return np.where(product < 0, -size, size)
+    signed: Series = np.where(product < 0, -size, size)
+    return signed

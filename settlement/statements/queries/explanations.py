@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django.urls import reverse
 
 from markets.balancing.rules.kinds import SystemDirection
+from markets.dayahead import queries as dayahead
 from markets.intraday import queries as intraday
 from mms.core import calendar, rulebook
 from mms.core.quantities import Figure, energy, factor, lira, number, price, rounded, volume
@@ -76,10 +77,17 @@ def explain(line: Line, day: date | None = None, hour: int | None = None) -> Exp
     return Explanation(item, formula, list(steps(at)), amount)
 
 
+def _confirmation_page(at: _Amount) -> str:
+    own = dayahead.final_trades(first=at.day, end=at.day + calendar.DAY, participant_id=at.line.statement.participant_id)
+    (trades,) = (row for row in own if row.zone_id == at.line.zone_id)
+    return reverse("dayahead:confirmation", args=[trades.confirmation_id])
+
+
 def _day_ahead(at: _Amount) -> Iterator[Step]:
     mcp, shortfall = at.prices().mcp_kurus, sum(note["shortfall_kurus"] for note in at.notes)
     selling = at.item is Item.DAY_AHEAD_SALES
-    yield Step(msg("Volume sold (SSM)") if selling else msg("Volume bought (SAM)"), energy(at.volume_wh))
+    term = msg("Volume sold (SSM)") if selling else msg("Volume bought (SAM)")
+    yield Step(term, energy(at.volume_wh), msg("From the confirmation"), _confirmation_page(at))
     if mcp != MISSING:
         yield Step(msg("Market clearing price (PTF)"), price(mcp))
         product = f"{'' if selling else '−'}{energy(at.volume_wh)} × {price(mcp)}"
@@ -89,7 +97,7 @@ def _day_ahead(at: _Amount) -> Iterator[Step]:
 
 
 def _difference(at: _Amount) -> Iterator[Step]:
-    yield Step(msg("Volume traded"), energy(at.volume_wh))
+    yield Step(msg("Volume traded"), energy(at.volume_wh), msg("From the confirmation"), _confirmation_page(at))
     for note in at.notes:
         yield Step(msg("Share in shortfalls on sales"), lira(note["sales_funding_kurus"]), msg("By lots bought"))
         yield Step(msg("Share in shortfalls on purchases"), lira(note["purchases_funding_kurus"]), msg("By lots sold"))
