@@ -10,8 +10,8 @@ from mms.core.web.display import month_name
 from settlement.statements.queries import results
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules import deadlines
+from settlement.statements.views.display import run_name
 from settlement.statements.views.runs import state_of
-from settlement.statements.views.statements import run_name
 
 
 def _latest_statement(actor: Actor) -> web.Block | None:

@@ -78,7 +78,8 @@ def explain(line: Line, day: date | None = None, hour: int | None = None) -> Exp
 
 
 def _confirmation_page(at: _Amount) -> str:
-    own = dayahead.final_trades(first=at.day, end=at.day + calendar.DAY, participant_id=at.line.statement.participant_id)
+    participant_id = at.line.statement.participant_id
+    own = dayahead.final_trades(first=at.day, end=at.day + calendar.DAY, participant_id=participant_id)
     (trades,) = (row for row in own if row.zone_id == at.line.zone_id)
     return reverse("dayahead:confirmation", args=[trades.confirmation_id])
 
@@ -134,6 +135,7 @@ def _regulation(at: _Amount) -> Iterator[Step]:
             ),
             energy(note["energy_wh"]),
             f"{number(note['mw'])} MW{losses} × {note['minutes']} / 60",
+            reverse("balancing:instruction", args=[note["instruction_id"]]),
         )
         offer, smp = price(note["offer_kurus"]), price(prices.smp_kurus)
         if prices.system is (SystemDirection.DEFICIT if is_up else SystemDirection.SURPLUS):

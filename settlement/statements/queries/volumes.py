@@ -35,7 +35,10 @@ class UnitTotal:
 
 @dataclass(frozen=True)
 class PositionHour:
-    """The participant's own terms of DUY 111, and what it was settled for as a balance responsible party."""
+    """The participant's own terms of DUY 111, and what it was settled for as a balance responsible party.
+
+    `line_id` is the line that has the amount, or 0 in an hour without one.
+    """
 
     zone: str
     day: date
@@ -49,6 +52,7 @@ class PositionHour:
     own_imbalance_wh: int
     group_imbalance_wh: int
     amount_kurus: int
+    line_id: int
 
 
 def unit_totals(statement: Statement) -> list[UnitTotal]:
@@ -85,11 +89,12 @@ def position_hours(statement: Statement, zone: Zone) -> list[PositionHour]:
     run, position = statement.run, statement.positions.filter(zone=zone).first()
     hours = calendar.hours_of_month(run.month)
     terms = [unpack(getattr(position, term)) if position else zeros(len(hours)) for term in TERMS]
-    group, amounts = zeros(len(hours)), zeros(len(hours))
+    group, amounts, line_ids = zeros(3, len(hours))
     for line in statement.lines.filter(zone=zone, item__in=(Item.IMBALANCE_SURPLUS, Item.IMBALANCE_DEFICIT)):
         group += unpack(line.volumes_wh) * (1 if line.item == Item.IMBALANCE_SURPLUS else -1)
         amounts += unpack(line.amounts_kurus)
-    columns = [series.tolist() for series in (*terms, sum(terms, zeros(len(hours))), group, amounts)]
+        line_ids[unpack(line.volumes_wh) != 0] = line.pk
+    columns = [series.tolist() for series in (*terms, sum(terms, zeros(len(hours))), group, amounts, line_ids)]
     return [
         PositionHour(zone.code, day, hour, *values)
         for (day, hour), *values in zip(hours, *columns, strict=True)

@@ -3,14 +3,14 @@
 from datetime import date
 
 from mms.core import calendar, web
-from mms.core.quantities import energy, lira
+from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web import Column
 from settlement.statements.models import Line
 from settlement.statements.queries import explanations
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules.items import Item, Period
-from settlement.statements.views.statements import READERS, hour_column, whose
+from settlement.statements.views.display import READERS, energy_column, hour_column, to_the_kwh, whose
 
 
 class Breakdown(web.Page):
@@ -53,13 +53,13 @@ def _entries(line: Line, entries: list[queries.Entry], first: Column, labels: li
     amounts = [row.amount_kurus for row in entries]
     columns = [
         first,
-        Column("volume_wh", msg("Volume"), "energy", total=True),
+        energy_column("volume_wh", msg("Volume")),
         Column("amount_kurus", msg("Amount"), "lira", total=True),
     ]
     return [
         web.Tiles(
             web.Tile(msg("Amount"), lira(sum(amounts))),
-            web.Tile(msg("Volume"), energy(sum(row.volume_wh for row in entries))),
+            web.Tile(msg("Volume"), to_the_kwh(sum(row.volume_wh for row in entries))),
             web.Tile(msg("Article"), Item(line.item).article),
         ),
         web.Chart(msg("Amounts"), [web.Series(msg("Amount"), amounts, "bar", 2)], labels=labels, unit="TL"),

@@ -16,7 +16,7 @@ from settlement.statements.queries import results
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import RunKind
-from settlement.statements.views.statements import KIND_TONES, hour_column, run_name
+from settlement.statements.views.display import KIND_TONES, hour_column, run_name
 
 
 def state_of(step: Step) -> Message:

@@ -1,37 +1,29 @@
 """A statement with its volumes and imbalance. Each page opens by the statement's number, or as "mine" by month."""
 
-from collections.abc import Callable
 from datetime import date
 from itertools import accumulate
 
-from mms.core import calendar, clock, objections, rulebook, timetable, web
+from mms.core import clock, objections, rulebook, timetable, web
 from mms.core.actors import Role
-from mms.core.quantities import energy, lira
-from mms.core.text import Message, msg
+from mms.core.quantities import lira
+from mms.core.text import msg
 from mms.core.web import Column, fields
 from mms.core.web.display import month_name
 from registration.models import Participant
-from settlement.statements.models import SettlementRun, Statement
+from settlement.statements.models import Statement
 from settlement.statements.queries import statements as queries
 from settlement.statements.queries import volumes
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import Item, RunKind
-
-READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
-KIND_TONES = {"preliminary": "warn", "final": "good", "correction": "info"}
-
-
-def run_name(run: SettlementRun) -> Message:
-    kind = RunKind(run.kind).label
-    return msg("{month}, run {number} ({kind})", month=month_name(run.month), number=run.number, kind=kind)
-
-
-def whose(statement: Statement) -> Message:
-    return msg("{name} · {run}", name=statement.participant.name, run=run_name(statement.run))
-
-
-def hour_column(link: Callable[[queries.Entry], str] | None = None) -> Column:
-    return Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour"), link=link)
+from settlement.statements.views.display import (
+    KIND_TONES,
+    READERS,
+    energy_column,
+    hour_column,
+    month_labels,
+    to_the_kwh,
+    whose,
+)
 
 
 class _StatementPage(web.Page):
@@ -98,7 +90,7 @@ class Lines(_StatementPage):
                 ),
                 Column(lambda row: row.zone.code if row.zone else "", msg("Zone")),
                 Column(lambda row: Item(row.item).article, msg("Article")),
-                Column("volume_wh", msg("Volume"), "energy"),
+                Column(lambda row: to_the_kwh(row.volume_wh).value, msg("Volume (MWh)"), "number"),
                 Column("amount_kurus", msg("Amount"), "lira", total=True),
             ],
             empty=msg("Nothing was settled for this participant."),
@@ -150,10 +142,10 @@ class Volumes(_StatementPage):
             text = msg("Some readings were missing, and the previous month's stand in for them (DUY 81).")
             yield web.Note(text, "warn")
         unit = self.choose("unit", msg("Unit"), [(row.unit, row.unit) for row in totals])
-        metered = Column("metered_supply_wh", msg("Supply (İSVM)"), "energy", total=True)
+        metered = energy_column("metered_supply_wh", msg("Supply (İSVM)"))
         settled = [
-            Column("supply_wh", msg("Supply after losses (UEVM)"), "energy", total=True),
-            Column("withdrawal_wh", msg("Withdrawal (UEÇM)"), "energy", total=True),
+            energy_column("supply_wh", msg("Supply after losses (UEVM)")),
+            energy_column("withdrawal_wh", msg("Withdrawal (UEÇM)")),
         ]
         yield web.Table(
             msg("Units"),
@@ -173,7 +165,7 @@ class Volumes(_StatementPage):
                 web.Series(msg("Supply after losses (UEVM)"), [row.supply_wh for row in hours], places=6),
                 web.Series(msg("Withdrawal (UEÇM)"), [row.withdrawal_wh for row in hours], places=6),
             ],
-            labels=[f"{row.day:%d.%m} {calendar.hour_label(row.day, row.hour)}" for row in hours],
+            labels=month_labels(statement.run),
             unit="MWh",
         )
         yield web.Table(
@@ -207,15 +199,15 @@ class Imbalance(_StatementPage):
         is_settled = any(row.group_imbalance_wh for row in hours)
         imbalance = [row.group_imbalance_wh if is_settled else row.own_imbalance_wh for row in hours]
         yield web.Tiles(
-            web.Tile(msg("Surplus"), energy(sum(max(wh, 0) for wh in imbalance))),
-            web.Tile(msg("Deficit"), energy(sum(max(-wh, 0) for wh in imbalance))),
+            web.Tile(msg("Surplus"), to_the_kwh(sum(max(wh, 0) for wh in imbalance))),
+            web.Tile(msg("Deficit"), to_the_kwh(sum(max(-wh, 0) for wh in imbalance))),
             web.Tile(msg("Amount"), lira(sum(row.amount_kurus for row in hours))) if is_settled else None,
         )
         series = [web.Series(msg("Group imbalance") if is_settled else msg("Own imbalance"), imbalance, "bar", 6)]
         if is_settled:
             running = list(accumulate(row.amount_kurus for row in hours))
             series.append(web.Series(msg("Amount so far"), running, places=2, right=True))
-        labels = [f"{row.day:%d.%m} {calendar.hour_label(row.day, row.hour)}" for row in hours]
+        labels = month_labels(statement.run)
         yield web.Chart(msg("Imbalance by hour"), series, labels=labels, unit="MWh", right_unit="TL")
         terms = [
             ("supply_wh", msg("Supply")),
@@ -233,11 +225,15 @@ class Imbalance(_StatementPage):
             [
                 Column("day", msg("Day")),
                 hour_column(),
-                *(Column(name, label, "energy") for name, label in terms),
-                Column("amount_kurus", msg("Amount"), "lira", total=True),
+                *(energy_column(name, label) for name, label in terms),
+                Column("amount_kurus", msg("Amount"), "lira", total=True, link=_formula_page),
             ],
             page_size=24,
         )
+
+
+def _formula_page(row: volumes.PositionHour) -> str | None:
+    return web.url("statements:hour", row.line_id, row.day, row.hour) if row.line_id else None
 
 
 class MyLines(Lines):

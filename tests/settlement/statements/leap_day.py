@@ -97,9 +97,10 @@ def enter_fee(month=MONTH, amount_kurus=FEE_KURUS):
     operations.set_fee(actor=world.actor(Role.MARKET_OPERATOR), month=month, amount_kurus=amount_kurus)
 
 
-def settle_finally():
+def settle_finally(*, read=True):
     """Straight to the final statements, without the markets' days in between."""
-    read_meters()
+    if read:
+        read_meters()
     enter_fee()
     clock.move_to(march(11, 9))
     return operations.settle(actor=TIMETABLE, month=MONTH, kind=RunKind.FINAL)
