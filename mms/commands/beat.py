@@ -14,4 +14,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     installation.require_open_market()
     os.environ["CELERY_SKIP_CHECKS"] = "1"
-    app.start(["--quiet", "beat", "--loglevel=INFO"])
+    app.start(["--quiet", "beat"])

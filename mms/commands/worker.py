@@ -46,7 +46,7 @@ def _work(queue: str, count: int) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     app.worker_main(
         [
-            *("--quiet", "worker", "--loglevel=INFO", "--without-gossip", "--without-mingle", "--without-heartbeat"),
+            *("--quiet", "worker", "--without-gossip", "--without-mingle", "--without-heartbeat"),
             *(f"--queues={queue}", f"--concurrency={count}", f"--hostname={node_name(queue, os.getpid())}"),
         ]
     )

@@ -84,6 +84,7 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        "celery": {"level": "WARNING"},  # Or each tick would write three lines.
         **{
             name: {"level": env.str("MMS_LOG_LEVEL", default="INFO").upper()}
             for name in ("mms", "registration", "markets", "settlement", "celery.apps")

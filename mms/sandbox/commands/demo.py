@@ -54,7 +54,7 @@ def run(options: Namespace) -> None:
     with suppress(KeyboardInterrupt), processes.interruptible():
         _run(console, port=options.port, data=options.data, day=options.date, book=options.book)
     with suppress(OSError):  # The terminal may be what has gone.
-        console.print("\nStopped. The same command takes the market up where it was.")
+        console.print("\nStopped.")
 
 
 def _run(console: Console, *, port: int, data: Path | None, day: date | None, book: Path | None) -> None:
