@@ -4,7 +4,7 @@ from datetime import date
 
 from django.db import transaction
 
-from mms.core import tables
+from mms.core import tables, web
 from mms.core.actors import Actor
 from mms.core.quantities import FACTOR_PLACES
 from mms.core.tables import Choice, Code, Column, Layout, Number, Text, YesNo
@@ -20,7 +20,7 @@ PARTICIPANTS = Layout(
     "participants",
     msg("Participants"),
     (
-        Column("participant", Code(), msg("Participant"), field="member", example=("GUNES", "YEL")),
+        Column("participant", Code(), msg("Participant"), field="code", example=("GUNES", "YEL")),
         Column("name", Text(), msg("Name"), aliases=("Unvan",), example=("Örnek Güneş A.Ş.", "Örnek Yel A.Ş.")),
         Column("licence", Choice(Licence), msg("Licence"), aliases=("Lisans", "License"), example="generation"),
         Column("leader", Code(), msg("Group leader"), optional=True, example=("", "GUNES")),
@@ -35,13 +35,15 @@ UNITS = Layout(
     "units",
     msg("Units"),
     (
-        Column("unit", Code(), msg("Unit"), example="GUNES1"),
+        Column("unit", Code(), msg("Unit"), field="code", example="GUNES1"),
         Column("participant", Code(), msg("Participant"), example="GUNES"),
         Column("kind", Choice(UnitKind), msg("Kind"), aliases=("Tür",), example="generation"),
         Column("connection", Choice(Connection), msg("Connection"), aliases=("Bağlantı",), example="distribution"),
-        Column("balancing", YesNo(), msg("Balancing unit"), example="no"),
+        Column("balancing", YesNo(), msg("Balancing unit"), field="is_balancing", example="no"),
         Column("fuel", Choice(Fuel), msg("Fuel"), aliases=("Yakıt",), optional=True, example="solar"),
-        Column("capacity_mw", Number(3), msg("Capacity (MW)"), aliases=("Kurulu güç",), example="12.5"),
+        Column(
+            "capacity_mw", Number(3), msg("Capacity (MW)"), field="capacity_kw", aliases=("Kurulu güç",), example="12.5"
+        ),
         Column("zone", Code(), msg("Zone"), optional=True, default=DEFAULT_ZONE),
         Column("name", Text(), msg("Name"), aliases=("Ad",), optional=True, default=""),
         _VALID_FROM,
@@ -52,11 +54,20 @@ METERS = Layout(
     "meters",
     msg("Meters"),
     (
-        Column("meter", Code(), msg("Meter"), example="M100"),
+        Column("meter", Code(), msg("Meter"), field="code", example="M100"),
         Column("unit", Code(), msg("Unit"), example="GUNES1"),
         Column("sign", tables.Integer(), msg("Sign"), aliases=("İşaret",), example="1"),
-        Column("transformer_loss", Number(FACTOR_PLACES), msg("Transformer loss"), aliases=("TKK",), example="0.0060"),
-        Column("line_loss", Number(FACTOR_PLACES), msg("Line loss"), aliases=("HKK",), example="0"),
+        Column(
+            "transformer_loss",
+            Number(FACTOR_PLACES),
+            msg("Transformer loss"),
+            field="transformer_loss_e8",
+            aliases=("TKK",),
+            example="0.0060",
+        ),
+        Column(
+            "line_loss", Number(FACTOR_PLACES), msg("Line loss"), field="line_loss_e8", aliases=("HKK",), example="0"
+        ),
         Column("grid", YesNo(), msg("Transmission configuration"), example="no"),
         Column("region", Code(), msg("Region"), optional=True, default=""),
         _VALID_FROM,
@@ -82,7 +93,7 @@ def import_participants(*, actor: Actor, table: tables.Table, valid_from: date) 
             )
     members = table.where(lambda row: row["leader"] not in (None, row["participant"]))
     for row in members:
-        with row.placing():
+        with row.placing("leader"):
             first_day = row["valid_from"] or valid_from
             groups.join_group(actor=actor, member=row["participant"], leader=row["leader"], valid_from=first_day)
     return msg("Participants: {count}, of them in another's group: {members}.", count=len(table), members=len(members))
@@ -132,3 +143,8 @@ def import_meters(*, actor: Actor, table: tables.Table, valid_from: date) -> Mes
                 if row["grid"]:
                     meters.set_grid(actor=actor, code=code, in_grid=True, valid_from=day, **losses)
     return msg("Meters: {count}, in {places} places.", count=len(by_meter), places=len(table))
+
+
+PARTICIPANT_FILE = web.Importer(PARTICIPANTS, import_participants)
+UNIT_FILE = web.Importer(UNITS, import_units)
+METER_FILE = web.Importer(METERS, import_meters)

@@ -19,8 +19,8 @@ def add_zone(*, actor: Actor, code: str, name: str) -> Zone:
     _periods.open_register(actor, OPERATORS)
     refuse_any(
         [
-            *entries.check_code(code, field="zone", limit=MAX_ZONE_CODE_LENGTH),
-            *_periods.check_unused(Zone, code, field="zone"),
+            *entries.check_code(code, field="code", limit=MAX_ZONE_CODE_LENGTH),
+            *_periods.check_unused(Zone, code, field="code"),
             *entries.check_text(name, field="name", limit=100),
         ]
     )
@@ -34,8 +34,8 @@ def add_region(*, actor: Actor, code: str, name: str) -> Region:
     _periods.open_register(actor)
     refuse_any(
         [
-            *entries.check_code(code, field="region"),
-            *_periods.check_unused(Region, code, field="region"),
+            *entries.check_code(code, field="code"),
+            *_periods.check_unused(Region, code, field="code"),
             *entries.check_text(name, field="name", limit=100),
         ]
     )

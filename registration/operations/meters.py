@@ -21,8 +21,8 @@ def register_meter(
     _periods.open_register(actor)
     refuse_any(
         [
-            *entries.check_code(code, field="meter"),
-            *_periods.check_unused(Meter, code, field="meter"),
+            *entries.check_code(code, field="code"),
+            *_periods.check_unused(Meter, code, field="code"),
             *entries.check_period(valid_from, valid_to),
         ]
     )

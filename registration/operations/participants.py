@@ -32,8 +32,8 @@ def register_participant(
     _periods.open_register(actor)
     refuse_any(
         [
-            *entries.check_code(code, field="participant"),
-            *_periods.check_unused(Participant, code, field="participant"),
+            *entries.check_code(code, field="code"),
+            *_periods.check_unused(Participant, code, field="code"),
             *_check_details(name, tax_number, address),
             *entries.check_period(valid_from, valid_to),
         ]

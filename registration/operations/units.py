@@ -34,8 +34,8 @@ def register_unit(
     _periods.open_register(actor)
     refuse_any(
         [
-            *entries.check_code(code, field="unit"),
-            *_periods.check_unused(Unit, code, field="unit"),
+            *entries.check_code(code, field="code"),
+            *_periods.check_unused(Unit, code, field="code"),
             *entries.check_text(name, field="name", limit=200, required=False),
             *entries.check_fuel(kind, fuel),
             *entries.check_period(valid_from, valid_to),

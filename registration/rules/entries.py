@@ -64,13 +64,13 @@ def check_fuel(kind: UnitKind, fuel: Fuel | None) -> Iterator[Problem]:
 def check_unit_terms(*, kind: UnitKind, capacity_kw: int, is_balancing: bool) -> Iterator[Problem]:
     if not 0 < capacity_kw <= MAX_CAPACITY_KW:
         message = msg("The capacity must be above 0 and at most {limit} MW.", limit=MAX_CAPACITY_KW // 1000)
-        yield Problem(message, place={"field": "capacity_mw"})
+        yield Problem(message, place={"field": "capacity_kw"})
     if is_balancing and kind is UnitKind.INTERCONNECTION:
-        yield Problem(msg("An interconnection cannot be a balancing unit."), "DUY 22(2)", {"field": "balancing"})
+        yield Problem(msg("An interconnection cannot be a balancing unit."), "DUY 22(2)", {"field": "is_balancing"})
 
 
 def check_losses(*, transformer_loss_e8: int, line_loss_e8: int) -> Iterator[Problem]:
-    for field, loss in (("transformer_loss", transformer_loss_e8), ("line_loss", line_loss_e8)):
+    for field, loss in (("transformer_loss_e8", transformer_loss_e8), ("line_loss_e8", line_loss_e8)):
         if not 0 <= loss < MAX_LOSS_E8:
             message = msg("A loss factor is a fraction from 0 to below 0.5: write 0.6% as 0.006.")
             yield Problem(message, "DUY 85", {"field": field})

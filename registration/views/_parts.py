@@ -1,0 +1,49 @@
+"""What the register's pages share."""
+
+from typing import Any
+
+from mms.core import calendar, clock, web
+from mms.core.actors import Role
+from mms.core.quantities import FACTOR_PLACES
+from mms.core.text import Message, msg
+from mms.core.web import Column, fields
+from registration.queries import directory
+
+PERIOD = [Column("valid_from", msg("Valid from")), Column("valid_to", msg("Ends on"))]
+LOSSES = [
+    Column("transformer_loss_e8", msg("Transformer loss (TKK)"), "factor"),
+    Column("line_loss_e8", msg("Line loss (HKK)"), "factor"),
+]
+
+
+class RegisterPage(web.Page):
+    @property
+    def may_edit(self) -> bool:
+        return self.actor.role is Role.MARKET_OPERATOR
+
+
+def from_day(*, next_month: bool = False) -> dict[str, Any]:
+    first = calendar.add_months(clock.today(), 1) if next_month else clock.today() + calendar.DAY
+    return {"valid_from": fields.Day(msg("Valid from"), initial=first)}
+
+
+def to_day(*, required: bool = True) -> dict[str, Any]:
+    hint = msg("The first day on which it no longer holds.")
+    return {"valid_to": fields.Day(msg("Ends on"), required=required, help=hint)}
+
+
+def losses() -> dict[str, Any]:
+    hint = msg("A fraction: 0.006 is 0.6%.")
+    return {
+        "transformer_loss_e8": fields.Units(msg("Transformer loss (TKK)"), places=FACTOR_PLACES, initial=0, help=hint),
+        "line_loss_e8": fields.Units(msg("Line loss (HKK)"), places=FACTOR_PLACES, initial=0, help=hint),
+    }
+
+
+def participant_choice(label: Message, *, required: bool = True) -> fields.Choice:
+    companies = [(company.code, f"{company.code} · {company.name}") for company in directory.participants()]
+    return fields.Choice(label, companies, required=required)
+
+
+def region_choice() -> fields.Choice:
+    return fields.Choice(msg("Region"), [(region.code, region.name) for region in directory.regions()], required=False)

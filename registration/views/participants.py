@@ -1,0 +1,165 @@
+"""Participants and their groups."""
+
+from functools import partial
+from typing import Any
+
+from mms.core import web
+from mms.core.actors import OPERATORS, USER_ROLES, Role
+from mms.core.text import msg
+from mms.core.web import Column, fields
+from registration import imports
+from registration.models import Participant
+from registration.operations import groups, participants
+from registration.queries import directory
+from registration.rules.kinds import Licence
+from registration.views import _parts, units
+
+
+def page_of(participant: Participant) -> str:
+    return web.url("registration:participant", participant.code)
+
+
+def _details() -> dict[str, Any]:
+    return {
+        "name": fields.Text(msg("Legal name")),
+        "tax_number": fields.Text(msg("Tax number (VKN)"), required=False),
+        "address": fields.Text(msg("Address"), required=False, max_length=300),
+    }
+
+
+def _memberships(rows: Any) -> web.Table:
+    columns = [
+        Column("leader.code", msg("Balance responsible party"), search=True),
+        Column("member.code", msg("Member"), search=True),
+        Column("member.name", msg("Name"), search=True),
+        *_parts.PERIOD,
+    ]
+    return web.Table(msg("Group members"), rows, columns, empty=msg("Nobody is in another's group."))
+
+
+class Participants(_parts.RegisterPage):
+    roles, title, picker = USER_ROLES, msg("Participants"), "day"
+
+    def blocks(self) -> web.Blocks:
+        if self.may_edit:
+            yield web.Buttons(web.Link(msg("Register participants"), web.url("registration:new-participant")))
+        link = page_of if self.actor.role in OPERATORS else None
+        columns = [
+            Column("code", msg("Code"), search=True, link=link),
+            Column("name", msg("Name"), search=True),
+            Column("licence", msg("Licence"), choices=Licence),
+            Column("day_ahead", msg("Day-ahead market")),
+            *_parts.PERIOD,
+        ]
+        yield web.Table(msg("Registered on {day}", day=self.day), directory.participants(day=self.day), columns)
+        later = directory.participants().filter(valid_from__gt=self.day)
+        if later.exists():
+            yield web.Table(msg("Registered from a later day"), later, [*columns[:3], *_parts.PERIOD])
+
+
+class NewParticipant(web.Page):
+    roles, title = (Role.MARKET_OPERATOR,), msg("Register participants")
+
+    def blocks(self) -> web.Blocks:
+        form = web.Form(
+            msg("One participant"),
+            {
+                "code": fields.Text(msg("Code")),
+                **_details(),
+                "licence": fields.Choice(msg("Licence"), Licence),
+                **_parts.from_day(),
+                **_parts.to_day(required=False),
+                "day_ahead": fields.Flag(msg("Takes part in the day-ahead market")),
+            },
+            submit=partial(participants.register_participant, actor=self.actor),
+            button=msg("Register"),
+            done=msg("The participant is registered."),
+            then=page_of,
+        )
+        yield web.Row(form, web.Upload(imports.PARTICIPANT_FILE, fields=_parts.from_day()))
+
+
+class ParticipantFile(_parts.RegisterPage):
+    roles, title = (*OPERATORS, Role.PARTICIPANT), msg("Participant")
+
+    def company(self) -> Participant:
+        return directory.participant(actor=self.actor, code=self.kwargs["code"])
+
+    def blocks(self) -> web.Blocks:
+        company = self.company()
+        self.title, self.subtitle = company.name, company.code
+        facts = [
+            (msg("Licence"), Licence(company.licence).label),
+            (msg("Tax number (VKN)"), company.tax_number),
+            (msg("Address"), company.address),
+            (msg("Valid from"), company.valid_from),
+            (msg("Ends on"), company.valid_to),
+        ]
+        day_ahead = company.day_ahead_participations.order_by("valid_from")
+        yield web.Row(
+            web.Facts(msg("Registration"), facts),
+            web.Table(msg("Day-ahead market"), day_ahead, _parts.PERIOD, empty=msg("It does not take part.")),
+        )
+        yield units.table(msg("Units"), directory.unit_registrations(actor=self.actor).filter(participant=company))
+        in_groups = directory.memberships(actor=self.actor)
+        yield _memberships(in_groups.filter(member=company) | in_groups.filter(leader=company))
+        if self.may_edit:
+            yield web.Row(*self._forms(company))
+
+    def _forms(self, company: Participant) -> list[web.Form]:
+        on_it = {"actor": self.actor, "code": company.code}
+        return [
+            web.Form(
+                msg("Details"),
+                _details(),
+                initial={"name": company.name, "tax_number": company.tax_number, "address": company.address},
+                submit=partial(participants.amend_participant, **on_it),
+                button=msg("Save details"),
+            ),
+            web.Form(
+                msg("Day-ahead participation"),
+                {"takes_part": fields.Flag(msg("Takes part in the day-ahead market")), **_parts.from_day()},
+                initial={"takes_part": company.day_ahead_participations.filter(valid_to=None).exists()},
+                submit=partial(participants.set_day_ahead, **on_it),
+                button=msg("Save participation"),
+            ),
+            web.Form(
+                msg("End of registration"),
+                _parts.to_day(),
+                submit=partial(participants.end_participant, **on_it),
+                button=msg("End the registration"),
+            ),
+        ]
+
+
+class MyCompany(ParticipantFile):
+    roles, title = (Role.PARTICIPANT,), msg("My company")
+
+    def company(self) -> Participant:
+        return directory.own_participant(actor=self.actor)
+
+
+class Groups(_parts.RegisterPage):
+    roles, title, picker = (*OPERATORS, Role.PARTICIPANT), msg("Balance responsible groups"), "day"
+
+    def blocks(self) -> web.Blocks:
+        self.subtitle = msg("A participant outside any group answers for its own balance (DUY 20).")
+        yield _memberships(directory.memberships(actor=self.actor).exclude(valid_to__lte=self.day))
+        if self.may_edit:
+            join = web.Form(
+                msg("Join a group"),
+                {
+                    "member": _parts.participant_choice(msg("Member")),
+                    "leader": _parts.participant_choice(msg("Balance responsible party")),
+                    **_parts.from_day(next_month=True),
+                },
+                submit=partial(groups.join_group, actor=self.actor),
+                button=msg("Join"),
+            )
+            leave = web.Form(
+                msg("Leave a group"),
+                {"member": _parts.participant_choice(msg("Member")), **_parts.to_day()},
+                submit=partial(groups.leave_group, actor=self.actor),
+                button=msg("Leave"),
+            )
+            yield web.Row(join, leave)
