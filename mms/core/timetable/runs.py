@@ -23,6 +23,7 @@ WAITING_RETRY = timedelta(seconds=5)
 FIRST_FAILURE_RETRY = timedelta(seconds=15)
 LONGEST_FAILURE_RETRY = timedelta(minutes=30)
 PROGRESS_SECONDS = 900
+OTHER_WORKER_SECONDS = 0.05
 
 
 def unfinished() -> QuerySet[Run]:
@@ -108,11 +109,13 @@ def _fail(run: Run, error: Exception) -> None:
 
 
 def run_due(*, strict: bool = True) -> datetime | None:
-    """Run here, in order, all that is due, and return when the next step is."""
+    """Run here, in order, all that is due, waiting for what another worker has. Return when the next step is."""
     now = clock.now()
     later = _enter_due(now)
-    while any([execute(run.pk, strict=strict) for run in _ready(clock.now())]):  # noqa: C419 - all must run
-        pass
+    while ready := _ready(clock.now()):
+        done = [execute(run.pk, strict=strict) for run in ready]
+        if not any(done):
+            time.sleep(OTHER_WORKER_SECONDS)
     moved = unfinished().filter(due_at__gt=now).values_list("due_at", flat=True)
     return min([*(occurrence.due_at for occurrence in later), *moved], default=None)
 
