@@ -1,0 +1,102 @@
+"""The invented plants' schedules and offers, and the invented dispatcher."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from markets.balancing.operations.instructions import issue_instruction
+from markets.balancing.operations.submissions import submit_offers, submit_schedules
+from markets.balancing.queries import submissions
+from markets.balancing.queries.desk import desk
+from markets.balancing.rules.kinds import Direction, Reason
+from markets.balancing.rules.submissions import Level, Levels, UnitOffers, UnitSchedule
+from markets.bilateral.queries.delivery import confirmed_contracts
+from markets.dayahead.queries import final_trades, prices_on
+from mms.core import calendar, rulebook
+from mms.core.quantities import WH_PER_LOT, WH_PER_MWH
+from mms.core.rules.parameters import PRICE_CAP
+from mms.sandbox.demo import cast, nature
+from mms.sandbox.demo.cast import Site
+from mms.sandbox.demo.turns import Turn
+from registration.queries import register
+
+_SMALLEST_MW = 12
+
+
+def submit(turn: Turn, day: date) -> None:
+    """A plant schedules what its owner has sold. A unit for which a person has already submitted is left alone."""
+    mcp, cap = prices_on(zone_id=register.zone().pk, day=day), rulebook.on(day)[PRICE_CAP]
+    scheduled = {status.registration.unit.code for status in submissions.statuses(day) if status.schedule_version}
+    sold_lots = _sold_lots(day)
+    for company, actor in turn.companies():
+        for site in company.sites:
+            if site.fuel is None or site.code in scheduled:
+                continue
+            planned_wh = [round(mw) * WH_PER_MWH for mw in nature.forecast_mw(site, day)]
+            if site.is_dispatchable:
+                sold = sold_lots[actor.require_participant()]
+                planned_wh = [max(0, min(lots * WH_PER_LOT, site.mw * WH_PER_MWH)) for lots in sold]
+            schedule = UnitSchedule(site.code, planned_wh, [site.mw * 1000] * len(planned_wh))
+            with turn.attempt():
+                submit_schedules(actor=actor, day=day, schedules=[schedule])
+                if site.is_dispatchable and mcp:
+                    offers = UnitOffers(site.code, _levels(site, day, planned_wh, mcp, cap))
+                    submit_offers(actor=actor, day=day, offers=[offers])
+
+
+def _sold_lots(day: date) -> dict[int, list[int]]:
+    sold: dict[int, list[int]] = defaultdict(lambda: [0] * calendar.hours_in_day(day))
+    for trades in final_trades(first=day, end=day + calendar.DAY):
+        sold[trades.participant_id] = [s - b for s, b in zip(trades.sold_lots, trades.bought_lots, strict=True)]
+    for contract in confirmed_contracts(first=day, end=day + calendar.DAY):
+        for hour, lots in enumerate(contract.volumes_lots):
+            sold[contract.seller_id][hour] += lots
+            sold[contract.buyer_id][hour] -= lots
+    return sold
+
+
+def _levels(site: Site, day: date, planned_wh: Sequence[int], mcp: Sequence[int], cap: int) -> Levels:
+    margin = nature.dice("offers", site.code, day).uniform(0.02, 0.14)
+    levels = {}
+    for hour, (wh, price) in enumerate(zip(planned_wh, mcp, strict=True)):
+        rooms = ((Direction.UP, 1, (site.mw * WH_PER_MWH - wh) // WH_PER_MWH), (Direction.DOWN, -1, wh // WH_PER_MWH))
+        for direction, sign, room_mw in rooms:
+            if (mw := min(room_mw, site.mw // 10)) >= _SMALLEST_MW:
+                steps = [min(cap, round(price * (1 + sign * margin) * (1 + sign * 0.04 * n))) for n in range(3)]
+                levels[hour, direction] = [Level(mw // 3, step) for step in steps]
+    return levels
+
+
+def dispatch(turn: Turn, day: date, hour: int, *, hours: int) -> None:
+    """Meet the next hours' shortfall or surplus from the merit order, and now and then relieve a line."""
+    if (actor := turn.actors.get(cast.SYSTEM_OPERATOR)) is None:
+        return
+    span = range(hour, min(hour + hours, calendar.hours_in_day(day)))
+    shortfall_mw = round(sum(nature.system_shortfall_mw(day, each) for each in span) / len(span))
+    luck = nature.dice("dispatch", day, hour)
+    starts_at = calendar.hour_start(day, hour) + luck.randrange(4, 25) * calendar.MINUTE
+    ends_at = calendar.hour_start(day, span[-1] + 1) - luck.randrange(0, 20) * calendar.MINUTE
+    with turn.attempt():
+        merit = [desk(actor=actor, day=day, hour=each) for each in span]
+        needs = [
+            (Direction.UP if shortfall_mw > 0 else Direction.DOWN, abs(shortfall_mw), Reason.SUPPLY_DEMAND_BALANCE)
+        ]
+        if luck.random() < 0.12:
+            needs.append((Direction.DOWN if shortfall_mw > 0 else Direction.UP, 20, Reason.TRANSMISSION_OVERLOAD))
+        for direction, need_mw, reason in needs:
+            free: list[dict[str, int]] = [defaultdict(int) for _ in merit]
+            for by_unit, order in zip(free, merit, strict=True):
+                for entry in order.up if direction is Direction.UP else order.down:
+                    by_unit[entry.unit] += entry.mw - entry.taken_mw
+            for unit in free[0]:
+                if (mw := min(need_mw, *(by_unit[unit] for by_unit in free))) >= _SMALLEST_MW:
+                    issue_instruction(
+                        actor=actor,
+                        unit=unit,
+                        direction=direction,
+                        mw=mw,
+                        reason=reason,
+                        starts_at=starts_at,
+                        ends_at=ends_at,
+                    )
+                    need_mw -= mw

@@ -1,0 +1,113 @@
+"""A new sandbox: the register, and the history that leads up to its opening morning."""
+
+from collections.abc import Callable
+from datetime import date, datetime, time
+from pathlib import Path
+
+from markets.dayahead import books
+from markets.dayahead.operations.orders import enter_book
+from mms import opening
+from mms.core import calendar, clock, rulebook, tables, timetable
+from mms.core.actors import Actor, Role
+from mms.core.quantities import KURUS_PER_LIRA
+from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
+from mms.sandbox.demo import cast
+from mms.sandbox.models import Simulation
+from registration.operations import areas, groups, meters, participants, units, users
+from registration.queries import register
+from registration.rules.kinds import Connection, UnitKind
+from settlement.billing.operations.issuer import set_issuer
+from settlement.collateral.operations import lodge
+from settlement.collateral.rules.assets import Asset
+
+OPENS_AT = time(10)
+INVOICE_DAY = 15
+REGION = "ORNEK"
+COLLATERAL_KURUS = 500_000_000 * KURUS_PER_LIRA
+TRANSFORMER_LOSS_E8 = 400_000
+
+
+def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str], None]) -> None:
+    """Open on `day` with the month before it played; with a `book`, on the morning before `day` with no history."""
+    if book and day:
+        first_day, opens_at = day, calendar.at(day - calendar.DAY, OPENS_AT)
+    else:
+        day = day or _latest_invoiced_day()
+        first_day, opens_at = calendar.add_months(day, -1), calendar.at(day, OPENS_AT)
+    with clock.frozen(calendar.day_start(first_day - 2 * calendar.DAY)):
+        on_progress(f"Registering {len(cast.COMPANIES)} invented companies…")
+        operator = opening.open_market(first_day=first_day, operator=cast.MARKET_OPERATOR, password=None).actor
+        _register(operator, first_day)
+        if book:
+            on_progress(f"Submitting the orders of {book.name}…")
+            _submit_book(operator, book, first_day)
+        Simulation.objects.create(id=1)
+        _play(opens_at, on_progress)
+    clock.move_to(opens_at)
+
+
+def _latest_invoiced_day() -> date:
+    """Today, unless last month's invoices are not yet out: then the day on which the month before was invoiced."""
+    today = calendar.day_of(clock.real_now())
+    return today if today.day >= INVOICE_DAY else calendar.add_months(today, -1).replace(day=INVOICE_DAY)
+
+
+def _play(until: datetime, on_progress: Callable[[str], None]) -> None:
+    while (now := clock.now()) < until:
+        on_progress(f"Playing the market from {calendar.day_of(now)}…")
+        timetable.play_until(min(until, now + 7 * calendar.DAY))
+
+
+def _register(operator: Actor, first_day: date) -> None:
+    areas.add_region(actor=operator, code=REGION, name="Örnek Bölge")
+    set_issuer(actor=operator, name="Örnek Piyasa İşletmecisi A.Ş.", address="Örnek Mahallesi 1, İstanbul")
+    users.create_user(actor=operator, username=cast.SYSTEM_OPERATOR, role=Role.SYSTEM_OPERATOR, password=None)
+    users.create_user(actor=operator, username=cast.METER_READER, role=Role.METER_READER, password=None, region=REGION)
+    for number, company in enumerate(cast.COMPANIES, 2):
+        participants.register_participant(
+            actor=operator,
+            code=company.code,
+            name=company.name,
+            licence=company.licence,
+            address=f"Örnek Mahallesi {number}, Ankara",
+            day_ahead=company.day_ahead,
+            valid_from=first_day,
+        )
+        users.create_user(
+            actor=operator, username=company.username, role=Role.PARTICIPANT, password=None, participant=company.code
+        )
+        lodge(actor=operator, participant=company.code, asset=Asset.CASH_TRY, amount_cents=COLLATERAL_KURUS)
+        for site in company.sites:
+            _register_site(operator, company, site, first_day)
+    for company in cast.COMPANIES:
+        if company.leader:
+            groups.join_group(actor=operator, member=company.code, leader=company.leader, valid_from=first_day)
+    for site in cast.SITES:
+        if site.inside:
+            meters.place_meter(actor=operator, code=site.meter, unit=site.inside, sign=-1, valid_from=first_day)
+
+
+def _register_site(operator: Actor, company: cast.Company, site: cast.Site, first_day: date) -> None:
+    units.register_unit(
+        actor=operator,
+        code=site.code,
+        name=site.name,
+        participant=company.code,
+        kind=UnitKind.GENERATION if site.fuel else UnitKind.CONSUMPTION,
+        connection=Connection.DISTRIBUTION if site.inside else Connection.TRANSMISSION,
+        fuel=site.fuel,
+        capacity_kw=site.mw * 1000,
+        is_balancing=site.is_dispatchable,
+        valid_from=first_day,
+    )
+    loss = TRANSFORMER_LOSS_E8 if site.is_dispatchable else 0
+    meters.register_meter(actor=operator, code=site.meter, region=REGION, valid_from=first_day)
+    meters.place_meter(actor=operator, code=site.meter, unit=site.code, transformer_loss_e8=loss, valid_from=first_day)
+    if not site.inside:
+        meters.set_grid(actor=operator, code=site.meter, in_grid=True, transformer_loss_e8=loss, valid_from=first_day)
+
+
+def _submit_book(operator: Actor, path: Path, day: date) -> None:
+    rules = rulebook.on(day)
+    book = books.read_book(tables.Source.from_path(path), floor_kurus=rules[PRICE_FLOOR], cap_kurus=rules[PRICE_CAP])
+    enter_book(actor=operator, day=day, book=book, participant_ids=sorted(register.day_ahead_participant_ids(day)))

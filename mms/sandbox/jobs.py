@@ -1,0 +1,89 @@
+"""When the invented people do their work. They leave those at the keyboard time to do it first."""
+
+from collections.abc import Callable
+from datetime import datetime, time
+from functools import partial
+
+from mms.core import calendar
+from mms.core.models import Run
+from mms.core.parameters import Rules
+from mms.core.quantities import KURUS_PER_LIRA
+from mms.core.text import Message, msg
+from mms.core.timetable import Cadence, Event, Slot
+from mms.sandbox import queries
+from mms.sandbox.demo import balancing, cast, day_ahead, intraday, metering
+from mms.sandbox.demo.turns import Turn
+from settlement.statements.operations.fees import set_fee
+
+SHIFT_HOURS = 3
+EXAMPLE_FEE_KURUS = 1_500_000 * KURUS_PER_LIRA
+
+
+def _turn(work: Callable[[Turn, Slot], None], run: Run) -> Message | None:
+    if not queries.is_simulated():
+        return None
+    turn = Turn()
+    work(turn, Slot(run.day, run.hour))
+    return turn.outcome()
+
+
+def _at(days: int, wall_time: time) -> Callable[[Slot, Rules], datetime]:
+    return lambda slot, rules: calendar.at(slot.day + days * calendar.DAY, wall_time)
+
+
+def _trade_ahead(turn: Turn, slot: Slot) -> None:
+    day_ahead.notify_contracts(turn, slot.day)
+    day_ahead.submit(turn, slot.day)
+
+
+def _shift(turn: Turn, slot: Slot) -> None:
+    balancing.dispatch(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
+    intraday.trade(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
+
+
+def _enter_fee(turn: Turn, slot: Slot) -> None:
+    if operator := turn.actors.get(cast.MARKET_OPERATOR):
+        with turn.attempt():
+            set_fee(actor=operator, month=slot.day, amount_kurus=EXAMPLE_FEE_KURUS)
+
+
+EVENTS = [
+    Event(
+        "sandbox.orders",
+        msg("Sandbox: contracts and day-ahead orders"),
+        Cadence.DAILY,
+        _at(-1, time(9)),
+        partial(_turn, _trade_ahead),
+    ),
+    Event(
+        "sandbox.schedules",
+        msg("Sandbox: schedules and balancing offers"),
+        Cadence.DAILY,
+        _at(-1, time(15)),
+        partial(_turn, lambda turn, slot: balancing.submit(turn, slot.day)),
+        needs=("dayahead.finalise",),
+    ),
+    Event(
+        "sandbox.shift",
+        msg("Sandbox: instructions and intraday orders"),
+        Cadence.HOURLY,
+        lambda slot, rules: calendar.hour_start(slot.day, slot.hour),
+        partial(_turn, _shift),
+        applies=lambda slot, rules: slot.hour % SHIFT_HOURS == 0,
+    ),
+    Event(
+        "sandbox.readings",
+        msg("Sandbox: meter readings"),
+        Cadence.DAILY,
+        _at(1, time(6)),
+        partial(_turn, lambda turn, slot: metering.read_day(turn, slot.day)),
+        needs=("balancing.publish_price",),
+    ),
+    Event(
+        "sandbox.fee",
+        msg("Sandbox: an example market operation fee"),
+        Cadence.MONTHLY,
+        _at(0, time(9)),
+        partial(_turn, _enter_fee),
+    ),
+]

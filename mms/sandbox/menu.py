@@ -1,0 +1,25 @@
+from django.http import HttpRequest
+
+from mms.core import clock, web
+from mms.core.actors import Role
+from mms.sandbox import queries
+
+
+def _controls(request: HttpRequest) -> web.Partial | None:
+    if not request.user.is_authenticated or not queries.is_simulated():
+        return None
+    context = {"users": queries.users(), "target": queries.clock_target(), "now": clock.now()}
+    return web.Partial("sandbox/strip.html", context)
+
+
+def _shortcuts(request: HttpRequest) -> web.Partial | None:
+    if not queries.is_simulated():
+        return None
+    users = list(queries.users())
+    firsts = {user.role: user for user in reversed(users)}
+    by_role = [(role.label, firsts[role]) for role in Role if role in firsts]
+    return web.Partial("sandbox/sign_in.html", {"by_role": by_role, "users": users})
+
+
+FRAME_STRIPS = [_controls]
+SIGN_IN_STRIPS = [_shortcuts]
