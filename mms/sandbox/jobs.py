@@ -16,13 +16,15 @@ from mms.sandbox.demo.turns import Turn
 from settlement.statements.operations.fees import set_fee
 
 SHIFT_HOURS = 3
+QUIET_DISPATCH_HOURS = (3, 9, 12, 18)
+QUIET_TRADING_HOUR = 9
 EXAMPLE_FEE_KURUS = 1_500_000 * KURUS_PER_LIRA
 
 
 def _turn(work: Callable[[Turn, Slot], None], run: Run) -> Message | None:
-    if not queries.is_simulated():
+    if (simulation := queries.simulation()) is None:
         return None
-    turn = Turn()
+    turn = Turn(is_busy=run.day >= simulation.busy_from)
     work(turn, Slot(run.day, run.hour))
     return turn.outcome()
 
@@ -37,8 +39,10 @@ def _trade_ahead(turn: Turn, slot: Slot) -> None:
 
 
 def _shift(turn: Turn, slot: Slot) -> None:
-    balancing.dispatch(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
-    intraday.trade(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
+    if turn.is_busy or slot.hour in QUIET_DISPATCH_HOURS:
+        balancing.dispatch(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
+    if turn.is_busy or slot.hour == QUIET_TRADING_HOUR:
+        intraday.trade(turn, slot.day, slot.hour, hours=2 * SHIFT_HOURS if turn.is_busy else 2)
 
 
 def _enter_fee(turn: Turn, slot: Slot) -> None:

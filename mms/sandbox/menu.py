@@ -6,14 +6,14 @@ from mms.sandbox import queries
 
 
 def _controls(request: HttpRequest) -> web.Partial | None:
-    if not request.user.is_authenticated or not queries.is_simulated():
+    if not request.user.is_authenticated or (simulation := queries.simulation()) is None:
         return None
-    context = {"users": queries.users(), "target": queries.clock_target(), "now": clock.now()}
+    context = {"users": queries.users(), "target": simulation.clock_target, "now": clock.now()}
     return web.Partial("sandbox/strip.html", context)
 
 
 def _shortcuts(request: HttpRequest) -> web.Partial | None:
-    if not queries.is_simulated():
+    if queries.simulation() is None:
         return None
     users = list(queries.users())
     firsts = {user.role: user for user in reversed(users)}

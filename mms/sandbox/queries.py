@@ -11,8 +11,8 @@ from registration.models import User
 MOST_USERS_OFFERED = 100
 
 
-def is_simulated() -> bool:
-    return Simulation.objects.exists()
+def simulation() -> Simulation | None:
+    return Simulation.objects.first()
 
 
 def users() -> QuerySet[User]:

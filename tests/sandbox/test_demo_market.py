@@ -30,7 +30,7 @@ def test_the_demo_opens_with_last_month_invoiced_and_nobody_refused(transactiona
 
 
 def test_moving_the_clock_runs_each_step_at_its_own_time(market):
-    Simulation.objects.create(id=1)
+    Simulation.objects.create(id=1, busy_from=world.DAY)
     operations.move_clock(actor=world.actor(Role.MARKET_OPERATOR), to=world.at(world.EVE, 14, 10))
     operations.follow_target()
     assert (clock.now(), queries.clock_target()) == (world.at(world.EVE, 14, 10), None)
@@ -39,6 +39,6 @@ def test_moving_the_clock_runs_each_step_at_its_own_time(market):
 
 @pytest.mark.parametrize("move", [timedelta(minutes=-1), timedelta(days=63)])
 def test_the_clock_moves_only_forward_and_not_far(market, move):
-    Simulation.objects.create(id=1)
+    Simulation.objects.create(id=1, busy_from=world.DAY)
     with pytest.raises(Refusal, match="only forward"):
         operations.move_clock(actor=world.actor(Role.MARKET_OPERATOR), to=clock.now() + move)

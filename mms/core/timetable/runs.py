@@ -94,7 +94,7 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
         run.status, run.finished_at, run.retry_at = Run.Status.DONE, clock.now(), None
         run.outcome, run.attempts = in_all_languages(outcome) if outcome else {}, run.attempts + 1
     run.duration_ms = round((time.perf_counter() - started) * 1000)
-    run.save()
+    run.save(update_fields=["status", "attempts", "finished_at", "retry_at", "duration_ms", "outcome"])
     return run.status == Run.Status.DONE
 
 

@@ -41,7 +41,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         if book:
             on_progress(f"Submitting the orders of {book.name}…")
             _submit_book(operator, book, first_day)
-        Simulation.objects.create(id=1)
+        Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         _play(opens_at, on_progress)
     clock.move_to(opens_at)
 

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 
 from mms.core.actors import Actor
 from mms.core.errors import Refusal
@@ -15,10 +16,14 @@ logger = logging.getLogger(__name__)
 class Turn:
     """People use the same market, so an invented trader can be refused like anyone. That stops only its own step."""
 
-    def __init__(self) -> None:
-        self.actors = cast.actors()
+    def __init__(self, *, is_busy: bool) -> None:
+        self.is_busy = is_busy
         self.accepted = 0
         self.refusals: list[str] = []
+
+    @cached_property
+    def actors(self) -> dict[str, Actor]:
+        return cast.actors()
 
     def companies(self) -> list[tuple[cast.Company, Actor]]:
         return [(each, self.actors[each.username]) for each in cast.COMPANIES if each.username in self.actors]
