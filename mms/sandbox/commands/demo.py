@@ -110,7 +110,7 @@ def _start_market(market: processes.Supervisor, listener: socket.socket) -> None
     market.start("beat", processes.mms("beat"))
 
     def workers_answer() -> bool:
-        for reply in app.control.ping(list(waiting), timeout=0.2):
+        for reply in app.control.ping(list(waiting), timeout=0.2) or ():
             waiting.difference_update(reply)
         return not waiting
 

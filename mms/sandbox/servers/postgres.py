@@ -64,7 +64,13 @@ class Postgres:
         shutil.rmtree(draft, ignore_errors=True)
         self._make_private(draft)
         options = [f"--username={_USER}", "--auth=trust", "--encoding=UTF8", "--locale=C"]
-        command = [programs / "initdb", "-D", self._path_to(draft), *options, *([] if durable else ["--no-sync"])]
+        command = [
+            str(programs / "initdb"),
+            "-D",
+            str(self._path_to(draft)),
+            *options,
+            *([] if durable else ["--no-sync"]),
+        ]
         self._supervisor.run("postgres", command, **self._process_in(draft))
         draft.rename(data)
 
