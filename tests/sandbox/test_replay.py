@@ -39,6 +39,7 @@ def test_february_2024_agrees_with_an_independent_calculation(shared, tmp_path):
     ("file", "old", "new", "cause"),
     [
         ("readings.csv", "0,145000", "0,much", "readings.csv, row 3, column withdrawal_kwh: "),
+        ("readings.csv", "M2,2024-02-29,5,0,0\n", "", "Meter M2 has no reading for 2024-02-29, hour 5"),
         ("contracts.csv", "2024-02-01", "2024-03-01", "row 2, column date: 2024-03-01 is not in 2024-02"),
         ("intraday_orders.csv", "GEN,PH24020110", "GEN,PH99", "row 2, column contract: "),
         ("intraday_orders.csv", "2024-02-01T07:05:00+03:00", "", "row 3, column time: A replay needs a value"),
@@ -71,7 +72,10 @@ def test_a_misnamed_file_is_not_passed_over_in_silence(folder):
     (folder / "readings.csv").rename(folder / "reading.csv")
     case = replay.read_case(folder)
     assert case.month == date(2024, 2, 1)
-    assert list(map(str, case.warnings)) == [f"{folder}/reading.csv is not one of a month's files, and is not read."]
+    assert list(map(str, case.warnings)) == [
+        f"{folder}/reading.csv is not one of a month's files, and is not read.",
+        "There are no readings, so every meter is taken to read zero.",
+    ]
 
 
 def test_a_refused_replay_writes_nothing(folder, tmp_path):

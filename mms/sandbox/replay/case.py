@@ -43,6 +43,13 @@ class Case:
     def table(self, layout: Layout) -> Table | None:
         return self.files.get(layout.name)
 
+    def meter_hours(self) -> Iterator[tuple[str, date, int]]:
+        """Each meter with each hour of the month for which it owes a reading."""
+        meters, hours = self.table(register.METERS), calendar.hours_of_month(self.month)
+        for meter, rows in meters.group_by("meter").items() if meters else ():
+            first_day = min(day or self.month for day in rows.column("valid_from"))
+            yield from ((meter, day, hour) for day, hour in hours if day >= first_day)
+
 
 def read_case(folder: Path, *, decimal_mark: str | None = None) -> Case:
     """Read every file, and refuse with the problems of all of them."""
@@ -62,7 +69,11 @@ def read_case(folder: Path, *, decimal_mark: str | None = None) -> Case:
     if (month := _month(files)) is None:
         month = calendar.add_months(calendar.day_of(clock.real_now()), -1)
         warnings.append(msg("No file has a date, so last month is played."))
-    return Case(month, files, warnings)
+    case = Case(month, files, warnings)
+    refuse_any(tables.capped(list(_unread_hours(case))))
+    if case.table(register.METERS) and not case.table(metering.LAYOUT):
+        warnings.append(msg("There are no readings, so every meter is taken to read zero."))
+    return case
 
 
 def _path_of(layout: Layout, folder: Path, paths: list[Path]) -> Path | None:
@@ -79,6 +90,16 @@ def _blanks(table: Table) -> Iterator[Problem]:
         for row in table:
             if row[column] is None:
                 yield row.problem(msg("A replay needs a value here."), column=column)
+
+
+def _unread_hours(case: Case) -> Iterator[Problem]:
+    """A live market fills a gap from an earlier month (DUY 81). A replay has none."""
+    if readings := case.table(metering.LAYOUT):
+        given = set(readings.tuples("meter", "date", "hour"))
+        for meter, day, hour in case.meter_hours():
+            if (meter, day, hour) not in given:
+                message = msg("Meter {meter} has no reading for {day}, hour {hour}.", meter=meter, day=day, hour=hour)
+                yield Problem(message, "DUY 81", {"file": readings.file})
 
 
 def _unused(paths: list[Path], files: Mapping[str, Table]) -> Iterator[Message]:

@@ -20,7 +20,10 @@ from mms.core.tables import Table
 from mms.core.text import msg
 from mms.sandbox.replay.case import Case
 from mms.sandbox.replay.cast import Cast
+from registration import imports as register
 from settlement.metering import imports as metering
+from settlement.metering.operations import submit_readings
+from settlement.metering.rules.readings import Reading
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,10 @@ def in_order(case: Case, cast: Cast) -> list[Submission]:
         (metering.LAYOUT, partial(_readings, _end_of(case.month))),
     )
     found = [each for layout, plan in plans if (table := case.table(layout)) for each in plan(table, cast)]
+    if (meters := case.table(register.METERS)) and not case.table(metering.LAYOUT):
+        zeros = [Reading(meter, day, hour, 0, 0, {}) for meter, day, hour in case.meter_hours()]
+        read = partial(submit_readings, actor=cast.meter_reader, readings=zeros)
+        found.append(Submission(_end_of(case.month), meters, read))
     return sorted(found, key=lambda submission: submission.at)
 
 
