@@ -104,3 +104,40 @@ def test_a_step_that_does_not_apply_is_skipped(declare):
     ran = declare("gate", 8, applies=lambda slot, rules: False)
     timetable.run_due()
     assert (ran, Run.objects.get().status) == ([], "skipped")
+
+
+def move(event, to):
+    timetable.move_deadline(actor=actor(Role.MARKET_OPERATOR), event=event, day=DAY, to=to)
+
+
+def test_a_row_entered_with_the_time_from_before_a_move_waits_for_the_new_time(declare):
+    ran = declare("gate", 8)
+    move("gate", at(EVE, 13))
+    stale = Run.objects.create(event="gate", day=DAY, due_at=at(EVE, 8))
+    assert not timetable.execute(stale.pk)
+    timetable.play_until(at(EVE, 15))
+    assert (ran, Run.objects.get().finished_at) == ([("gate", DAY)], at(EVE, 13))
+
+
+def test_a_reopened_gate_is_upcoming(declare):
+    declare("gate", 8)
+    timetable.run_due()
+    move("gate", at(EVE, 13))
+    assert [(step.slot.day, step.due_at) for step in timetable.upcoming(until=at(EVE, 23))] == [(DAY, at(EVE, 13))]
+
+
+def test_moving_a_step_that_was_only_requested_so_far_adds_no_run(declare):
+    declare("clear", 12)
+    timetable.request("clear", DAY)
+    timetable.run_due()
+    move("clear", at(EVE, 13))
+    timetable.play_until(at(EVE, 15))
+    assert Run.objects.filter(finished_at=at(EVE, 13)).count() == 1
+
+
+def test_moving_a_step_that_does_not_apply_does_not_run_it(declare):
+    ran = declare("gate", 8, applies=lambda slot, rules: False)
+    timetable.run_due()
+    move("gate", at(EVE, 13))
+    timetable.play_until(at(EVE, 15))
+    assert ran == []

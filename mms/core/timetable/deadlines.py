@@ -13,6 +13,8 @@ from mms.core.parameters import Rules
 from mms.core.text import msg
 from mms.core.timetable.events import Event, Slot, all_events, find_event
 
+_UNFINISHED = (Run.Status.DUE, Run.Status.FAILED)
+
 
 @dataclass(frozen=True)
 class Occurrence:
@@ -69,6 +71,9 @@ def upcoming(*, until: datetime) -> list[Occurrence]:
             if occurrence.due_at > now and event.applies_to(occurrence.slot, schedule.rules):
                 found.append(occurrence)
             occurrence = schedule.occurrence(event, event.cadence.after(occurrence.slot))
+    events = all_events()
+    moved = Run.objects.filter(status__in=_UNFINISHED, event__in=events, due_at__gt=now, due_at__lte=until)
+    found += [Occurrence(events[run.event], Slot(run.day, run.hour), run.due_at) for run in moved]
     return sorted(found, key=lambda occurrence: occurrence.due_at)
 
 
@@ -90,6 +95,15 @@ def gate_lock(event: str, day: date, hour: int) -> str:
     return f"gate:{event}:{day}:{hour}"
 
 
+def request_lock(event: str, day: date, hour: int) -> str:
+    return f"request:{event}:{day}:{hour}"
+
+
+def moved_to(run: Run) -> datetime | None:
+    moves = MovedDeadline.objects.filter(event=run.event, day=run.day, hour=run.hour)
+    return moves.order_by("id").values_list("due_at", flat=True).last()
+
+
 def hold_gate(event: str, day: date, hour: int = 0) -> datetime:
     """Keep this occurrence from running until the transaction ends, and return the time of the write.
 
@@ -106,14 +120,19 @@ def move_deadline(*, actor: Actor, event: str, day: date, hour: int = 0, to: dat
     An occurrence that has already run is run again at the new time.
     """
     actor.require(*OPERATORS)
-    find_event(event)
+    if find_event(event).due is None:
+        raise refusal(msg("The event {name} runs only on request, and has no time to move.", name=event))
     runs = Run.objects.filter(event=event, day=day, hour=hour)
-    logged = list(runs.select_for_update())  # The rows before the gate, as a worker takes them.
+    held = [run.pk for run in runs.select_for_update()]  # The rows before the gate, as a worker takes them.
     locks.hold(gate_lock(event, day, hour))
+    locks.hold(request_lock(event, day, hour))
     if to <= clock.now():
         raise refusal(msg("The new time {time} has already passed.", time=to), field="to")
     MovedDeadline.objects.create(event=event, day=day, hour=hour, due_at=to)
-    if logged and not runs.filter(status__in=[Run.Status.DUE, Run.Status.FAILED]).update(due_at=to):
-        sequence = max(run.sequence for run in logged) + 1
-        Run.objects.create(event=event, day=day, hour=hour, sequence=sequence, due_at=to)
+    # A row entered since may be in a worker's hands. `execute` gives that one its new time.
+    statuses = dict(runs.values_list("sequence", "status"))
+    if statuses.get(0) not in (None, Run.Status.SKIPPED):
+        waiting = runs.filter(pk__in=held, status__in=_UNFINISHED).update(due_at=to, retry_at=None)
+        if statuses[0] == Run.Status.DONE and not waiting:
+            Run.objects.create(event=event, day=day, hour=hour, sequence=max(statuses) + 1, due_at=to)
     audit.record(actor, "timetable.move_deadline", event, day=day, hour=hour, to=to)

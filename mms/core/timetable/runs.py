@@ -14,7 +14,7 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, refusal
 from mms.core.models import Run
 from mms.core.text import in_all_languages, msg
-from mms.core.timetable.deadlines import Occurrence, Schedule, gate_lock, next_occurrences
+from mms.core.timetable.deadlines import Occurrence, Schedule, gate_lock, moved_to, next_occurrences, request_lock
 from mms.core.timetable.events import NotReady, all_events, find_event, prerequisites
 
 logger = logging.getLogger(__name__)
@@ -77,6 +77,10 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
     if run is None:
         return False
     locks.hold(gate_lock(run.event, run.day, run.hour))
+    if run.sequence == 0 and (moved := moved_to(run)) and moved != run.due_at:
+        # The tick that entered this row had read the timetable before the move was stored.
+        run.due_at = moved
+        run.save(update_fields=["due_at"])
     if run.due_at > clock.now():
         return False
     event, started = find_event(run.event), time.perf_counter()
@@ -134,7 +138,7 @@ def play_until(end: datetime, *, strict: bool = True, on_step: Callable[[datetim
 def request(event: str, day: date, hour: int = 0) -> Run:
     """Have a worker run an event now, once more or outside its schedule, when this transaction has committed."""
     find_event(event)
-    locks.hold(f"request:{event}:{day}:{hour}")
+    locks.hold(request_lock(event, day, hour))
     last = Run.objects.filter(event=event, day=day, hour=hour).aggregate(last=Max("sequence"))["last"]
     return Run.objects.create(event=event, day=day, hour=hour, sequence=(last or 0) + 1, due_at=clock.now())
 
