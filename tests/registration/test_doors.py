@@ -2,6 +2,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from mms.core.actors import Role
+from mms.core.errors import Refusal
+from mms.core.web.upload import Importer
+from registration import imports
 from registration.models import Participant, User
 from registration.queries import register
 from tests import pages, world
@@ -67,3 +70,12 @@ def test_a_file_is_uploaded_through_the_api(operator):
     file = SimpleUploadedFile("p.csv", "participant,name,licence,leader,day_ahead\nA,Örnek,retail,,yes\n".encode())
     assert operator.post(f"{API}/files/participants/?valid_from=2024-02-01", {"file": file}).status_code == 200
     assert register.day_ahead_participant_ids(world.DAY) == {register.participant("A").pk}
+
+
+def test_a_file_with_a_header_and_no_rows_is_refused(operator):
+    importer = next(value for value in vars(imports).values() if isinstance(value, Importer))
+    header = ",".join(column.name for column in importer.layout.columns)
+    with pytest.raises(Refusal, match=r"empty\.csv: The file has a header but no rows"):
+        importer.load(
+            world.actor(Role.MARKET_OPERATOR), SimpleUploadedFile("empty.csv", header.encode()), preview=False
+        )

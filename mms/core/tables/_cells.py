@@ -35,6 +35,9 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+# Another script's bytes, read as Windows-1254, give runs of signs that are neither Turkish letters nor punctuation.
+_STRANGE = r"[^\x00-\x7fçğıöşüâîûÇĞİÖŞÜÂÎÛ\xa0‘’“”«»–—…•°€£]"
+_FOREIGN_SCRIPT = re.compile(rf"{_STRANGE}[^\x00-\x7f]{{0,3}}{_STRANGE}")
 _CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)[0-9]""")
 _CELL_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*([0-9]+)""")
 
@@ -83,6 +86,9 @@ def _decode(data: bytes) -> str:
         if "\0" in text:
             row = text.count("\n", 0, text.index("\0")) + 1
             raise refusal(msg("The file holds a NUL character: it is damaged, or not CSV, XLSX or XLS."), row=row)
+        if encoding == "cp1254" and (foreign := _FOREIGN_SCRIPT.search(text)):
+            cause = msg("The file is in a foreign code page, such as Windows-1251 or GBK. Save it again as UTF-8.")
+            raise refusal(cause, row=text.count("\n", 0, foreign.start()) + 1)
         return text.lstrip("\ufeff").rstrip("\x1a")
     raise refusal(msg("The file is not XLSX, XLS, or CSV in UTF-8, UTF-16 or Windows-1254."))
 

@@ -14,7 +14,7 @@ from mms.core.tables.kinds import BadValue, Cell, quote
 from mms.core.tables.layout import Column, Layout
 from mms.core.tables.numbers import DecimalMark, Number
 from mms.core.tables.rows import MAX_PROBLEMS, Table, _Sheet, capped
-from mms.core.tables.times import DAY_FIRST, Day, Hour, WallClock
+from mms.core.tables.times import DAY_FIRST, Day, Hour, WallClock, is_month_first
 from mms.core.text import Message, msg
 
 
@@ -193,7 +193,15 @@ def _parse(column: Column, parse: Callable[[Cell], object], cells: list[Cell], f
             values[cell] = column.default
         else:
             causes[cell] = msg("The cell is empty, and needs a value.")
-    if causes:
+    if isinstance(column.kind, Day | WallClock) and (proofs := set(filter(is_month_first, causes))):
+        # Naming only the cells that fail would have them mended, and the others read with day and month swapped.
+        index = next(index for index, cell in enumerate(cells) if cell in proofs)
+        cause = msg(
+            "{value} has the month first, so no date in this column can be trusted. Write them all as 2024-02-29.",
+            value=quote(cells[index]),
+        )
+        faults.add(column.name, [(index, cause)])
+    elif causes:
         faults.add(column.name, [(index, causes[cell]) for index, cell in enumerate(cells) if cell in causes])
     return list(map(values.get, cells))
 

@@ -41,6 +41,12 @@ def _moment(cell: Cell) -> datetime | None:
     return moment
 
 
+def is_month_first(cell: Cell) -> bool:
+    """Whether a date makes sense only with its month first, as `02/13/2024` does."""
+    match = DAY_FIRST.fullmatch(cell.strip()) if isinstance(cell, str) else None
+    return match is not None and 1 <= int(match[1]) <= 12 < int(match[3]) <= 31
+
+
 def is_skipped(wall: datetime) -> bool:
     """Whether Istanbul's clocks jumped over this time in spring."""
     instant = wall.replace(tzinfo=calendar.ISTANBUL).astimezone(UTC)

@@ -40,6 +40,8 @@ class Importer:
     ) -> Imported:
         """Store all of the file or none of it. A preview does the same work, and then takes it back."""
         table = tables.read(file.read(tables.MAX_BYTES + 1), file.name or "", self.layout, decimal_mark=decimal_mark)
+        if len(table) == 0:
+            raise refusal(msg("The file has a header but no rows."), file=file.name or "")
         with transaction.atomic():
             summary = self.run(actor=actor, table=table, **more)
             transaction.set_rollback(preview)

@@ -223,3 +223,17 @@ def test_a_damaged_file_is_read_or_refused_but_never_crashes(at, noise):
     data = CLEAN.encode()
     with suppress(Refusal):
         assert all(isinstance(row["price"], int) for row in read(data[:at] + noise + data[at:]))
+
+
+def test_one_month_first_date_puts_its_whole_column_in_doubt():
+    error = refused(HEADER + "A,02/01/2024,0,1,1\nA,02/13/2024,0,1,1")
+    assert "row 3, column date: “02/13/2024” has the month first, so no date in this column" in error
+
+
+@pytest.mark.parametrize(("unit", "encoding"), [("Станция", "cp1251"), ("电厂", "gbk"), ("Σταθμός", "cp1253")])
+def test_a_foreign_code_page_is_refused_rather_than_garbled(unit, encoding):
+    assert "row 2: The file is in a foreign code page" in refused(f"{HEADER}{unit},2024-02-01,0,1,1".encode(encoding))
+
+
+def test_turkish_and_western_names_in_windows_1254_are_not_foreign():
+    assert len(read("x,note\n1,“Küçüğü” Kâğıt – Société São".encode("cp1254"), one_column(Integer()))) == 1
