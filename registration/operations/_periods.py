@@ -11,6 +11,7 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal
 from mms.core.schema import Dated
 from mms.core.text import msg
+from registration.models import Unit
 
 _Fact = TypeVar("_Fact", bound=Dated)
 
@@ -34,6 +35,14 @@ def check_registered(owner: Dated, day: date, *, field: str) -> Iterator[Problem
 def earliest(*ends: date | None) -> date | None:
     """The first of several ends, where `None` is none."""
     return min((end for end in ends if end is not None), default=None)
+
+
+def coming_end(unit: Unit, day: date) -> date | None:
+    """When the unit itself ends after this day. Its owner's end is not its own, since it can change hands."""
+    last = unit.registrations.select_related("participant").order_by("valid_from").last()
+    if last is None or last.valid_to is None or last.valid_to <= day or last.valid_to == last.participant.valid_to:
+        return None
+    return last.valid_to
 
 
 def end(fact: Dated, day: date) -> None:

@@ -57,9 +57,8 @@ def place_meter(
     if not UnitRegistration.objects.on(valid_from).filter(unit=its_unit).exists():
         raise refusal(msg("{code} is not registered on {day}.", code=unit, day=valid_from), "DUY 30(1)", field="unit")
     _periods.cut(meter.unit_meters.filter(unit=its_unit), valid_from)
-    placement = meter.unit_meters.create(
-        unit=its_unit, sign=sign, valid_from=valid_from, valid_to=meter.valid_to, **losses
-    )
+    valid_to = _periods.earliest(meter.valid_to, _periods.coming_end(its_unit, valid_from))
+    placement = meter.unit_meters.create(unit=its_unit, sign=sign, valid_from=valid_from, valid_to=valid_to, **losses)
     details = {"unit": unit, "sign": sign, "valid_from": valid_from, **losses}
     audit.record(actor, "registration.place_meter", code, None, **details)
     return placement

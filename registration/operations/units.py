@@ -53,11 +53,12 @@ def register_unit(
 def change_unit(
     *, actor: Actor, code: str, participant: str, capacity_kw: int, is_balancing: bool, valid_from: date
 ) -> Unit:
-    """From this day the unit stands in this account, on these terms. Its earlier history stays."""
+    """From this day the unit stands in this account, on these terms. Its earlier history and its end stay."""
     _periods.open_register(actor)
     unit = register.unit(code)
+    valid_to = _periods.coming_end(unit, valid_from)
     owner_ids = _cut(unit, valid_from)
-    entry = _enter(unit, participant, capacity_kw, is_balancing, valid_from, None)
+    entry = _enter(unit, participant, capacity_kw, is_balancing, valid_from, valid_to)
     terms = {"capacity_kw": capacity_kw, "is_balancing": is_balancing, "valid_from": valid_from}
     audit.record(actor, "registration.change_unit", code, entry.participant_id, **terms)
     subject = msg("The registration of {unit} changes on {day}", unit=code, day=valid_from)

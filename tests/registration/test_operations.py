@@ -10,7 +10,7 @@ from registration import imports
 from registration.models import GridMeter, Membership, Participant, UnitRegistration
 from registration.operations import groups, meters, participants, units, users
 from registration.queries import directory, register, standing
-from registration.rules.kinds import Activity, Licence
+from registration.rules.kinds import Activity, Connection, Licence, UnitKind
 from tests import world
 
 FEBRUARY, MARCH, APRIL = date(2024, 2, 1), date(2024, 3, 1), date(2024, 4, 1)
@@ -126,3 +126,14 @@ def test_a_meter_in_two_units_counts_once_in_the_transmission_configuration(oper
     imports.import_meters(actor=operator, table=table, valid_from=FEBRUARY)
     assert GridMeter.objects.get().transformer_loss_e8 == 600_000
     assert sorted(register.meter("M").unit_meters.values_list("sign", flat=True)) == [-1, 1]
+
+
+def test_neither_new_terms_nor_a_new_meter_outlast_the_end_of_a_unit(operator):
+    register_company(operator)
+    terms = {"actor": operator, "code": "U", "participant": "A", "capacity_kw": 1000, "is_balancing": False}
+    units.register_unit(**terms, kind=UnitKind.CONSUMPTION, connection=Connection.TRANSMISSION, valid_from=FEBRUARY)
+    units.end_unit(actor=operator, code="U", valid_to=APRIL)
+    units.change_unit(**terms, valid_from=MARCH)
+    assert set(UnitRegistration.objects.values_list("valid_from", "valid_to")) == {(FEBRUARY, MARCH), (MARCH, APRIL)}
+    meters.register_meter(actor=operator, code="M", valid_from=FEBRUARY)
+    assert meters.place_meter(actor=operator, code="M", unit="U", valid_from=MARCH).valid_to == APRIL
