@@ -5,12 +5,14 @@ import pytest
 from markets.balancing.models import Instruction
 from markets.dayahead.queries import final_days
 from markets.intraday.queries.delivery import trades_for_delivery
-from mms.core import calendar, clock
+from mms.core import calendar, clock, notices
 from mms.core.actors import Role
 from mms.core.errors import Refusal
 from mms.core.models import Run
 from mms.sandbox import demo, operations, queries
+from mms.sandbox.demo import opening
 from mms.sandbox.models import Simulation
+from registration.models import User
 from settlement.billing.queries import invoices
 from tests import world
 
@@ -27,6 +29,14 @@ def test_the_demo_opens_with_last_month_invoiced_and_nobody_refused(transactiona
     assert set(Instruction.objects.values_list("direction", flat=True)) == {"up", "down"}
     assert not Run.objects.filter(status__in=["due", "failed"]).exists()
     assert list(Run.objects.filter(outcome__en__contains="Refused").values_list("outcome__en")) == []
+
+
+def test_the_notices_of_the_history_are_read_and_later_ones_are_not(market):
+    user = User.objects.create(username="operator", role=Role.MARKET_OPERATOR)
+    notices.to_everybody("History")
+    opening.mark_history_read()
+    notices.to_everybody("News")
+    assert [notice.subject["en"] for notice in notices.unread(actor=user.actor)] == ["News"]
 
 
 def test_moving_the_clock_runs_each_step_at_its_own_time(market):

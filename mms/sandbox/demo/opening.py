@@ -7,10 +7,11 @@ from pathlib import Path
 from markets.dayahead import books
 from markets.dayahead.operations.orders import enter_book
 from mms import opening
-from mms.core import calendar, clock, rulebook, tables, timetable
+from mms.core import calendar, clock, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
+from mms.sandbox import queries
 from mms.sandbox.demo import cast
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users
@@ -43,7 +44,14 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
             _submit_book(operator, book, first_day)
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         _play(opens_at, on_progress)
+    mark_history_read()
     clock.move_to(opens_at)
+
+
+def mark_history_read() -> None:
+    """The invented people have read their notices, so that the first unread one is news to whoever plays them."""
+    for user in queries.users():
+        notices.mark_read(actor=user.actor)
 
 
 def _latest_invoiced_day() -> date:
