@@ -5,6 +5,7 @@ from uuid import uuid4
 
 import pytest
 from django.core.cache import cache
+from django.core.cache.backends.redis import RedisCache
 from django.db import connections
 from django.test import override_settings
 from hypothesis import settings as hypothesis_settings
@@ -18,6 +19,15 @@ hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, 
 hypothesis_settings.load_profile("seeded")
 
 
+class OwnKeysCache(RedisCache):
+    """Django's `clear` would empty the whole of an external Redis, which others may be using."""
+
+    def clear(self):
+        redis = self._cache.get_client(write=True)
+        for key in redis.scan_iter(self.make_key("*")):
+            redis.delete(key)
+
+
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
     """Embedded servers, unless `DATABASE_URL` or `REDIS_URL` names an external one."""
@@ -28,7 +38,8 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
         if not (url := os.environ.get("REDIS_URL")):
             embedded.redis.start()
             url = embedded.redis.url
-        caches = {"default": addresses.cache(url) | {"KEY_PREFIX": f"test-{uuid4().hex}"}}
+        own_keys = {"BACKEND": f"{__name__}.OwnKeysCache", "KEY_PREFIX": f"test-{uuid4().hex}"}
+        caches = {"default": addresses.cache(url) | own_keys}
         with override_settings(CACHES=caches, REDIS_URL=url, CELERY_BROKER_URL=addresses.broker(url)):
             yield
 
@@ -36,7 +47,7 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
 @pytest.fixture
 def market(db):
     """An open market with the zone TR1, its clock frozen at `world.MORNING`."""
-    _forget_cached()
+    cache.clear()
     with clock.frozen(world.MORNING):
         yield world.open_market()
 
@@ -45,10 +56,3 @@ def market(db):
 def shared():
     """The folder of outside data beside the checkout."""
     return world.shared_folder()
-
-
-def _forget_cached():
-    """`cache.clear()` would empty the whole of an external Redis, under the feet of tests running beside this one."""
-    redis = cache._cache.get_client(write=True)
-    for key in redis.scan_iter(cache.make_key("*")):
-        redis.delete(key)

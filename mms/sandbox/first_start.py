@@ -41,7 +41,7 @@ def prepare(*, day: date | None, book: Path | None, origin: str, on_progress: Ca
 
 
 def _fill(*, day: date | None, book: Path | None, origin: str, on_progress: Callable[[str], None]) -> None:
-    from mms.sandbox import demo
+    from mms.sandbox.demo import populate
 
     on_progress("First start: making the market. Later starts take a few seconds.")
     with connection.cursor() as cursor:
@@ -49,7 +49,7 @@ def _fill(*, day: date | None, book: Path | None, origin: str, on_progress: Call
         cursor.execute(f"INSERT INTO {_RECORD} VALUES (%s, false)", [origin])
         cursor.execute("SET synchronous_commit = off")
     call_command("migrate", verbosity=0)
-    demo.populate(day=day, book=book, on_progress=on_progress)
+    populate(day=day, book=book, on_progress=on_progress)
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
         cursor.execute("RESET synchronous_commit")
