@@ -49,6 +49,8 @@ class Parameter(Generic[T]):
     def __post_init__(self) -> None:
         if self.history[0].first_day != ALWAYS:
             raise ValueError(f"{self.key} must have a value from ALWAYS.")
+        if list(self.history) != sorted(self.history, key=lambda since: since.first_day):
+            raise ValueError(f"{self.key} must list its values oldest first.")
         if DECLARED.setdefault(self.key, self) is not self:
             raise ValueError(f"{self.key} is declared twice.")
 
@@ -65,7 +67,7 @@ class Rules:
         return sorted([*parameter.history, *self.entered.get(parameter.key, ())], key=lambda since: since.first_day)
 
     def entry(self, parameter: Parameter[T]) -> Since[T]:
-        history = self.history(parameter)
+        history = self.history(parameter) if parameter.key in self.entered else parameter.history
         return next((since for since in reversed(history) if since.first_day <= self.day), history[0])
 
     def source(self, parameter: Parameter[T]) -> str:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cache
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from mms.core import audit, calendar, clock, discovery, notices, parameters, quantities
 from mms.core.actors import Actor, Role
@@ -26,9 +26,10 @@ def all_parameters() -> dict[str, Parameter[Any]]:
 def on(day: date) -> Rules:
     """The rules for a delivery day. This is one query; `rules.on(other_day)` is none."""
     known, entered = all_parameters(), defaultdict(list)
-    for key, first_day, value, source in RuleEntry.objects.order_by("id").values_list(
-        "key", "first_day", "value", "source"
-    ):
+    with connection.cursor() as cursor:  # Plain SQL, since nearly every operation asks.
+        cursor.execute("SELECT key, first_day, value, source FROM core_ruleentry ORDER BY id")
+        rows = cursor.fetchall()
+    for key, first_day, value, source in rows:
         if key in known:
             entered[key].append(Since(first_day, _parse(known[key], value), source))
     return Rules(day, entered)

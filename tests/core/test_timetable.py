@@ -141,3 +141,15 @@ def test_moving_a_step_that_does_not_apply_does_not_run_it(declare):
     move("gate", at(EVE, 13))
     timetable.play_until(at(EVE, 15))
     assert ran == []
+
+
+def test_a_requested_run_that_waits_keeps_no_other_day_waiting(declare):
+    def wait_on_rerun(run):
+        if run.sequence:
+            raise NotReady(msg("An objection is open."))
+
+    declare("settle", 8, run=wait_on_rerun)
+    timetable.run_due()
+    timetable.request("settle", DAY)
+    timetable.play_until(at(DAY, 9))
+    assert timetable.is_done("settle", DAY + calendar.DAY)

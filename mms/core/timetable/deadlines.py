@@ -100,8 +100,8 @@ def request_lock(event: str, day: date, hour: int) -> str:
 
 
 def moved_to(run: Run) -> datetime | None:
-    moves = MovedDeadline.objects.filter(event=run.event, day=run.day, hour=run.hour)
-    return moves.order_by("id").values_list("due_at", flat=True).last()
+    query = "SELECT * FROM core_moveddeadline WHERE (event, day, hour) = (%s, %s, %s) ORDER BY id DESC LIMIT 1"
+    return next((move.due_at for move in MovedDeadline.objects.raw(query, [run.event, run.day, run.hour])), None)
 
 
 def hold_gate(event: str, day: date, hour: int = 0) -> datetime:

@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from datetime import date, datetime, timedelta
 
 from django.core.cache import cache
@@ -14,7 +14,7 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, refusal
 from mms.core.models import Run
 from mms.core.text import in_all_languages, msg
-from mms.core.timetable.deadlines import Occurrence, Schedule, gate_lock, moved_to, next_occurrences, request_lock
+from mms.core.timetable.deadlines import Schedule, gate_lock, moved_to, next_occurrences, request_lock
 from mms.core.timetable.events import NotReady, all_events, find_event, prerequisites
 
 logger = logging.getLogger(__name__)
@@ -23,48 +23,63 @@ WAITING_RETRY = timedelta(seconds=5)
 FIRST_FAILURE_RETRY = timedelta(seconds=15)
 LONGEST_FAILURE_RETRY = timedelta(minutes=30)
 PROGRESS_SECONDS = 900
-OTHER_WORKER_SECONDS = 0.05
 
 
 def unfinished() -> QuerySet[Run]:
     return Run.objects.filter(status__in=[Run.Status.DUE, Run.Status.FAILED], event__in=all_events())
 
 
-def _enter_due(now: datetime) -> list[Occurrence]:
-    """Give everything that is due by now its row, and return each event's next occurrence."""
-    schedule, rows, later = Schedule(rulebook.on(calendar.day_of(now))), [], []
-    for occurrence in next_occurrences(schedule):
-        event = occurrence.event
-        while occurrence.due_at <= now:
-            slot = occurrence.slot
-            status = Run.Status.DUE if event.applies_to(slot, schedule.rules) else Run.Status.SKIPPED
-            rows.append(Run(event=event.name, day=slot.day, hour=slot.hour, due_at=occurrence.due_at, status=status))
-            occurrence = schedule.occurrence(event, event.cadence.after(slot))
-        later.append(occurrence)
-    Run.objects.bulk_create(rows, ignore_conflicts=True)
-    return later
+class Agenda:
+    """Each event's next occurrence, read once and then followed in memory."""
+
+    def __init__(self, now: datetime) -> None:
+        self.day = calendar.day_of(now)
+        self._schedule = Schedule(rulebook.on(self.day))
+        self.next = next_occurrences(self._schedule)
+
+    def enter_due(self, now: datetime) -> None:
+        """Give everything that is due by now its row."""
+        rows = []
+        for index, occurrence in enumerate(self.next):
+            event = occurrence.event
+            while occurrence.due_at <= now:
+                slot, due_at = occurrence.slot, occurrence.due_at
+                status = Run.Status.DUE if event.applies_to(slot, self._schedule.rules) else Run.Status.SKIPPED
+                rows.append(Run(event=event.name, day=slot.day, hour=slot.hour, due_at=due_at, status=status))
+                self.next[index] = occurrence = self._schedule.occurrence(event, event.cadence.after(slot))
+        Run.objects.bulk_create(rows, ignore_conflicts=True)
 
 
-def _ready(now: datetime) -> list[Run]:
-    runs = list(unfinished().filter(due_at__lte=now).order_by("due_at", "day", "hour", "sequence"))
-    oldest: dict[str, Run] = {}
+def unfinished_in_order() -> list[Run]:
+    """As `unfinished`, in plain SQL: this is asked at every tick and after every step."""
+    query = "SELECT * FROM core_run WHERE status IN ('due', 'failed') ORDER BY due_at, day, hour, sequence"
+    return [run for run in Run.objects.raw(query) if run.event in all_events()]
+
+
+def ready_among(runs: list[Run], now: datetime) -> list[Run]:
+    """Those that are due and wait for nothing. A requested run keeps no other day of its event waiting."""
+    ready, oldest = [], dict[str, datetime]()
     for run in runs:
-        oldest.setdefault(run.event, run)
-    return [
-        run
-        for run in oldest.values()
-        if (run.retry_at is None or run.retry_at <= now)
-        and not any(
-            name in oldest and oldest[name].due_at <= run.due_at for name in prerequisites(find_event(run.event))
-        )
-    ]
+        oldest.setdefault(run.event, run.due_at)
+    scheduled, slots = set[str](), set[tuple[str, date, int]]()
+    for run in runs:
+        slot = (run.event, run.day, run.hour)
+        is_first = slot not in slots and run.event not in scheduled
+        slots.add(slot)
+        if run.sequence == 0:
+            scheduled.add(run.event)
+        if is_first and max(run.due_at, run.retry_at or run.due_at) <= now:
+            needed = prerequisites(find_event(run.event)) & oldest.keys()
+            if all(oldest[name] > run.due_at for name in needed):
+                ready.append(run)
+    return ready
 
 
 def ready_runs() -> list[Run]:
     """The runs that are due and wait for nothing, oldest first."""
     now = clock.now()
-    _enter_due(now)
-    return _ready(now)
+    Agenda(now).enter_due(now)
+    return ready_among(unfinished_in_order(), now)
 
 
 @transaction.atomic
@@ -73,7 +88,7 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
 
     A step that fails is undone, logged and tried again later; with `strict`, its error is raised instead.
     """
-    run = unfinished().select_for_update(skip_locked=True).filter(pk=run_id).first()
+    run = _claim(run_id)
     if run is None:
         return False
     locks.hold(gate_lock(run.event, run.day, run.hour))
@@ -102,6 +117,11 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
     return run.status == Run.Status.DONE
 
 
+def _claim(run_id: int) -> Run | None:
+    query = "SELECT * FROM core_run WHERE id = %s AND status IN ('due', 'failed') FOR UPDATE SKIP LOCKED"
+    return next((run for run in Run.objects.raw(query, [run_id]) if run.event in all_events()), None)
+
+
 def _fail(run: Run, error: Exception) -> None:
     logger.exception("%s for %s failed", run.event, run.day)
     cause = error if isinstance(error, Refusal) else f"{type(error).__name__}: {error}"
@@ -110,29 +130,6 @@ def _fail(run: Run, error: Exception) -> None:
         notices.to_role(Role.MARKET_OPERATOR, subject, body=str(cause))
     run.retry_at = clock.now() + min(FIRST_FAILURE_RETRY * 2 ** min(run.attempts, 10), LONGEST_FAILURE_RETRY)
     run.status, run.outcome, run.attempts = Run.Status.FAILED, in_all_languages(cause), run.attempts + 1
-
-
-def run_due(*, strict: bool = True) -> datetime | None:
-    """Run here, in order, all that is due, waiting for what another worker has. Return when the next step is."""
-    now = clock.now()
-    later = _enter_due(now)
-    while ready := _ready(clock.now()):
-        done = [execute(run.pk, strict=strict) for run in ready]
-        if not any(done):
-            time.sleep(OTHER_WORKER_SECONDS)
-    moved = unfinished().filter(due_at__gt=now).values_list("due_at", flat=True)
-    return min([*(occurrence.due_at for occurrence in later), *moved], default=None)
-
-
-def play_until(end: datetime, *, strict: bool = True, on_step: Callable[[datetime], object] | None = None) -> None:
-    """Move a sandbox's or a frozen clock on to `end`, stopping at each step on the way to run it at its own time."""
-    while (next_due := run_due(strict=strict)) is not None and next_due <= end:
-        if next_due > clock.now():
-            clock.move_to(next_due)
-        if on_step:
-            on_step(next_due)
-    if end > clock.now():
-        clock.move_to(end)
 
 
 def request(event: str, day: date, hour: int = 0) -> Run:
@@ -147,7 +144,7 @@ def request(event: str, day: date, hour: int = 0) -> Run:
 def retry(*, actor: Actor, run_id: int) -> None:
     """Try a failed or waiting step at the next tick. It is safe, because what did not finish left nothing behind."""
     actor.require(Role.MARKET_OPERATOR)
-    run = unfinished().select_for_update(skip_locked=True).filter(pk=run_id).first()
+    run = _claim(run_id)
     if run is None:
         raise refusal(msg("Run {number} is finished, or is running now.", number=run_id))
     run.retry_at = None

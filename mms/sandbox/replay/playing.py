@@ -32,16 +32,17 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
             on_progress(calendar.day_of(now), (now - start) / (end - start))
 
         # Submissions add no steps, so the timetable need not be asked again before its next one is due.
-        next_step = timetable.run_due()
+        player = timetable.Player(on_step=report)
+        next_step = player.run_due()
         for submission in submissions.in_order(case, cast):
             while next_step is not None and next_step <= submission.at:
                 _move_on(next_step)
                 report(next_step)
-                next_step = timetable.run_due()
+                next_step = player.run_due()
             _move_on(submission.at)
             with submission.rows.placing():
                 submission.hand_in()
-        timetable.play_until(end, on_step=report)
+        player.play_until(end)
         if not timetable.is_done(ISSUE_EVENT, case.month):
             refuse_any(_what_waits())
 
