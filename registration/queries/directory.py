@@ -6,8 +6,10 @@ the operators; a meter reader sees its own region's meters.
 
 from datetime import date
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Value
+from django.db.models.functions import Coalesce
 
+from mms.core import calendar
 from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
@@ -79,8 +81,8 @@ def unit_meters(*, actor: Actor) -> QuerySet[UnitMeter]:
             unit=OuterRef("unit"),
             participant_id=actor.require_participant(),
         )
-        rows = rows.alias(owned_from=Subquery(owned.order_by("valid_from").values("valid_from")[:1]))
-        return rows.filter(Q(valid_to=None) | Q(valid_to__gt=F("owned_from")), owned_from__isnull=False)
+        not_yet_ended = Q(valid_from__lt=Coalesce(OuterRef("valid_to"), Value(calendar.LATEST_DAY)))
+        return rows.filter(Exists(owned.filter(not_yet_ended)))
     return rows.filter(meter__region_id=actor.region_id) if actor.region_id else rows
 
 

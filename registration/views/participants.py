@@ -1,5 +1,6 @@
 """Participants and their groups."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -80,7 +81,8 @@ class NewParticipant(web.Page):
 
 
 class ParticipantFile(_parts.RegisterPage):
-    roles, title = (*OPERATORS, Role.PARTICIPANT), msg("Participant")
+    roles: Sequence[Role] = (*OPERATORS, Role.PARTICIPANT)
+    title: web.Label = msg("Participant")
 
     def company(self) -> Participant:
         return directory.participant(actor=self.actor, code=self.kwargs["code"])
@@ -107,26 +109,25 @@ class ParticipantFile(_parts.RegisterPage):
             yield web.Row(*self._forms(company))
 
     def _forms(self, company: Participant) -> list[web.Form]:
-        on_it = {"actor": self.actor, "code": company.code}
         return [
             web.Form(
                 msg("Details"),
                 _details(),
                 initial={"name": company.name, "tax_number": company.tax_number, "address": company.address},
-                submit=partial(participants.amend_participant, **on_it),
+                submit=partial(participants.amend_participant, actor=self.actor, code=company.code),
                 button=msg("Save details"),
             ),
             web.Form(
                 msg("Day-ahead participation"),
                 {"takes_part": fields.Flag(msg("Takes part in the day-ahead market")), **_parts.from_day()},
                 initial={"takes_part": company.day_ahead_participations.filter(valid_to=None).exists()},
-                submit=partial(participants.set_day_ahead, **on_it),
+                submit=partial(participants.set_day_ahead, actor=self.actor, code=company.code),
                 button=msg("Save participation"),
             ),
             web.Form(
                 msg("End of registration"),
                 _parts.to_day(),
-                submit=partial(participants.end_participant, **on_it),
+                submit=partial(participants.end_participant, actor=self.actor, code=company.code),
                 button=msg("End the registration"),
             ),
         ]

@@ -87,7 +87,7 @@ class NewUnit(web.Page):
 
 
 class UnitFile(_parts.RegisterPage):
-    roles, title = READERS, msg("Unit")
+    roles = READERS
 
     def blocks(self) -> web.Blocks:
         unit = directory.unit(actor=self.actor, code=self.kwargs["code"])
