@@ -1,0 +1,1 @@
+"""Speed and memory, beside a baseline. docs/benchmarks.md says how to run them."""
