@@ -77,8 +77,13 @@ def read_book(source: Source, *, floor_kurus: int, cap_kurus: int, lines: Source
     return book
 
 
-def orders_from_rows(rows: Table) -> tuple[tuple[HourlyOrder, ...], tuple[IndivisibleOrder, ...]]:
-    """The orders in rows that have `ORDER_COLUMNS`, by first appearance. Refuses those that are not coherent."""
+def orders_from_rows(
+    rows: Table, *, check_links: bool = True
+) -> tuple[tuple[HourlyOrder, ...], tuple[IndivisibleOrder, ...]]:
+    """The orders in rows that have `ORDER_COLUMNS`, by first appearance. Refuses those that are not coherent.
+
+    Without `check_links`, a block may name a parent that is not in the rows.
+    """
     members: dict[str, list[int]] = {}
     for index, name in enumerate(rows.column("order")):
         members.setdefault(name, []).append(index)
@@ -91,7 +96,7 @@ def orders_from_rows(rows: Table) -> tuple[tuple[HourlyOrder, ...], tuple[Indivi
         except Refusal as refused:
             problems += refused.problems
     indivisible = {order.name: order for order in orders if isinstance(order, IndivisibleOrder)}
-    if not problems:
+    if check_links and not problems:
         problems = [rows[members[name][0] :].place(fault, column="parent") for name, fault in _bad_links(indivisible)]
     if problems:
         raise Refusal(*tables.capped(problems))
