@@ -26,3 +26,10 @@ def confirmed_contracts(*, first: date, end: date, participant_id: int | None = 
     if participant_id is not None:
         versions = versions.filter(Q(seller_id=participant_id) | Q(buyer_id=participant_id))
     return [ConfirmedContract(*row) for row in versions.order_by("day", "id").values_list(*ConfirmedContract._fields)]
+
+
+def notified_zone_ids(*, participant_id: int, day: date) -> set[int]:
+    """The zones in which a participant has a confirmed contract for this day, or one that awaits its answer."""
+    versions = ContractVersion.objects.filter(status__in=[Status.PENDING, Status.CONFIRMED], day=day, total_lots__gt=0)
+    own = versions.filter(Q(seller_id=participant_id) | Q(buyer_id=participant_id))
+    return set(own.values_list("zone_id", flat=True))
