@@ -62,9 +62,7 @@ def enter_value(*, actor: Actor, parameter: Parameter[T], first_day: date, value
             msg("A new value can hold from {day} at the earliest: earlier days are already traded.", day=earliest),
             field="first_day",
         )
-    if parameter.bounds and not _within(value, *parameter.bounds):
-        low, high = (describe(parameter, bound) for bound in parameter.bounds)
-        raise refusal(msg("The value must be between {low} and {high}.", low=low, high=high), field="value")
+    _require_within_bounds(parameter, value, field="value")
     if not source.strip():
         raise refusal(msg("Name the decision or article that sets this value."), field="source")
     entry = RuleEntry.objects.create(
@@ -73,6 +71,25 @@ def enter_value(*, actor: Actor, parameter: Parameter[T], first_day: date, value
     audit.record(actor, "rulebook.enter_value", parameter.key, first_day=first_day, value=entry.value)
     notices.to_everybody(msg("Rule change from {day}: {title}", day=first_day, title=parameter.title), body=source)
     return entry
+
+
+@transaction.atomic
+def enter_for_one_day(*, actor: Actor, parameter: Parameter[T], day: date, value: T, source: str) -> None:
+    """Change a value for one delivery day alone. The calling operation decides when the law allows it, and announces it."""
+    actor.require(Role.MARKET_OPERATOR)
+    _require_within_bounds(parameter, value)
+    after, now = on(day + calendar.DAY).entry(parameter), clock.now()
+    RuleEntry.objects.bulk_create(
+        RuleEntry(key=parameter.key, first_day=first_day, value=str(held), source=cited, entered_at=now)
+        for first_day, held, cited in ((day, value, source), (day + calendar.DAY, after.value, after.source))
+    )
+    audit.record(actor, "rulebook.enter_for_one_day", parameter.key, day=day, value=str(value))
+
+
+def _require_within_bounds(parameter: Parameter[T], value: T, **place: str) -> None:
+    if parameter.bounds and not _within(value, *parameter.bounds):
+        low, high = (describe(parameter, bound) for bound in parameter.bounds)
+        raise refusal(msg("The value must be between {low} and {high}.", low=low, high=high), **place)
 
 
 def find(key: str) -> Parameter[Any]:
