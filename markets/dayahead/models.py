@@ -8,7 +8,8 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
 
-from markets.dayahead.rules.kinds import OrderKind
+from markets.dayahead.rules.kinds import MAX_NOTE_LENGTH, InterventionKind, LimitSetter, OrderKind
+from markets.dayahead.rules.own_limits import Limits
 from mms.core.schema import append_only, one_of
 from registration.models import Participant, Zone
 
@@ -29,6 +30,8 @@ class Order(models.Model):
     is_withdrawal = models.BooleanField(default=False)
     entered_at = models.DateTimeField()
     entered_by = models.CharField(max_length=150)
+    received_at = models.DateTimeField(null=True, help_text="When it came by telephone or fax, if it did (DUY 66(2)).")
+    received_note = models.CharField(max_length=MAX_NOTE_LENGTH, blank=True, help_text="From whom it came.")
 
     curves = models.JSONField(default=list, help_text="Hourly: a list of [hour, [[price in kuruş, lots], ...]].")
     price_kurus = models.BigIntegerField(null=True)
@@ -48,6 +51,62 @@ class Order(models.Model):
                 condition=Q(kind=OrderKind.HOURLY.value, name="") | (~Q(kind=OrderKind.HOURLY.value) & ~Q(name="")),
             ),
         ]
+        triggers = append_only()
+
+
+class OrderLimit(models.Model):
+    """Limits on a participant's orders (DUY 57(4)(b)). Its own latest ones hold, and so do the market operator's."""
+
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    set_by = models.CharField(max_length=20)
+    max_buy_lots = models.PositiveBigIntegerField(null=True)
+    max_sell_lots = models.PositiveBigIntegerField(null=True)
+    max_buy_price_kurus = models.PositiveBigIntegerField(null=True)
+    min_sell_price_kurus = models.PositiveBigIntegerField(null=True)
+    entered_at = models.DateTimeField()
+    entered_by = models.CharField(max_length=150)
+
+    class Meta:
+        constraints = [one_of("dayahead_order_limit", "set_by", LimitSetter)]
+        triggers = append_only()
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(self.max_buy_lots, self.max_sell_lots, self.max_buy_price_kurus, self.min_sell_price_kurus)
+
+
+class LineLimit(models.Model):
+    """One version of a day's hourly trade limits from one zone to another (DUY 52)."""
+
+    day = models.DateField()
+    from_zone = models.ForeignKey(Zone, models.PROTECT, related_name="+")
+    to_zone = models.ForeignKey(Zone, models.PROTECT, related_name="+")
+    version = models.PositiveIntegerField()
+    lots = ArrayField(models.PositiveIntegerField())
+    entered_at = models.DateTimeField()
+    entered_by = models.CharField(max_length=150)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="dayahead_line_limit_once", fields=["day", "from_zone", "to_zone", "version"]),
+            models.CheckConstraint(name="dayahead_line_two_zones", condition=~Q(from_zone=models.F("to_zone"))),
+        ]
+        triggers = append_only()
+
+
+class Intervention(models.Model):
+    """The market operator changed a day's course, and announced it (DUY 60(4), 65(2))."""
+
+    day = models.DateField(db_index=True)
+    kind = models.CharField(max_length=20)
+    announcement = models.JSONField(help_text="Wordings.")
+    reason = models.CharField(max_length=MAX_NOTE_LENGTH)
+    voids_runs = models.PositiveIntegerField(help_text="The day's runs up to this number no longer count.")
+    made_at = models.DateTimeField()
+    made_by = models.CharField(max_length=150)
+
+    class Meta:
+        constraints = [one_of("dayahead_intervention", "kind", InterventionKind)]
         triggers = append_only()
 
 
@@ -73,11 +132,15 @@ class Exclusion(models.Model):
 
 
 class Auction(models.Model):
-    """One run of a day's auction, numbered from 1, with all that it read. Only a verified result is stored."""
+    """One run of a day's auction, numbered from 1, with all that it read. Only a verified result is stored.
+
+    A run that is `similar_to` another is a copy of that one's results (DUY 65(2)), and has no orders or outcomes.
+    """
 
     day = models.DateField()
     number = models.PositiveIntegerField()
-    validation = models.ForeignKey(Validation, models.PROTECT, related_name="auctions")
+    validation = models.ForeignKey(Validation, models.PROTECT, null=True, related_name="auctions")
+    similar_to = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     order_ids = ArrayField(models.BigIntegerField())
     floor_kurus = models.BigIntegerField()
     cap_kurus = models.BigIntegerField()
@@ -119,6 +182,18 @@ class ZoneResult(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(name="dayahead_zone_result_once", fields=["auction", "zone"])]
+        triggers = append_only()
+
+
+class Flow(models.Model):
+    """What flowed from one zone to another in one auction, and the limit that the auction read."""
+
+    auction = models.ForeignKey(Auction, models.PROTECT, related_name="flows")
+    limit = models.ForeignKey(LineLimit, models.PROTECT, related_name="+")
+    lots = ArrayField(models.BigIntegerField())
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="dayahead_flow_once", fields=["auction", "limit"])]
         triggers = append_only()
 
 

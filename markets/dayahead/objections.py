@@ -20,7 +20,8 @@ def _admit(actor: Actor, confirmation_id: int) -> Subject:
     day = confirmation.auction.day
     now = timetable.hold_gate(Step.FINALISE, day)
     published = progress.publication(day)
-    assert published is not None
+    if published is None:
+        raise refusal(msg("This confirmation is void, since the gate has been reopened."), "DUY 60(4)")
     if now >= (until := progress.objections_until(published)):
         raise refusal(msg("Objections for {day} were taken until {time}.", day=day, time=until), "DUY 63(3)")
     if published.auction != confirmation.auction:
@@ -34,7 +35,9 @@ def _admit(actor: Actor, confirmation_id: int) -> Subject:
 
 
 def _rerun(actor: Actor, objection: Objection) -> None:
-    timetable.request(Step.CLEAR, objection.day)
+    """After a reopened gate the auction runs again anyway, and a similar day's results are final."""
+    if (published := progress.publication(objection.day)) and not published.auction.is_final:
+        timetable.request(Step.CLEAR, objection.day)
 
 
 OBJECTION_KINDS = [Kind(OBJECTION_KIND, msg("Day-ahead confirmation"), _admit, _rerun)]

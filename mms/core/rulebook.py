@@ -75,7 +75,7 @@ def enter_value(*, actor: Actor, parameter: Parameter[T], first_day: date, value
 
 @transaction.atomic
 def enter_for_one_day(*, actor: Actor, parameter: Parameter[T], day: date, value: T, source: str) -> None:
-    """Change a value for one delivery day alone. The calling operation decides when the law allows it, and announces it."""
+    """Change a value for one delivery day alone. The calling operation says when that is allowed, and announces it."""
     actor.require(Role.MARKET_OPERATOR)
     _require_within_bounds(parameter, value)
     after, now = on(day + calendar.DAY).entry(parameter), clock.now()

@@ -14,6 +14,7 @@ from markets.dayahead.models import (
     Confirmation,
     Exclusion,
     FinalResult,
+    Flow,
     Order,
     Outcome,
     Validation,
@@ -27,7 +28,7 @@ from markets.dayahead.rules import shapes
 from markets.dayahead.rules.amounts import DayAmounts, day_amounts
 from markets.dayahead.rules.kinds import OrderKind
 from markets.dayahead.rules.parameters import TIME_LIMIT
-from mms.core import audit, clock, notices, rulebook
+from mms.core import audit, calendar, clock, notices, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal
 from mms.core.parameters import Rules
@@ -57,7 +58,7 @@ def check_orders(*, actor: Actor, day: date) -> list[Exclusion]:
     actor.require(Role.TIMETABLE)
     now, orders = clock.now(), list(stored.in_force(day))
     validation = Validation.objects.create(day=day, checked_at=now)
-    if not orders:
+    if not orders or FinalResult.objects.filter(day=day).exists():
         return []
     barred = standing.barred(activity=Activity.DAY_AHEAD, at=now)
     if published := progress.publication(day):
@@ -103,14 +104,15 @@ def _stale(orders: Sequence[Order], rules: Rules) -> dict[Order, Problem]:
 def clear_auction(*, actor: Actor, day: date, on_progress: Callable[[solver.Progress], None] | None = None) -> Auction:
     """Clear the checked orders as the day's next numbered run. A rerun of a published day is published at once."""
     actor.require(Role.TIMETABLE)
-    if FinalResult.objects.filter(day=day).exists():
+    if final := FinalResult.objects.filter(day=day).first():
+        if final.auction.similar_to_id:
+            return final.auction
         raise refusal(msg("The prices for {day} are final.", day=day), "DUY 63(4)")
     is_revision = progress.publication(day) is not None
     if is_revision:
         check_orders(actor=actor, day=day)
     validation, rules = Validation.objects.filter(day=day).latest("id"), rulebook.on(day)
-    orders = list(stored.in_force(day).exclude(id__in=validation.exclusions.values("order_id")))
-    assembled = stored.assemble(orders, day=day, floor_kurus=rules[PRICE_FLOOR], cap_kurus=rules[PRICE_CAP])
+    assembled = stored.current_book(rules)
     book = assembled.book
     result = solver.clear(book, time_limit=rules[TIME_LIMIT], on_progress=on_progress)
     amounts = day_amounts(book, result, {name: order.participant_id for name, order in assembled.orders.items()})
@@ -118,7 +120,7 @@ def clear_auction(*, actor: Actor, day: date, on_progress: Callable[[solver.Prog
         day=day,
         number=Auction.objects.filter(day=day).count() + 1,
         validation=validation,
-        order_ids=[order.pk for order in orders],
+        order_ids=sorted({order.pk for order in assembled.orders.values()}),
         floor_kurus=book.floor_kurus,
         cap_kurus=book.cap_kurus,
         time_limit_seconds=rules[TIME_LIMIT],
@@ -133,6 +135,10 @@ def clear_auction(*, actor: Actor, day: date, on_progress: Callable[[solver.Prog
     )
     zones = {zone.code: zone for zone in register.zones()}
     ZoneResult.objects.bulk_create(_zone_result(auction, zone, book, result, amounts) for zone in zones.values())
+    Flow.objects.bulk_create(
+        Flow(auction=auction, limit=limit, lots=list(result.flows_lots[limit.from_zone.code, limit.to_zone.code]))
+        for limit in assembled.limits
+    )
     Outcome.objects.bulk_create(_outcomes(auction, assembled, result, amounts))
     Confirmation.objects.bulk_create(
         Confirmation(auction=auction, participant_id=key.participant_id, zone=zones[key.zone], **asdict(account))
@@ -144,21 +150,39 @@ def clear_auction(*, actor: Actor, day: date, on_progress: Callable[[solver.Prog
     return auction
 
 
+def idle_zone(auction: Auction, zone: Zone) -> ZoneResult:
+    """Without orders or lines both curves are zero from floor to cap, and meet in the middle (DUY 59(1))."""
+    middle, hours = Fraction(auction.floor_kurus + auction.cap_kurus, 2), calendar.hours_in_day(auction.day)
+    return ZoneResult(
+        auction=auction,
+        zone=zone,
+        prices_kurus=[rounded(middle)] * hours,
+        levels=[_written(middle)] * hours,
+        bought_lots=[0] * hours,
+        sold_lots=[0] * hours,
+        curtailed_lots=[0] * hours,
+    )
+
+
 def _zone_result(
     auction: Auction, zone: Zone, book: solver.Book, result: solver.Result, amounts: DayAmounts
 ) -> ZoneResult:
-    # In a zone without orders both curves are zero from floor to cap, and meet in the middle (DUY 59(1)).
-    middle = Fraction(book.floor_kurus + book.cap_kurus, 2)
+    if zone.code not in result.prices_kurus:
+        return idle_zone(auction, zone)
     accounts = [account for key, account in amounts.accounts.items() if key.zone == zone.code]
     return ZoneResult(
         auction=auction,
         zone=zone,
-        prices_kurus=list(result.prices_kurus.get(zone.code, [rounded(middle)] * book.hours)),
-        levels=[f"{x.numerator:x}/{x.denominator:x}" for x in result.levels.get(zone.code, [middle] * book.hours)],
+        prices_kurus=list(result.prices_kurus[zone.code]),
+        levels=[_written(level) for level in result.levels[zone.code]],
         bought_lots=[sum(account.bought_lots[hour] for account in accounts) for hour in range(book.hours)],
         sold_lots=[sum(account.sold_lots[hour] for account in accounts) for hour in range(book.hours)],
         curtailed_lots=list(result.curtailed_lots.get(zone.code, [0] * book.hours)),
     )
+
+
+def _written(level: Fraction) -> str:
+    return f"{level.numerator:x}/{level.denominator:x}"
 
 
 def _outcomes(

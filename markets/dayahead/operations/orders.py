@@ -8,15 +8,17 @@ from django.conf import settings
 from django.db import transaction
 
 from markets.dayahead.models import Order
+from markets.dayahead.operations._gate import Relayed, hold_gate, owner_id
+from markets.dayahead.operations.clearing import ORDERS_PAGE
 from markets.dayahead.queries import book as stored
-from markets.dayahead.queries import progress
-from markets.dayahead.rules import limits, shapes
+from markets.dayahead.queries.limits import holding_for
+from markets.dayahead.queries.zones import open_zone_ids
+from markets.dayahead.rules import limits, own_limits, shapes
 from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder
-from markets.dayahead.rules.kinds import OrderKind, Step
-from mms.core import audit, locks, rulebook, timetable
-from mms.core.actors import Actor, Duty, Role
+from markets.dayahead.rules.kinds import LimitSetter, OrderKind
+from mms.core import audit, notices
+from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, not_found, refusal, refuse_any
-from mms.core.models import Market
 from mms.core.parameters import Rules
 from mms.core.text import msg
 from registration.models import Zone
@@ -28,15 +30,21 @@ _CONTENT = ("kind", "is_withdrawal", "curves", "price_kurus", "first_hour", "pro
 
 @transaction.atomic
 def submit_orders(
-    *, actor: Actor, day: date, hourly: Sequence[HourlyOrder] = (), indivisible: Sequence[IndivisibleOrder] = ()
+    *,
+    actor: Actor,
+    day: date,
+    hourly: Sequence[HourlyOrder] = (),
+    indivisible: Sequence[IndivisibleOrder] = (),
+    relayed: Relayed | None = None,
 ) -> list[Order]:
     """Enter orders, all or none, and return the version of each that now holds.
 
     The curves of a zone replace all of the participant's curves there. A block or flexible order replaces the one of
-    its name. An order that is sent again unchanged keeps its entry number, and so its priority.
+    its name. An order that is sent again unchanged keeps its entry number, and so its priority. The market
+    operator enters what was `relayed` to it, under the same checks.
     """
-    participant_id = actor.require_participant(Duty.TRADE)
-    rules, now = _hold_gate(day, participant_id)
+    participant_id = owner_id(actor, relayed)
+    rules, now = hold_gate(day, participant_id, relayed=relayed)
     standing.require_registered(participant_id=participant_id, activity=Activity.DAY_AHEAD, day=day)
     if not hourly and not indivisible:
         raise refusal(msg("There are no orders to submit."))
@@ -44,20 +52,25 @@ def submit_orders(
     kept = [stored.indivisible_of(o) for o in latest if o.kind != OrderKind.HOURLY and not o.is_withdrawal]
     refuse_any(_problems(hourly, indivisible, kept, rules))
     zones = _zones(hourly, indivisible)
+    refuse_any(
+        [*_zone_problems(participant_id, day, zones), *_limit_problems(participant_id, hourly, indivisible, latest)]
+    )
     rows = [*_hourly_rows(participant_id, hourly, zones), *(_row(participant_id, o, zones) for o in indivisible)]
-    orders = _enter(actor, day, now, rows, latest)
-    audit.record(actor, "dayahead.submit_orders", day, entries=[order.pk for order in orders])
+    orders = _enter(actor, day, now, rows, latest, relayed)
+    audit.record(actor, "dayahead.submit_orders", day, participant_id, entries=[order.pk for order in orders])
+    if relayed:
+        _relay(actor, day, participant_id)
     return orders
 
 
 @transaction.atomic
-def withdraw_order(*, actor: Actor, entry: int) -> Order:
+def withdraw_order(*, actor: Actor, entry: int, relayed: Relayed | None = None) -> Order:
     """Withdraw an order by the entry number of the version that holds. The withdrawal is its next version."""
-    participant_id = actor.require_participant(Duty.TRADE)
+    participant_id = owner_id(actor, relayed)
     order = Order.objects.filter(pk=entry, participant_id=participant_id).select_related("zone").first()
     if order is None:
         raise not_found(msg("You have no order with the entry number {entry}.", entry=entry))
-    _, now = _hold_gate(order.day, participant_id)
+    _, now = hold_gate(order.day, participant_id, relayed=relayed)
     holding = list(stored.in_force(order.day, participant_id))
     if order not in holding:
         raise refusal(msg("Entry {entry} has already been replaced or withdrawn.", entry=entry), "DUY 57(5)")
@@ -67,8 +80,10 @@ def withdraw_order(*, actor: Actor, entry: int) -> Order:
         )
         raise refusal(message, "DAP 6(6)")
     row = Order(participant_id=participant_id, zone=order.zone, name=order.name, kind=order.kind, is_withdrawal=True)
-    (withdrawal,) = _enter(actor, order.day, now, [row], holding)
-    audit.record(actor, "dayahead.withdraw_order", order.day, withdrawn=entry, entry=withdrawal.pk)
+    (withdrawal,) = _enter(actor, order.day, now, [row], holding, relayed)
+    audit.record(actor, "dayahead.withdraw_order", order.day, participant_id, withdrawn=entry, entry=withdrawal.pk)
+    if relayed:
+        _relay(actor, order.day, participant_id)
     return withdrawal
 
 
@@ -84,7 +99,7 @@ def enter_book(*, actor: Actor, day: date, book: Book, participant_ids: Sequence
         raise refusal(msg("A published book can be entered only in a sandbox."))
     if not participant_ids or not set(participant_ids) <= register.day_ahead_participant_ids(day):
         raise refusal(msg("The book needs participants that are registered for the day-ahead market."), "DUY 32")
-    rules, now = _hold_gate(day, *participant_ids)
+    rules, now = hold_gate(day, *participant_ids)
     latest = list(stored.latest_versions(day))
     if any(order.participant_id in participant_ids and not order.is_withdrawal for order in latest):
         raise refusal(msg("Some of these participants already have orders for {day}.", day=day))
@@ -95,20 +110,32 @@ def enter_book(*, actor: Actor, day: date, book: Book, participant_ids: Sequence
     return orders
 
 
-def _hold_gate(day: date, *participant_ids: int) -> tuple[Rules, datetime]:
-    """Refuse unless the gate is open, and keep it from closing until this transaction has ended."""
-    # One participant's submissions take turns, since the limits are on all of its orders together.
-    locks.hold(*(f"dayahead:orders:{day}:{participant_id}" for participant_id in participant_ids))
-    now = timetable.hold_gate(Step.CLOSE_GATE, day)
-    rules = rulebook.on(day)
-    gate = progress.gate(rules)
-    if now < gate.opens_at:
-        raise refusal(msg("Orders for {day} are taken from {time}.", day=day, time=gate.opens_at), "DUY 57(1)")
-    if now >= gate.closes_at:
-        raise refusal(msg("The gate for {day} closed at {time}.", day=day, time=gate.closes_at), "DUY 57(1)")
-    if not Market.objects.filter(first_day__lte=day).exists():
-        raise refusal(msg("{day} is before the market's first delivery day.", day=day))
-    return rules, now
+def _relay(actor: Actor, day: date, participant_id: int) -> None:
+    subject = msg("The market operator has entered your day-ahead notification for {day}", day=day)
+    body = msg("{name} entered what came by telephone or fax. Please check it.", name=actor.name)
+    notices.to_participants([participant_id], subject, body=body, link=ORDERS_PAGE.format(day=day))
+
+
+def _zone_problems(participant_id: int, day: date, zones: dict[str, Zone]) -> Iterator[Problem]:
+    """DUY 53(5). Where there is only one zone, everybody is in it."""
+    if Zone.objects.count() > 1:
+        allowed = open_zone_ids(participant_id=participant_id, day=day)
+        for code in sorted(code for code, zone in zones.items() if zone.pk not in allowed):
+            message = msg("You have no unit and no contract notification in zone {zone} on {day}.", zone=code, day=day)
+            yield Problem(message, "DUY 53(5)", {"zone": code, "field": "zone"})
+
+
+def _limit_problems(
+    participant_id: int, hourly: Sequence[HourlyOrder], indivisible: Sequence[IndivisibleOrder], latest: Sequence[Order]
+) -> Iterator[Problem]:
+    new: list[HourlyOrder | IndivisibleOrder] = [*hourly, *indivisible]
+    replaced = {(curve.zone, "") for curve in hourly} | {(order.zone, order.name) for order in indivisible}
+    for row in holding_for(participant_id):
+        together = list(new)
+        for order in latest:
+            if not order.is_withdrawal and (order.zone.code, order.name) not in replaced:
+                together += stored.curves_of(order) or [stored.indivisible_of(order)]
+        yield from own_limits.problems(new, together, row.limits, LimitSetter(row.set_by))
 
 
 def _incoherences(
@@ -186,13 +213,25 @@ def _deal(book: Book, participant_ids: Sequence[int], zones: dict[str, Zone]) ->
     return rows
 
 
-def _enter(actor: Actor, day: date, now: datetime, rows: Sequence[Order], latest: Sequence[Order]) -> list[Order]:
+def _enter(
+    actor: Actor,
+    day: date,
+    now: datetime,
+    rows: Sequence[Order],
+    latest: Sequence[Order],
+    relayed: Relayed | None = None,
+) -> list[Order]:
     """Store each row as its order's next version, unless it says what the latest one does."""
     previous = {(order.participant_id, order.zone_id, order.name): order for order in latest}
     holding = []
     for row in rows:
         before = previous.get((row.participant_id, row.zone_id, row.name))
         row.day, row.entered_at, row.entered_by, row.version = day, now, actor.name, before.version + 1 if before else 1
+        if relayed:
+            row.received_at, row.received_note = relayed.received_at, relayed.note.strip()
+            if before and (before.received_at or before.entered_at) > relayed.received_at:
+                message = msg("Entry {entry} came later than this notification, and stands.", entry=before.pk)
+                raise refusal(message, "DUY 57(5)", field="received_at")
         holding.append(before if before and all(getattr(before, f) == getattr(row, f) for f in _CONTENT) else row)
     Order.objects.bulk_create([order for order in holding if order.pk is None])
     return holding

@@ -74,12 +74,17 @@ def finalise(*, actor: Actor, day: date) -> FinalResult:
         raise timetable.NotReady(msg("Waiting for the auction."))
     if (now := clock.now()) < (until := progress.objections_until(published)):
         raise timetable.NotReady(msg("Objections are taken until {time}.", time=until))
-    auction, link = published.auction, RESULTS_PAGE.format(day=day)
-    final = FinalResult.objects.create(day=day, auction=auction, finalised_at=now)
+    final = FinalResult.objects.create(day=day, auction=published.auction, finalised_at=now)
+    announce_final(published.auction)
+    audit.record(actor, "dayahead.finalise", day, number=published.auction.number)
+    return final
+
+
+def announce_final(auction: Auction) -> None:
+    """DUY 60(4), 64."""
+    day, link = auction.day, RESULTS_PAGE.format(day=auction.day)
     notices.to_everybody(msg("The day-ahead prices (PTF) for {day} are final", day=day), link=link)
     series = auction.zone_results.values_list("curtailed_lots", flat=True)
     if cut := sum(lots for curtailed in series for lots in curtailed if lots > 0):
         subject = msg("Day-ahead purchases for {day} were cut by {volume}", day=day, volume=volume(cut))
         notices.to_role(Role.SYSTEM_OPERATOR, subject, link=link)
-    audit.record(actor, "dayahead.finalise", day, number=auction.number)
-    return final

@@ -1,16 +1,19 @@
 """Stored orders as the rules read them. Nothing here is scoped to who is asking."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
 
 from django.db.models import Count, Func, IntegerField, Q, QuerySet, Sum
 
-from markets.dayahead.models import Auction, Order
-from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder, Result, Status
+from markets.dayahead.models import Auction, Exclusion, LineLimit, Order, Validation
+from markets.dayahead.queries import zones as lines
+from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder, Result, Status, TradeLimit
 from markets.dayahead.rules.kinds import OrderKind
 from mms.core import calendar
+from mms.core.parameters import Rules
+from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 
 
 def latest_versions(day: date, participant_id: int | None = None) -> QuerySet[Order]:
@@ -78,13 +81,16 @@ def indivisible_of(order: Order) -> IndivisibleOrder:
 
 @dataclass(frozen=True)
 class Assembled:
-    """A book in which orders are named by their entry numbers, and the stored order behind each name."""
+    """A book in which orders are named by their entry numbers, the stored order behind each name, and its limits."""
 
     book: Book
     orders: dict[str, Order]
+    limits: Sequence[LineLimit] = ()
 
 
-def assemble(orders: Iterable[Order], *, day: date, floor_kurus: int, cap_kurus: int) -> Assembled:
+def assemble(
+    orders: Iterable[Order], *, day: date, floor_kurus: int, cap_kurus: int, limits: Sequence[LineLimit] = ()
+) -> Assembled:
     stored = list(orders)
     entries = {(order.participant_id, order.name): str(order.pk) for order in stored}
     hourly, indivisible, by_name = [], [], {}
@@ -97,18 +103,36 @@ def assemble(orders: Iterable[Order], *, day: date, floor_kurus: int, cap_kurus:
             parent = entries[order.participant_id, order.parent] if order.parent else None
             indivisible.append(replace(indivisible_of(order), name=str(order.pk), parent=parent))
             by_name[str(order.pk)] = order
-    book = Book(calendar.hours_in_day(day), floor_kurus, cap_kurus, tuple(hourly), tuple(indivisible))
-    return Assembled(book, by_name)
+    by_hour = tuple(
+        TradeLimit(limit.from_zone.code, limit.to_zone.code, hour, lots)
+        for limit in limits
+        for hour, lots in enumerate(limit.lots)
+    )
+    book = Book(calendar.hours_in_day(day), floor_kurus, cap_kurus, tuple(hourly), tuple(indivisible), by_hour)
+    return Assembled(book, by_name, limits)
+
+
+def current_book(rules: Rules) -> Assembled:
+    """The day's orders in force, less those that its latest check left out, under the limits that now hold."""
+    day, floor, cap = rules.day, rules[PRICE_FLOOR], rules[PRICE_CAP]
+    latest = Validation.objects.filter(day=day).order_by("-id").values("id")[:1]
+    orders = in_force(day).exclude(id__in=Exclusion.objects.filter(validation__in=latest).values("order_id"))
+    return assemble(orders, day=day, floor_kurus=floor, cap_kurus=cap, limits=list(lines.limits_in_force(day)))
 
 
 def book_of(auction: Auction) -> Assembled:
-    """Exactly what this run read."""
+    """Exactly what this run read or, if it copies a similar day, what that one read."""
+    auction = auction.similar_to or auction
+    limits = [flow.limit for flow in lines.flows(auction)]
     orders = Order.objects.filter(id__in=auction.order_ids).select_related("zone").order_by("id")
-    return assemble(orders, day=auction.day, floor_kurus=auction.floor_kurus, cap_kurus=auction.cap_kurus)
+    return assemble(
+        orders, day=auction.day, floor_kurus=auction.floor_kurus, cap_kurus=auction.cap_kurus, limits=limits
+    )
 
 
 def result_of(auction: Auction) -> Result:
     """What this run gave, under the names of `book_of`."""
+    auction = auction.similar_to or auction
     zones, outcomes = list(auction.zone_results.select_related("zone")), list(auction.outcomes.order_by("order_id"))
     return Result(
         status=Status.OPTIMAL if auction.is_optimal else Status.TIME_LIMIT,
@@ -118,6 +142,7 @@ def result_of(auction: Auction) -> Result:
         unconstrained_kurus=tuple(auction.unconstrained_kurus),
         accepted={str(o.order_id): o.first_hour for o in outcomes if o.first_hour is not None},
         lots={f"{o.order_id}-{index}": lots for o in outcomes for index, lots in enumerate(o.curve_lots)},
+        flows_lots={(f.limit.from_zone.code, f.limit.to_zone.code): tuple(f.lots) for f in lines.flows(auction)},
         curtailed_lots={result.zone.code: tuple(result.curtailed_lots) for result in zones},
         levels={result.zone.code: tuple(map(_level, result.levels)) for result in zones},
         waived_hours=tuple(auction.waived_hours),

@@ -1,7 +1,7 @@
 """What a cleared day means in money (DUY 93 to 96, 99; DAP 12, 13). Positive amounts are owed to the participant."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -106,14 +106,17 @@ def _value(amounts: Amounts, prices_kurus: Sequence[int]) -> int:
 
 
 def _congestion_income(accounts: Mapping[Account, Amounts], prices: Mapping[str, Sequence[int]], hours: int) -> int:
-    """GÖPG, DUY 99: purchases less sales over all zones, before any participant's amount is rounded."""
     return sum(
-        divide(
-            sum(prices[key.zone][hour] * (a.bought_lots[hour] - a.sold_lots[hour]) for key, a in accounts.items()),
-            LOTS_PER_MWH,
+        hour_congestion_income(
+            (prices[key.zone][hour], a.bought_lots[hour] - a.sold_lots[hour]) for key, a in accounts.items()
         )
         for hour in range(hours)
     )
+
+
+def hour_congestion_income(purchases: Iterable[tuple[int, int]]) -> int:
+    """GÖPG, DUY 99, from pairs of a price and the net lots bought at it, before any participant's amount is rounded."""
+    return divide(sum(kurus * lots for kurus, lots in purchases), LOTS_PER_MWH)
 
 
 def _share_differences(accounts: Sequence[Amounts], *, rounding_kurus: int) -> None:

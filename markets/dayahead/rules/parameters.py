@@ -18,6 +18,9 @@ def _limit(key: str, title: Message, unit: str, *history: Since[int], least: int
     return Parameter(f"dayahead.{key}", title, unit, history, bounds=(least, most))
 
 
+TRADE_LIMITS = Parameter(
+    "dayahead.trade_limits", msg("Deadline for trade limits between zones"), "", [Since(ALWAYS, time(9, 30), "DUY 52")]
+)
 GATE = _deadline("gate", msg("Day-ahead gate closure"), time(11, 30), "DUY 50(1)(b)", time(12, 30))
 CHECK = _deadline("check", msg("End of the day-ahead order checks"), time(12), "DUY 57(4)", time(13))
 RESULTS = _deadline("results", msg("Day-ahead results"), time(13), "DUY 63(2)", time(13, 30))

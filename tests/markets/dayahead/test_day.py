@@ -17,7 +17,7 @@ from mms.core.rules.parameters import PRICE_CAP
 from mms.core.text import in_all_languages
 from registration.models import Restriction
 from tests import world
-from tests.markets.dayahead.trading import a_lot_per_lira, block, flat, flexible, play_to, submit
+from tests.markets.dayahead.trading import a_lot_per_lira, block, flat, flexible, play_to, submit, two_zones
 from tests.world import DAY, EVE
 
 RANGE = {"first": DAY, "end": DAY + calendar.DAY}
@@ -104,8 +104,8 @@ def test_a_day_or_a_zone_without_orders_clears_midway_between_the_price_limits(m
     assert final_prices() == final_prices("TR2") == [1350_00] * 24
 
 
-def test_each_zone_has_its_own_price(gas, town):
-    world.zone("TR2")
+def test_each_zone_has_its_own_price(companies, gas, town):
+    two_zones(companies)
     submit(gas, *a_lot_per_lira(), *a_lot_per_lira(zone="TR2"))
     submit(town, *flat(1000), *flat(500, zone="TR2"))
     play_to(14)

@@ -12,7 +12,7 @@ from mms.core import clock
 from mms.core.actors import Duty, Role
 from mms.core.errors import Forbidden, NotFound, Refusal
 from tests import world
-from tests.markets.dayahead.trading import CAP, block, curve, flat, flexible, submit
+from tests.markets.dayahead.trading import CAP, block, curve, flat, flexible, submit, two_zones
 
 
 def sloping(*lots):
@@ -159,8 +159,8 @@ def test_a_parent_can_neither_go_nor_change_sides_under_its_children(gas):
         submit(gas, block("A", (5, 5, 5)))
 
 
-def test_a_name_is_used_in_one_zone_at_a_time(gas):
-    world.zone("TR2")
+def test_a_name_is_used_in_one_zone_at_a_time(companies, gas):
+    two_zones(companies)
     submit(gas, block())
     with pytest.raises(Refusal, match="of this name in zone TR1"):
         submit(gas, block(zone="TR2"))

@@ -38,3 +38,10 @@ def submit(actor, *orders, day=world.DAY):
 
 def play_to(hour, minute=0):
     timetable.play_until(world.at(world.EVE, hour, minute))
+
+
+def two_zones(companies):
+    """Gives every company a unit in TR1 and one in TR2, so that it may order in both (DUY 53(5))."""
+    for code, company in companies.items():
+        for zone in ("TR1", "TR2"):
+            world.unit(f"{code}-{zone}", company, area=zone)
