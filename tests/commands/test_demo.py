@@ -38,11 +38,15 @@ def shell(code, data):
 
 def test_the_demo_from_its_first_start_to_its_second(tmp_path, unpacked_wheel):
     port, data = free_port(), tmp_path / "my market"
-    options = ("demo", "--port", port, "--data", data)
+    book = tmp_path / "book.csv"
+    rows = (f"H{hour},hourly,{hour},{point},," for hour in range(24) for point in ("0.00,10", "2000.00,-10"))
+    book.write_text("\n".join(["order,type,hour,price,lots,parent,window_end", *rows]))
+    stored = ("demo", "--port", port, "--data", data)
+    options = (*stored, "--book", book, "--date", "2020-07-01")
     installed = {"command": [sys.executable, "-m", "mms"], "PYTHONPATH": str(unpacked_wheel)}
 
     with started(tmp_path, *options, **installed) as interrupted:
-        interrupted.wait_for(lambda: len(interrupted.output.partition("First start")[2].splitlines()) > 2)
+        interrupted.wait_for(lambda: "Registering" in interrupted.output)
         assert get(port, "/healthz") is None
         interrupted.stop(signal.SIGTERM)
         assert interrupted.family() == []
@@ -63,9 +67,9 @@ def test_the_demo_from_its_first_start_to_its_second(tmp_path, unpacked_wheel):
         assert f"http://127.0.0.1:{port}/" in demo.output
 
     assert shell(IS_DONE.format(day=day), data) == "True"
-    assert "not made from this --date" in refusal_of(*options, "--date", "2024-02-01")
+    assert "not made from this --date" in refusal_of(*stored, "--date", "2024-02-01")
 
-    with started(tmp_path, *options, **installed) as again:
+    with started(tmp_path, *stored, **installed) as again:
         assert again.wait_for(lambda: get(port, "/healthz")).status == 200
         assert "First start" not in again.output
         again.stop(signal.SIGKILL)

@@ -23,7 +23,8 @@ def test_the_demo_opens_with_last_month_invoiced_and_nobody_refused(transactiona
     with clock.frozen(world.MORNING):
         demo.populate(day=OPENING, book=None, on_progress=lambda line: None)
         assert clock.now() == world.at(OPENING, 10)
-        assert invoices(actor=world.actor(Role.MARKET_OPERATOR), month=NOVEMBER).count() == 20
+        # Of the 20 companies, one trades only through its group's leader and so has no amounts of its own.
+        assert invoices(actor=world.actor(Role.MARKET_OPERATOR), month=NOVEMBER).count() == 19
     assert len(final_days(first=NOVEMBER, end=OPENING + calendar.DAY)) == 45
     assert trades_for_delivery(first=NOVEMBER, end=OPENING)
     assert set(Instruction.objects.values_list("direction", flat=True)) == {"up", "down"}
