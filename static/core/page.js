@@ -80,15 +80,3 @@ on("htmx:sendError", () => showOffline(true));
 on("htmx:afterOnLoad", ({ detail }) => showOffline(detail.xhr.status >= 400));
 
 document.querySelector(".problems")?.focus();
-
-// The menu stays where it was from page to page, unless that would hide the current entry.
-const menu = document.querySelector(".menu");
-if (menu) {
-  const entry = menu.querySelector("[aria-current]");
-  const top = entry ? entry.offsetTop - menu.offsetTop : 0;
-  menu.scrollTop = Number(sessionStorage.menuScroll ?? 0);
-  if (entry && (top < menu.scrollTop || top + entry.offsetHeight > menu.scrollTop + menu.clientHeight)) {
-    menu.scrollTop = top - menu.clientHeight / 2;
-  }
-  menu.addEventListener("scroll", () => (sessionStorage.menuScroll = menu.scrollTop));
-}

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from mms.core.actors import Role
 from tests import world
 from tests.core.web import showcase
 
@@ -116,9 +117,19 @@ def test_a_chart_shows_the_values_under_the_pointer(visit, trader):
 def test_a_narrow_screen_folds_the_menu_and_never_scrolls_sideways(visit, trader):
     page = visit(trader, "/everything/", width=390)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
-    expect(page.get_by_role("link", name="Rulebook")).to_be_hidden()
+    expect(page.locator(".menu")).to_be_hidden()
     page.get_by_role("button", name="Main menu").click()
-    expect(page.get_by_role("link", name="Rulebook")).to_be_visible()
+    expect(page.locator(".menu")).to_be_visible()
+
+
+@pytest.mark.parametrize("role", [Role.PARTICIPANT, Role.MARKET_OPERATOR])
+def test_the_menu_opens_at_the_current_section_and_every_section_fits_the_screen(visit, trader, role):
+    page = visit(trader if role is Role.PARTICIPANT else world.user(role), "/day-ahead/results/", height=900)
+    expect(page.locator(".menu [open] summary")).to_have_text("Day-ahead market")
+    for section in page.locator(".menu summary").all():
+        section.click()
+        expect(page.locator(".menu [open] summary")).to_have_text(section.inner_text())
+        assert page.locator(".menu").evaluate("menu => menu.scrollHeight <= menu.clientHeight")
 
 
 def test_signing_in_leads_home_where_the_market_clock_runs(visit, trader):
