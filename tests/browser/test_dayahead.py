@@ -1,12 +1,14 @@
 """The day-ahead pages as a trader uses them."""
 
+import re
+
 from playwright.sync_api import expect
 
 from markets.dayahead.models import Order
 from mms.core.models import Objection
 from tests import world
 from tests.browser.test_blocks import cell, paste
-from tests.markets.dayahead.trading import a_lot_per_lira, play_to, submit
+from tests.markets.dayahead.trading import CAP, a_lot_per_lira, block, curve, flexible, play_to, submit
 
 
 def test_a_trader_pastes_a_day_mends_a_cell_and_objects_to_its_confirmation(visit, market):
@@ -28,3 +30,33 @@ def test_a_trader_pastes_a_day_mends_a_cell_and_objects_to_its_confirmation(visi
     page.get_by_role("button", name="Object", exact=True).click()
     expect(page.get_by_text("Your objection has been filed.")).to_be_visible()
     assert Objection.objects.get().participant.code == "TOWN"
+
+
+def test_a_trader_builds_a_family_and_a_window_and_reads_why_each_order_fared_as_it_did(visit, market):
+    gas, town, dam = (world.participant(code) for code in ("GAS", "TOWN", "DAM"))
+    submit(world.actor(gas), *a_lot_per_lira())
+    demand = [curve(h, (0, 1500), (600 + 30 * h, 700 + 30 * h), (1600, 600), (CAP, 500)) for h in range(24)]
+    submit(world.actor(town), *demand)
+    family = [block("Peak", tl=1100, parent="Base"), block("Late", hour=18, tl=2000, parent="Base")]
+    others = [block("Later", hour=21, tl=5, parent="Late"), block("Pump", (100, 150, 150, 100), 1500, 1)]
+    submit(world.actor(dam), block("Base", (-100,) * 14, 600, 6), *family, *others, flexible("Battery", (-50, -40)))
+    trader = world.user(dam)
+
+    blocks = visit(trader, "/day-ahead/orders/blocks/?order=Peak")
+    expect(blocks.locator(".timeline tbody th")).to_have_text(["Base", "Peak", "Late", "Later", "Pump"])
+
+    window = visit(trader, "/day-ahead/orders/flexible/")
+    paste(window, "0-lots", "30\r\n20\r\n")
+    latest = window.locator(".grid-plot path.colour-1")
+    expect(latest).to_have_attribute("d", re.compile(r"^M93\."))  # In the 23rd of 24 hours
+    window.get_by_label("Last hour of the window").select_option("11")
+    expect(latest).to_have_attribute("d", re.compile(r"^M43\."))  # In the 11th
+
+    grid = visit(world.user(town), "/day-ahead/orders/hourly/")
+    cell(grid, "5-lots1").fill("1600")
+    expect(grid.locator(".grid-plot h2")).to_have_text("The order for 05:00")
+    expect(grid.locator(".grid-plot")).to_be_in_viewport()
+
+    play_to(13, 30)
+    expect(visit(trader, "/day-ahead/confirmations/").get_by_text("Rejected because Late")).to_be_visible()
+    expect(visit(trader, "/day-ahead/results/?hour=9").get_by_text("Supply and demand at 09:00")).to_be_visible()

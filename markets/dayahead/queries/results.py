@@ -1,28 +1,30 @@
 """Results. Published prices and totals are for everybody; a confirmation is its owner's and the market operator's."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import QuerySet, Sum
+from django.db.models import Q, QuerySet, Sum
 
-from markets.dayahead.models import Auction, Confirmation, Outcome, ZoneResult
+from markets.dayahead.models import Auction, Confirmation, Exclusion, Order, Outcome, ZoneResult
 from markets.dayahead.queries import book as stored
 from markets.dayahead.queries import progress
 from markets.dayahead.queries.orders import READERS
 from markets.dayahead.rules import auction as solver
 from markets.dayahead.rules.kinds import OrderKind
-from markets.dayahead.rules.reasons import reason
+from markets.dayahead.rules.reasons import Verdict, explain, explain_exclusion
 from mms.core import calendar
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
-from mms.core.text import Message, msg
+from mms.core.text import Message, in_my_language, msg
 
 
 @dataclass(frozen=True)
 class Fate:
-    """How a block or flexible order fared, and why."""
+    """How a block or flexible order fared, and why. The outcome of one that was left out is not a stored row."""
 
     outcome: Outcome
+    verdict: Verdict
     reason: Message
 
 
@@ -104,14 +106,50 @@ def pots(auction: Auction) -> Pots:
 
 
 def fates(confirmation: Confirmation) -> list[Fate]:
-    """The block and flexible orders behind a confirmation."""
-    found = confirmation.auction.outcomes.filter(
-        order__participant=confirmation.participant, order__zone=confirmation.zone
-    )
-    outcomes = list(found.exclude(order__kind=OrderKind.HOURLY).select_related("order__zone").order_by("order_id"))
-    accepted = {outcome.order.name: outcome.first_hour for outcome in outcomes if outcome.first_hour is not None}
-    prices = prices_of(confirmation)
-    return [
-        Fate(o, reason(stored.indivisible_of(o.order), accepted, prices, o.shortfall_kurus, is_waived=o.is_waived))
-        for o in outcomes
+    """The block and flexible orders behind a confirmation, with those that the check left out."""
+    return _fates(confirmation.auction, Q(order__participant=confirmation.participant, order__zone=confirmation.zone))
+
+
+def day_fates(*, actor: Actor, day: date) -> list[Fate]:
+    """Of the latest published run: a participant's own, and all for the market operator."""
+    actor.require(*READERS)
+    whose = Q(order__participant_id=actor.require_participant()) if actor.role is Role.PARTICIPANT else Q()
+    published = progress.publication(day)
+    return _fates(published.auction, whose) if published else []
+
+
+def fate_of(order: Order) -> Fate | None:
+    """Nothing before publication, or if this version took no part."""
+    published = progress.publication(order.day)
+    own = _fates(published.auction, Q(order__participant_id=order.participant_id)) if published else []
+    return next((fate for fate in own if fate.outcome.order == order), None)
+
+
+def matches_of(order: Order) -> list[tuple[int, int]]:
+    """The published lots and price of each of an hourly order's curves, if it took part."""
+    published = progress.publication(order.day)
+    if not published or not (outcome := published.auction.outcomes.filter(order=order).first()):
+        return []
+    prices = published.auction.zone_results.get(zone=order.zone).prices_kurus
+    return [(lots, prices[hour]) for (hour, _), lots in zip(order.curves, outcome.curve_lots, strict=False)]
+
+
+def _fates(auction: Auction, whose: Q) -> list[Fate]:
+    wanted, related = whose & ~Q(order__kind=OrderKind.HOURLY), ("order__zone", "order__participant")
+    prices = dict(auction.zone_results.values_list("zone_id", "prices_kurus"))
+    accounts: dict[tuple[int, int], list[Outcome]] = defaultdict(list)
+    for outcome in auction.outcomes.filter(wanted).select_related(*related).order_by("order_id"):
+        accounts[outcome.order.participant_id, outcome.order.zone_id].append(outcome)
+    found = []
+    for (_, zone_id), outcomes in accounts.items():
+        own = [stored.indivisible_of(outcome.order) for outcome in outcomes]
+        accepted = {o.order.name: o.first_hour for o in outcomes if o.first_hour is not None}
+        found += [
+            Fate(o, *explain(order, own, accepted, prices[zone_id], o.shortfall_kurus, is_waived=o.is_waived))
+            for o, order in zip(outcomes, own, strict=True)
+        ]
+    found += [
+        Fate(Outcome(auction=auction, order=row.order), *explain_exclusion(in_my_language(row.reason)))
+        for row in Exclusion.objects.filter(wanted, validation_id=auction.validation_id).select_related(*related)
     ]
+    return sorted(found, key=lambda fate: fate.outcome.order_id)

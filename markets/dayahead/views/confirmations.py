@@ -7,10 +7,13 @@ from operator import itemgetter
 
 from markets.dayahead.models import Confirmation, Outcome
 from markets.dayahead.queries import orders, progress, results
-from markets.dayahead.rules.kinds import OBJECTION_KIND, OrderKind
-from markets.dayahead.views.indivisible import side_of, span
+from markets.dayahead.rules.kinds import OBJECTION_KIND
+from markets.dayahead.rules.reasons import Verdict
+from markets.dayahead.views.entry import STYLES
+from markets.dayahead.views.indivisible import side_of
 from markets.dayahead.views.orders import left_out_table
-from markets.dayahead.views.results import awaited, latest_published_day
+from markets.dayahead.views.results import awaited, fallback_note, latest_published_day
+from markets.dayahead.views.timeline import VERDICT_TONES, span, timeline
 from mms.core import calendar, clock, objections, web
 from mms.core.actors import Actor, Role
 from mms.core.models import Objection
@@ -48,24 +51,41 @@ def objection_table(rows: Sequence[Objection]) -> web.Table:
 def _placed(outcome: Outcome) -> str:
     if outcome.first_hour is None:
         return ""
-    return span(outcome.order.day, outcome.first_hour, outcome.first_hour + len(outcome.order.profile_lots) - 1)
+    return span(outcome.auction.day, outcome.first_hour, outcome.first_hour + len(outcome.order.profile_lots) - 1)
 
 
-def _fates(confirmation: Confirmation) -> web.Table | None:
+def _fates(day: date, fates: Sequence[results.Fate]) -> web.Blocks:
+    if not fates:
+        return
     columns = [
         web.Column(
             "outcome.order.name", msg("Order"), link=lambda fate: web.url("dayahead:order", fate.outcome.order_id)
         ),
-        web.Column("outcome.order.kind", msg("Type"), choices=OrderKind),
         web.Column(lambda fate: side_of(fate.outcome.order), msg("Side")),
         web.Column("outcome.order.price_kurus", msg("Price"), "price"),
         web.Column("outcome.condition_price_kurus", msg("Condition price"), "price"),
+        web.Column("verdict", msg("Result"), choices=Verdict, tones=VERDICT_TONES),
         web.Column(lambda fate: _placed(fate.outcome), msg("Accepted for")),
         web.Column("outcome.shortfall_kurus", msg("Shortfall paid"), "lira", total=True),
         web.Column("reason", msg("Why")),
     ]
-    fates = results.fates(confirmation)
-    return web.Table(msg("Block and flexible orders"), fates, columns) if fates else None
+    explanation = msg(
+        "The acceptance condition price is the average PTF of an order's hours, weighted by its volumes; "
+        "for a flexible order, at the best place in its window (DAP 10(6), 11(5))."
+    )
+    yield web.Table(msg("Block and flexible orders"), fates, columns, help=explanation, page_size=60)
+    starts = {fate.outcome.order_id: fate.outcome.first_hour for fate in fates}
+    yield timeline(msg("Where they were accepted"), day, [fate.outcome.order for fate in fates], starts=starts)
+
+
+def _chart(confirmation: Confirmation) -> web.Chart:
+    series = [
+        web.Series(msg("Bought"), confirmation.bought_lots, "bar", places=1),
+        web.Series(msg("Sold"), confirmation.sold_lots, "bar", places=1),
+        web.Series(msg("Price (PTF)"), results.prices_of(confirmation), "step", places=2, right=True),
+    ]
+    labels = web.hour_labels(confirmation.auction.day)
+    return web.Chart(msg("Volumes and prices"), series, labels=labels, unit="MWh", right_unit="TL/MWh")
 
 
 def _hours(confirmation: Confirmation) -> web.Table:
@@ -152,6 +172,7 @@ def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
         web.Tile(msg("Net amount"), lira(confirmation.net_kurus)),
         web.Tile(msg("Objections close in"), until, countdown=True) if is_open else None,
     )
+    yield fallback_note(auction)
     if not is_current:
         yield web.Buttons(
             web.Link(msg("Open the revised confirmation"), web.url("dayahead:confirmations", day=auction.day))
@@ -160,8 +181,9 @@ def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
         yield _objection_form(actor, confirmation)
     filed = objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=auction.day, participant=owner)
     yield objection_table(list(filed)) if filed else None
+    yield _chart(confirmation)
+    yield from _fates(auction.day, results.fates(confirmation))
     yield _amounts(confirmation)
-    yield _fates(confirmation)
     yield _hours(confirmation)
 
 
@@ -180,6 +202,7 @@ def _objection_form(actor: Actor, confirmation: Confirmation) -> web.Form:
 
 class Confirmations(web.Page):
     roles = orders.READERS
+    styles = STYLES
     title = msg("Day-ahead confirmations")
     picker = "day"
 
@@ -196,12 +219,15 @@ class Confirmations(web.Page):
             yield from _in_full(self, current[0])
         else:
             yield confirmation_table(msg("Confirmations"), current)
+            if self.actor.role is Role.PARTICIPANT:
+                yield from _fates(self.day, results.day_fates(actor=self.actor, day=self.day))
         if earlier := [row for row in results.confirmations(actor=self.actor, day=self.day) if row not in current]:
             yield confirmation_table(msg("Earlier versions"), earlier)
 
 
 class ConfirmationPage(web.Page):
     roles = orders.READERS
+    styles = STYLES
     title = msg("Day-ahead confirmation")
 
     def blocks(self) -> web.Blocks:

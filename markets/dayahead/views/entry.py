@@ -3,15 +3,20 @@
 from datetime import date
 from functools import cached_property
 
-from markets.dayahead.queries import progress
+from markets.dayahead import operations
+from markets.dayahead.queries import book, orders, progress
+from markets.dayahead.rules.kinds import OrderKind
 from mms.core import calendar, clock, rulebook, web
 from mms.core.actors import Duty, Role
+from mms.core.errors import refusal
 from mms.core.parameters import Rules
 from mms.core.quantities import price
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
-from mms.core.text import msg
+from mms.core.text import Message, msg
 from registration.queries import register, standing
 from registration.rules.kinds import Activity
+
+STYLES = ("dayahead/orders.css",)
 
 
 def choose_zone(page: web.Page) -> str:
@@ -27,6 +32,7 @@ class EntryPage(web.Page):
 
     roles = (Role.PARTICIPANT,)
     picker = "day"
+    styles = STYLES
 
     def default_date(self) -> date:
         tomorrow = clock.today() + calendar.DAY
@@ -53,6 +59,38 @@ class EntryPage(web.Page):
         """A post that just missed the gate must still reach the operation, to be refused with the reason."""
         return not (self.can_change or (self.can_trade and self.request.method == "POST"))
 
+    def address_of(self, page: str, **query: object) -> str:
+        """Another of these pages, for the same day and zone."""
+        zone = {"zone": zone_code} if (zone_code := self.request.GET.get("zone")) else {}
+        return web.url(f"dayahead:{page}", day=self.day, **zone, **query)
+
+    def copy_form(self, title: Message, *kinds: OrderKind) -> web.Form | None:
+        """Submits the orders of these kinds that are in force on another day."""
+
+        def copy(source: date) -> Message:
+            held = orders.in_force(actor=self.actor, day=source).filter(kind__in=kinds)
+            hourly = [curve for order in held for curve in book.curves_of(order)]
+            others = [book.indivisible_of(order) for order in held if order.kind != OrderKind.HOURLY]
+            if not held:
+                raise refusal(msg("There is nothing to copy from {day}.", day=source), field="source")
+            entered = operations.submit_orders(actor=self.actor, day=self.day, hourly=hourly, indivisible=others)
+            return msg("Orders copied from {day} and now in force: {count}.", day=source, count=len(entered))
+
+        if self.is_readonly:
+            return None
+        return web.Form(
+            title,
+            {"source": web.fields.Day(msg("Copy from"), initial=self.day - calendar.DAY)},
+            copy,
+            button=msg("Copy and submit"),
+            help=msg(
+                "The copies are in force at once, in every zone. Each replaces your order of the same name, "
+                "or your hourly order in its zone."
+            ),
+            folded=True,
+            name="copy",
+        )
+
     def heading(self, *tiles: web.Tile) -> web.Blocks:
         tabs = [
             (msg("My orders"), "orders"),
@@ -61,7 +99,7 @@ class EntryPage(web.Page):
             (msg("Flexible"), "flexible"),
             (msg("Upload"), "upload"),
         ]
-        yield web.Tabs(*(web.Link(label, web.url(f"dayahead:{name}", day=self.day)) for label, name in tabs))
+        yield web.Tabs(*(web.Link(label, self.address_of(name)) for label, name in tabs))
         now, gate, participant_id = clock.now(), self.gate, self.actor.require_participant()
         if now < gate.opens_at:
             state = web.Tile(msg("Gate opens in"), gate.opens_at, countdown=True)

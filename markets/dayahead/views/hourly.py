@@ -9,6 +9,7 @@ from markets.dayahead.queries import book, orders
 from markets.dayahead.rules.auction import HourlyOrder
 from markets.dayahead.rules.kinds import OrderKind
 from markets.dayahead.rules.parameters import MAX_POINTS
+from markets.dayahead.views.curves import own_curve
 from markets.dayahead.views.entry import EntryPage, choose_zone
 from mms.core import calendar, web
 from mms.core.errors import Problem, Refusal, refuse_any
@@ -79,7 +80,8 @@ class HourlyOrders(EntryPage):
             name="hourly",
             help=msg(
                 "Positive lots buy and negative lots sell; a lot is 0.1 MWh. Go from the minimum price limit to the "
-                "maximum. Between two points the order is a straight line. Leave an hour empty to have no order in it."
+                "maximum. Between two points the order is a straight line. Leave an hour empty to have no order in it. "
+                "To paste more points than there are columns, first choose more Points above."
             ),
         )
 
@@ -124,10 +126,5 @@ class HourlyOrders(EntryPage):
             raise type(refused)(*(_at_its_cell(problem, values) for problem in refused.problems)) from None
         return msg("Entry number {entry}, version {version}, is in force.", entry=order.pk, version=order.version)
 
-    def _plot(self, values: web.GridValues, hour: int) -> web.Block | None:
-        points = [(lots, kurus) for kurus, lots in _filled(values[hour]).values()]
-        if len(points) < 2:
-            return None
-        title = msg("Your order for {time}", time=calendar.hour_label(self.day, hour))
-        curve = web.Curve(msg("Bought (+) or sold (−)"), points)
-        return web.CurveChart(title, [curve], x_unit="MWh", y_unit="TL/MWh", x_places=1, y_places=2)
+    def _plot(self, values: web.GridValues, hour: int) -> web.Block:
+        return own_curve(self.day, hour, _filled(values[hour]).values())

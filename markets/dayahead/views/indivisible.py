@@ -1,28 +1,21 @@
 """The pages of block and flexible orders: those in force, and a grid to enter or replace one."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
 
 from markets.dayahead import operations
 from markets.dayahead.models import Order
-from markets.dayahead.queries import book, orders
+from markets.dayahead.queries import orders
 from markets.dayahead.rules import parameters
 from markets.dayahead.rules.auction import IndivisibleOrder
 from markets.dayahead.rules.kinds import OrderKind
-from markets.dayahead.rules.shapes import MAX_NAME_LENGTH, lineage
+from markets.dayahead.rules.shapes import MAX_NAME_LENGTH
 from markets.dayahead.views.entry import EntryPage, choose_zone
+from markets.dayahead.views.timeline import as_tree, span, timeline
 from mms.core import calendar, web
+from mms.core.errors import Problem, Refusal
 from mms.core.parameters import Parameter
 from mms.core.text import Message, msg
 from mms.core.web import fields
-
-
-def span(day: date, first: int, last: int) -> str:
-    """From the start of the first hour to the end of the last."""
-    end = "24:00" if last + 1 == calendar.hours_in_day(day) else calendar.hour_label(day, last + 1)
-    return f"{calendar.hour_label(day, first)}–{end}"
 
 
 def hours_of(order: Order) -> str:
@@ -43,31 +36,15 @@ def total_lots(order: Order) -> int | None:
     return abs(sum(order.profile_lots)) if order.profile_lots else None
 
 
-@dataclass(frozen=True)
-class _Line:
-    order: Order
-    level: int
-
-    @property
-    def pk(self) -> int:
-        return self.order.pk
-
-    @property
-    def branch(self) -> str:
-        return ("\N{EM SPACE}" * (self.level - 2) + "└ " if self.level > 1 else "") + self.order.name
-
-
-def _as_tree(held: Sequence[Order]) -> list[_Line]:
-    """Each family together, every block under its parent."""
-    by_name, rank = {o.name: book.indivisible_of(o) for o in held}, {o.name: n for n, o in enumerate(held)}
-    paths = {name: [rank[member.name] for member in reversed(lineage(o, by_name))] for name, o in by_name.items()}
-    return [_Line(order, len(paths[order.name])) for order in sorted(held, key=lambda order: paths[order.name])]
-
-
 def _profile(values: web.GridValues) -> tuple[int, tuple[int, ...]]:
     """The first filled row, and the lots from there to the last one. A gap is a zero, which the rules refuse."""
     filled = [index for index, row in enumerate(values) if row["lots"]] or [0, -1]
     return filled[0], tuple(row["lots"] or 0 for row in values[filled[0] : filled[-1] + 1])
+
+
+def _at_its_row(problem: Problem, offset: int) -> Problem:
+    """The rules count a flexible order's hours from the start of its window; the grid counts its own rows."""
+    return problem.at(step=int(problem.place["hour"]) + offset) if "hour" in problem.place else problem
 
 
 class _IndivisiblePage(EntryPage):
@@ -86,10 +63,10 @@ class _IndivisiblePage(EntryPage):
         return next((order for order in self.held if order.name == self.request.GET.get("order")), None)
 
     def address(self, **query: object) -> str:
-        zone = {"zone": self.zone} if "zone" in self.request.GET else {}
-        return web.url(
-            f"dayahead:{'blocks' if self.kind is OrderKind.BLOCK else 'flexible'}", day=self.day, **zone, **query
-        )
+        return self.address_of("blocks" if self.kind is OrderKind.BLOCK else "flexible", **query)
+
+    def overview(self, title: Message) -> web.Block | None:
+        return timeline(title, self.day, self.held, link=lambda order: self.address(order=order.name))
 
     def count_tile(self, label: Message, limit: Parameter[int]) -> web.Tile:
         return web.Tile(label, len(self.held), note=msg("of at most {limit}", limit=self.rules[limit]))
@@ -109,7 +86,7 @@ class _IndivisiblePage(EntryPage):
             web.Column(lambda line: total_lots(line.order), msg("Volume"), "volume"),
             web.Column(lambda line: str(line.pk), msg("Entry"), link=lambda line: web.url("dayahead:order", line.pk)),
         ]
-        return web.Table(title, _as_tree(self.held), columns, actions=[withdraw], empty=empty, page_size=50)
+        return web.Table(title, as_tree(self.held), columns, actions=[withdraw], empty=empty, page_size=50)
 
     def common_fields(self) -> dict[str, fields.Field]:
         return {
@@ -138,7 +115,9 @@ class BlockOrders(_IndivisiblePage):
 
     def blocks(self) -> web.Blocks:
         yield from self.heading(self.count_tile(msg("Block orders"), parameters.MAX_BLOCKS))
-        yield self.table(msg("Blocks and their families"), msg("Hours"), msg("You have no block orders for this day."))
+        yield self.overview(msg("Blocks and their families"))
+        yield self.table(msg("Orders in force"), msg("Hours"), msg("You have no block orders for this day."))
+        yield self.copy_form(msg("Copy block orders from another day"), self.kind)
         if self.is_readonly and not self.edited:
             return
         order = self.edited
@@ -167,9 +146,7 @@ class BlockOrders(_IndivisiblePage):
         first_hour, lots = _profile(values)
         return self.send(IndivisibleOrder(name, first_hour, price_kurus, lots, parent, zone=self.zone))
 
-    def _plot(self, values: web.GridValues, hour: int) -> web.Block | None:
-        if not any(row["lots"] for row in values):
-            return None
+    def _plot(self, values: web.GridValues, hour: int) -> web.Block:
         series = web.Series(msg("Bought (+) or sold (−)"), [row["lots"] for row in values], "bar", places=1)
         return web.Chart(msg("Profile"), [series], labels=web.hour_labels(self.day), unit="MWh")
 
@@ -180,23 +157,26 @@ class FlexibleOrders(_IndivisiblePage):
 
     def blocks(self) -> web.Blocks:
         yield from self.heading(self.count_tile(msg("Flexible orders"), parameters.MAX_FLEXIBLE))
+        yield self.overview(msg("Windows"))
         yield self.table(msg("Orders in force"), msg("Window"), msg("You have no flexible orders for this day."))
+        yield self.copy_form(msg("Copy flexible orders from another day"), self.kind)
         if self.is_readonly and not self.edited:
             return
         order, hours = self.edited, range(calendar.hours_in_day(self.day))
         profile, choices = order.profile_lots if order else [], [(hour, span(self.day, hour, hour)) for hour in hours]
         window = {
             "first_hour": fields.Choice(msg("First hour of the window"), choices, initial=hours[0]),
-            "window_end": fields.Choice(msg("Last hour of the window"), choices, initial=hours[-1]),
+            "window_end": fields.Choice(msg("Last hour of the window"), choices, initial=self._widest_end),
         }
         length = max(self.rules[parameters.MAX_FLEXIBLE_HOURS], len(profile))
         yield web.Grid(
             msg("Flexible order {name}", name=order.name) if order else msg("New flexible order"),
-            [web.GridRow(msg("Hour {number} of the order", number=step + 1)) for step in range(length)],
+            [web.GridRow(msg("Hour {number} of the order", number=n + 1), {"step": n}) for n in range(length)],
             [web.GridColumn("lots", msg("Lots"))],
             values=[{"lots": lots} for lots in profile],
             fields={**self.common_fields(), **window},
             initial=self.initial("F"),
+            plot=self._plot,
             submit=self._submit,
             readonly=self.is_readonly,
             then=self.address(),
@@ -210,6 +190,27 @@ class FlexibleOrders(_IndivisiblePage):
     def _submit(
         self, values: web.GridValues, *, name: str, price_kurus: int, first_hour: int, window_end: int
     ) -> Message:
-        return self.send(
-            IndivisibleOrder(name, first_hour, price_kurus, _profile(values)[1], None, window_end, self.zone)
+        first_row, lots = _profile(values)
+        try:
+            return self.send(IndivisibleOrder(name, first_hour, price_kurus, lots, None, window_end, self.zone))
+        except Refusal as refused:
+            raise type(refused)(
+                *(_at_its_row(problem, first_row - first_hour) for problem in refused.problems)
+            ) from None
+
+    @property
+    def _widest_end(self) -> int:
+        return min(calendar.hours_in_day(self.day), self.rules[parameters.MAX_WINDOW_HOURS]) - 1
+
+    def _plot(self, values: web.GridValues, row: int) -> web.Block:
+        """The order at both ends of the window, as the form has it now."""
+        labels, lots = web.hour_labels(self.day), _profile(values)[1]
+        hours = {str(hour): hour for hour in range(len(labels))}
+        first, last = (
+            hours.get(str(self.request.POST.get(field, getattr(self.edited, field, ""))), default)
+            for field, default in (("first_hour", 0), ("window_end", self._widest_end))
         )
+        starts = [(msg("At the earliest"), first), (msg("At the latest"), last + 1 - len(lots))]
+        fits = first + len(lots) <= last + 1
+        series = [web.Series(label, [*[None] * start, *lots], "bar", places=1) for label, start in starts if fits]
+        return web.Chart(msg("Where it can be placed"), series, labels=labels, unit="MWh")

@@ -4,10 +4,12 @@ from django.db.models import QuerySet
 
 from markets.dayahead import imports, operations
 from markets.dayahead.models import Order
-from markets.dayahead.queries import orders
+from markets.dayahead.queries import orders, results
 from markets.dayahead.rules.kinds import OrderKind, OrderState
-from markets.dayahead.views.entry import EntryPage
+from markets.dayahead.views.curves import own_curve
+from markets.dayahead.views.entry import STYLES, EntryPage
 from markets.dayahead.views.indivisible import hours_of, side_of, total_lots
+from markets.dayahead.views.timeline import VERDICT_TONES, timeline
 from mms.core import calendar, web
 from mms.core.actors import Actor
 from mms.core.quantities import price
@@ -75,6 +77,8 @@ class MyOrders(EntryPage):
             msg("Withdraw"), lambda order: _withdraw(self.actor, order), confirm=msg("Withdraw this order?")
         )
         yield order_table(msg("Orders in force"), held, withdraw=None if self.is_readonly else withdraw)
+        yield timeline(msg("Block and flexible orders by hour"), self.day, list(held))
+        yield self.copy_form(msg("Copy all orders from another day"), *OrderKind)
         history = orders.history(actor=self.actor, day=self.day).defer("curves").order_by("-id")
         yield web.Table(
             msg("History"), history, [_ENTRY, *_WHAT, *_WHEN, _WHO, _STATE], empty=msg("Nothing entered yet.")
@@ -100,6 +104,7 @@ class OrderUpload(EntryPage):
 class OrderEntry(web.Page):
     roles = orders.READERS
     title = msg("Day-ahead order")
+    styles = STYLES
 
     def blocks(self) -> web.Blocks:
         order = orders.entry(actor=self.actor, number=self.kwargs["entry"])
@@ -116,12 +121,15 @@ class OrderEntry(web.Page):
             (msg("Linked to"), order.parent),
             (msg("Entry time"), f"{order.entered_at.astimezone(calendar.ISTANBUL):%Y-%m-%d %H:%M:%S}"),
         ]
+        if fate := results.fate_of(order):
+            yield web.Note(fate.reason, VERDICT_TONES[fate.verdict])
         versions = orders.versions(actor=self.actor, order=order).defer("curves").order_by("-id")
         yield web.Row(
             web.Facts(msg("Order"), [(label, value) for label, value in facts if value]),
             web.Table(msg("Versions"), versions, [_ENTRY, *_WHEN, _WHO, _STATE]),
         )
         if order.curves:
+            yield self._curve(order)
             yield self._points(order)
         elif order.first_hour is not None:
             rows = [
@@ -131,6 +139,12 @@ class OrderEntry(web.Page):
             hour = msg("Hour") if order.window_end is None else msg("Hour, at the earliest")
             columns = [web.Column("hour", hour), web.Column("lots", msg("Lots"), "number", total=True)]
             yield web.Table(msg("Volumes"), rows, columns)
+
+    def _curve(self, order: Order) -> web.Block:
+        choices = [(n, calendar.hour_label(order.day, hour)) for n, (hour, _) in enumerate(order.curves)]
+        index, matches = int(self.choose("curve", msg("Curve of"), choices)), results.matches_of(order)
+        hour, points = order.curves[index]
+        return own_curve(order.day, hour, points, match=matches[index] if index < len(matches) else None)
 
     def _points(self, order: Order) -> web.Table:
         rows = [

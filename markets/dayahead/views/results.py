@@ -1,15 +1,18 @@
 """Prices, volumes and each hour's curves."""
 
 from datetime import date
+from operator import sub
 
-from markets.dayahead.models import ZoneResult
-from markets.dayahead.queries import orders, progress, results
+from markets.dayahead.models import Auction, ZoneResult
+from markets.dayahead.queries import orders, progress, results, zones
 from markets.dayahead.rules.kinds import Step
+from markets.dayahead.views.curves import supply_and_demand
 from markets.dayahead.views.entry import choose_zone
+from markets.dayahead.views.flows import between_zones
 from mms.core import calendar, clock, timetable, web
 from mms.core.actors import USER_ROLES, Actor
 from mms.core.quantities import divide, price, volume
-from mms.core.text import msg
+from mms.core.text import Message, msg
 
 
 def latest_published_day() -> date:
@@ -23,6 +26,16 @@ def awaited(day: date) -> web.Block:
         msg("No results for {day} yet. They are due at {time}.", day=day, time=timetable.due_at(Step.PUBLISH, day))
     )
     return web.Live(note, name="awaited")
+
+
+def fallback_note(auction: Auction) -> web.Block | None:
+    if auction.similar_to is None:
+        return None
+    text = msg(
+        "The auction could not be held. These results are those of a similar day, {day} (DUY 65).",
+        day=auction.similar_to.day,
+    )
+    return web.Note(text, "warn")
 
 
 def price_panel(actor: Actor) -> web.Block | None:
@@ -49,7 +62,8 @@ class Results(web.Page):
 
     def blocks(self) -> web.Blocks:
         zone = choose_zone(self)
-        result = next((result for result in results.announced(day=self.day) if result.zone.code == zone), None)
+        announced = results.announced(day=self.day)
+        result = next((result for result in announced if result.zone.code == zone), None)
         if result is None:
             yield awaited(self.day)
             return
@@ -66,55 +80,64 @@ class Results(web.Page):
             web.Tile(msg("Highest"), price(max(prices)), note=calendar.hour_label(self.day, prices.index(max(prices)))),
             web.Tile(msg("Traded"), volume(sum(result.bought_lots))),
         )
-        if any(result.curtailed_lots):
-            yield web.Note(msg("Where the curves did not cross, hourly orders were cut pro rata (DUY 60(4))."), "warn")
-        series = [web.Series(msg("Price (PTF)"), prices, "step", places=2)]
-        labels, sees_curves = web.hour_labels(self.day), self.actor.role in orders.READERS
-        yield web.Row(
-            web.Chart(msg("Market clearing price (PTF)"), series, labels=labels, unit="TL/MWh"),
-            self._curves(result) if sees_curves else None,
-        )
-        yield self._hours(result, linked=sees_curves)
+        yield fallback_note(auction)
+        yield from self._warnings(result)
+        flows, sees_curves = zones.flows(auction), self.actor.role in orders.READERS
+        yield web.Row(self._prices(announced), self._curves(result, flows) if sees_curves else None)
+        yield self._hours(result, linked=sees_curves, zoned=len(announced) > 1)
+        if len(announced) > 1:
+            yield from between_zones(auction, announced, flows)
 
-    def _curves(self, result: ZoneResult) -> web.Block:
+    def _warnings(self, result: ZoneResult) -> web.Blocks:
+        labels, cuts = web.hour_labels(self.day), list(enumerate(result.curtailed_lots))
+        if short := ", ".join(labels[hour] for hour, lots in cuts if lots > 0):
+            text = msg("Supply fell short at {hours}: hourly purchases were cut pro rata (DUY 60(4)).", hours=short)
+            yield web.Note(text, "warn")
+        if long := ", ".join(labels[hour] for hour, lots in cuts if lots < 0):
+            text = msg("Demand fell short at {hours}: hourly sales were cut pro rata (DUY 60(4)).", hours=long)
+            yield web.Note(text, "warn")
+        if waived := ", ".join(labels[hour] for hour in result.auction.waived_hours):
+            text = msg(
+                "Block or flexible orders that met their condition price were rejected, because no cut could have "
+                "balanced them at {hours} (DAP 10(3), 11(4)).",
+                hours=waived,
+            )
+            yield web.Note(text, "warn")
+
+    def _prices(self, announced: list[ZoneResult]) -> web.Block:
+        series = [web.Series(result.zone.code, result.prices_kurus, "step", places=2) for result in announced]
+        if len(announced) > 1:
+            series.append(web.Series(msg("Unconstrained"), announced[0].auction.unconstrained_kurus, "step", places=2))
+        return web.Chart(msg("Market clearing price (PTF)"), series, labels=web.hour_labels(self.day), unit="TL/MWh")
+
+    def _curves(self, result: ZoneResult, flows: list[zones.Flow]) -> web.Block:
         hour = int(self.choose("hour", msg("Curves of"), enumerate(web.hour_labels(self.day))))
+        shown = self.choose("range", msg("Range"), [("near", msg("Around the crossing")), ("full", msg("Full"))])
         curves = results.curves(actor=self.actor, day=self.day, zone=result.zone.code, hour=hour)
-        return web.CurveChart(
-            msg("Supply and demand at {time}", time=calendar.hour_label(self.day, hour)),
-            [
-                web.Curve(msg("Demand"), list(zip(curves.demand_lots, curves.prices_kurus, strict=True))),
-                web.Curve(msg("Supply"), list(zip(curves.supply_lots, curves.prices_kurus, strict=True))),
-            ],
-            x_unit="MWh",
-            y_unit="TL/MWh",
-            x_places=1,
-            y_places=2,
-            mark=(max(result.bought_lots[hour], result.sold_lots[hour]), result.prices_kurus[hour]),
-        )
+        # A zone's demand curve includes what it exports.
+        exported = sum(flow.lots[hour] for flow in flows if flow.limit.from_zone == result.zone)
+        crossing = result.bought_lots[hour] + exported, result.prices_kurus[hour]
+        return supply_and_demand(self.day, hour, curves, crossing, zoomed=shown == "near")
 
-    def _hours(self, result: ZoneResult, *, linked: bool) -> web.Table:
-        series = zip(result.prices_kurus, result.bought_lots, result.sold_lots, result.curtailed_lots, strict=True)
-        rows = [
-            {
-                "hour": hour,
-                "label": calendar.hour_label(self.day, hour),
-                "price": kurus,
-                "bought": bought,
-                "sold": sold,
-                "cut": abs(cut),
-            }
-            for hour, (kurus, bought, sold, cut) in enumerate(series)
-        ]
-        here = {"day": self.day, "zone": result.zone.code}
+    def _hours(self, result: ZoneResult, *, linked: bool, zoned: bool) -> web.Table:
+        labels, cuts = web.hour_labels(self.day), result.curtailed_lots
+        here = {"day": self.day, "zone": result.zone.code, "range": self.request.GET.get("range") or "near"}
+
+        def column(label: Message, series: list[int], kind: str = "volume") -> web.Column:
+            return web.Column(series.__getitem__, label, kind, total=kind == "volume")
+
         columns = [
             web.Column(
-                "label",
+                labels.__getitem__,
                 msg("Hour"),
-                link=(lambda row: web.url("dayahead:results", **here, hour=row["hour"])) if linked else None,
+                link=(lambda hour: web.url("dayahead:results", **here, hour=hour)) if linked else None,
             ),
-            web.Column("price", msg("Price (PTF)"), "price"),
-            web.Column("bought", msg("Bought"), "volume", total=True),
-            web.Column("sold", msg("Sold"), "volume", total=True),
-            *([web.Column("cut", msg("Cut"), "volume", total=True)] if any(result.curtailed_lots) else []),
+            column(msg("Price (PTF)"), result.prices_kurus, "price"),
+            column(msg("Unconstrained price"), result.auction.unconstrained_kurus, "price") if zoned else None,
+            column(msg("Bought"), result.bought_lots),
+            column(msg("Sold"), result.sold_lots),
+            column(msg("Net import"), list(map(sub, result.bought_lots, result.sold_lots))) if zoned else None,
+            column(msg("Purchases cut"), [max(lots, 0) for lots in cuts]) if max(cuts) > 0 else None,
+            column(msg("Sales cut"), [max(-lots, 0) for lots in cuts]) if min(cuts) < 0 else None,
         ]
-        return web.Table(msg("By hour"), rows, columns)
+        return web.Table(msg("By hour"), list(range(len(labels))), columns)
