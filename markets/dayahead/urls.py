@@ -1,6 +1,7 @@
 """The day-ahead market's addresses."""
 
 from markets.dayahead.api import orders as orders_api
+from markets.dayahead.api import outcomes as outcomes_api
 from markets.dayahead.api import results as results_api
 from markets.dayahead.views import confirmations, console, hourly, indivisible, orders, results
 from mms.core import web
@@ -25,6 +26,7 @@ ENDPOINTS = [
     web.route("day-ahead/orders/<id:entry>/", orders_api.OneOrder, "order"),
     web.route("day-ahead/prices/", results_api.Prices, "prices"),
     web.route("day-ahead/curves/", results_api.Curves, "curves"),
+    web.route("day-ahead/outcomes/", outcomes_api.Outcomes, "outcomes"),
     web.route("day-ahead/confirmations/", results_api.Confirmations, "confirmations"),
     web.route("day-ahead/confirmations/<id:confirmation_id>/", results_api.OneConfirmation, "confirmation"),
     web.route("day-ahead/days/<day:day>/", results_api.DeliveryDay, "day"),

@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from rest_framework import serializers
 
 from markets.dayahead import books
+from markets.dayahead.api.outcomes import FateShape
 from markets.dayahead.models import Auction, Confirmation, ZoneResult
 from markets.dayahead.queries import orders, progress, results
 from markets.dayahead.rules.auction import DEFAULT_ZONE, HourCurves
@@ -84,15 +85,6 @@ class ConfirmationShape(api.Shape):
     rounding = api.Lira(source="rounding_kurus")
     difference = api.Lira(source="difference_kurus", help_text="The sum of the three shares above.")
     net = api.Lira(source="net_kurus", help_text="Amounts are positive when owed to the participant.")
-
-
-class FateShape(api.Shape):
-    entry = api.Whole(source="outcome.order_id")
-    name = api.Text(source="outcome.order.name")
-    accepted_from_hour = api.Whole(source="outcome.first_hour", allow_null=True, help_text="Null if it was rejected.")
-    condition_price = api.Lira(source="outcome.condition_price_kurus")
-    shortfall = api.Lira(source="outcome.shortfall_kurus")
-    reason = api.Wording()
 
 
 class FullConfirmationShape(api.Shape):

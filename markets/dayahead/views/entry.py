@@ -12,7 +12,7 @@ from mms.core.errors import refusal
 from mms.core.parameters import Rules
 from mms.core.quantities import price
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
-from mms.core.text import Message, msg
+from mms.core.text import Message, in_my_language, msg
 from registration.queries import register, standing
 from registration.rules.kinds import Activity
 
@@ -25,6 +25,14 @@ def choose_zone(page: web.Page) -> str:
     if len(zones) == 1:
         return zones[0].code
     return page.choose("zone", msg("Zone"), [(zone.code, zone.code) for zone in zones])
+
+
+def announcements(day: date) -> web.Blocks:
+    """What the market operator has changed about this day."""
+    for intervention in progress.interventions(day):
+        yield web.Note(
+            msg("{time}: {text}", time=intervention.made_at, text=in_my_language(intervention.announcement)), "warn"
+        )
 
 
 class EntryPage(web.Page):
@@ -113,6 +121,7 @@ class EntryPage(web.Page):
             web.Tile(msg("Maximum price limit"), price(self.rules[PRICE_CAP])),
             *tiles,
         )
+        yield from announcements(self.day)
         if participant_id not in register.day_ahead_participant_ids(self.day):
             yield web.Note(msg("You are not registered for the day-ahead market on this day (DUY 32)."), "warn")
         barred = standing.barred(activity=Activity.DAY_AHEAD, at=now, participant_id=participant_id)

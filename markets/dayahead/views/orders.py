@@ -98,7 +98,7 @@ class OrderUpload(EntryPage):
             )
         )
         if self.can_trade:
-            yield web.Upload(imports.ORDERS, given={"day": self.day})
+            yield web.Upload(imports.orders_importer(self.rules), given={"day": self.day})
 
 
 class OrderEntry(web.Page):
@@ -120,6 +120,8 @@ class OrderEntry(web.Page):
             (msg("Hours") if order.window_end is None else msg("Window"), _hours(order)),
             (msg("Linked to"), order.parent),
             (msg("Entry time"), f"{order.entered_at.astimezone(calendar.ISTANBUL):%Y-%m-%d %H:%M:%S}"),
+            (msg("Received by telephone or fax"), order.received_at),
+            (msg("Received from"), order.received_note),
         ]
         if fate := results.fate_of(order):
             yield web.Note(fate.reason, VERDICT_TONES[fate.verdict])

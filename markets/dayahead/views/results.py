@@ -7,7 +7,7 @@ from markets.dayahead.models import Auction, ZoneResult
 from markets.dayahead.queries import orders, progress, results, zones
 from markets.dayahead.rules.kinds import Step
 from markets.dayahead.views.curves import supply_and_demand
-from markets.dayahead.views.entry import choose_zone
+from markets.dayahead.views.entry import announcements, choose_zone
 from markets.dayahead.views.flows import between_zones
 from mms.core import calendar, clock, timetable, web
 from mms.core.actors import USER_ROLES, Actor
@@ -65,6 +65,7 @@ class Results(web.Page):
         announced = results.announced(day=self.day)
         result = next((result for result in announced if result.zone.code == zone), None)
         if result is None:
+            yield from announcements(self.day)
             yield awaited(self.day)
             return
         prices, auction = result.prices_kurus, result.auction
