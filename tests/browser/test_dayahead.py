@@ -58,5 +58,5 @@ def test_a_trader_builds_a_family_and_a_window_and_reads_why_each_order_fared_as
     expect(grid.locator(".grid-plot")).to_be_in_viewport()
 
     play_to(13, 30)
-    expect(visit(trader, "/day-ahead/confirmations/").get_by_text("Rejected because Late")).to_be_visible()
+    expect(visit(trader, "/day-ahead/confirmations/").get_by_text("The gain of Later")).to_be_visible()
     expect(visit(trader, "/day-ahead/results/?hour=9").get_by_text("Supply and demand at 09:00")).to_be_visible()

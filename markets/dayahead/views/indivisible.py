@@ -65,8 +65,12 @@ class _IndivisiblePage(EntryPage):
     def address(self, **query: object) -> str:
         return self.address_of("blocks" if self.kind is OrderKind.BLOCK else "flexible", **query)
 
+    def editor_of(self, order: Order) -> str:
+        """Each page's grid is named after its kind."""
+        return f"{self.address(order=order.name)}#{self.kind}"
+
     def overview(self, title: Message) -> web.Block | None:
-        return timeline(title, self.day, self.held, link=lambda order: self.address(order=order.name))
+        return timeline(title, self.day, self.held, link=self.editor_of)
 
     def count_tile(self, label: Message, limit: Parameter[int]) -> web.Tile:
         return web.Tile(label, len(self.held), note=msg("of at most {limit}", limit=self.rules[limit]))
@@ -79,7 +83,7 @@ class _IndivisiblePage(EntryPage):
             confirm=msg("Withdraw this order?"),
         )
         columns = [
-            web.Column("branch", msg("Name"), link=lambda line: self.address(order=line.order.name)),
+            web.Column("branch", msg("Name"), link=lambda line: self.editor_of(line.order)),
             web.Column(lambda line: side_of(line.order), msg("Side")),
             web.Column(lambda line: hours_of(line.order), hours),
             web.Column("order.price_kurus", msg("Price"), "price"),
