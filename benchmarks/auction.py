@@ -24,9 +24,10 @@ def main() -> None:
     parser.add_argument("--zones", type=int, default=1, choices=range(1, books.MAX_ZONES + 1), metavar="N")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3, 4, 5], help="one generated book for each")
     parser.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="for each solver (default 60)")
+    parser.add_argument("--baseline-limit", type=float, metavar="SECONDS", help="another limit for the baseline")
     options = parser.parse_args()
-    if not (0 < options.scale <= 100 and options.time_limit > 0):
-        parser.error("the scale must be above 0 and at most 100, and the time limit above 0")
+    if not (0 < options.scale <= 100 and options.time_limit > 0 and (options.baseline_limit or 0) >= 0):
+        parser.error("the scale must be above 0 and at most 100, and the time limits above 0")
     loaders: dict[str, Callable[[], Book]] = {
         f"seed {seed}": partial(order_books.generate, seed, scale=options.scale, zones=options.zones)
         for seed in options.seeds
@@ -40,7 +41,7 @@ def main() -> None:
         if isinstance(cleared, str):
             print(f"Skipped: {cleared}\n")
             continue
-        baseline = in_own_process(partial(_baseline, load, options.time_limit))
+        baseline = in_own_process(partial(_baseline, load, options.baseline_limit or options.time_limit))
         rows.append((name, *_outcome(cleared.value), *_costs(cleared), baseline.value, *_costs(baseline)))
         ours.append(cleared.cpu_seconds)
         theirs.append(baseline.cpu_seconds)

@@ -149,3 +149,13 @@ def test_a_full_size_book_clears_to_its_known_optimum_with_no_fault(shared, tmp_
     )
     assert verdict.stdout == f"0 faults, surplus {best} TL\n"
     assert json.loads(out.read_text())["surplus"] == best
+
+
+def test_a_parent_may_be_outside_the_rows_only_if_links_go_unchecked():
+    rows = Source(f"{HEADER}C,block,1,100,-10,P,".encode(), "book.csv").read(books.ORDER_BOOK)
+
+    _, (child,) = books.orders_from_rows(rows, check_links=False)
+
+    assert child.parent == "P"
+    with pytest.raises(Refusal, match="is not a block order here"):
+        books.orders_from_rows(rows)
