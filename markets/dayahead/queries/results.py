@@ -150,6 +150,6 @@ def _fates(auction: Auction, whose: Q) -> list[Fate]:
         ]
     found += [
         Fate(Outcome(auction=auction, order=row.order), *explain_exclusion(in_my_language(row.reason)))
-        for row in Exclusion.objects.filter(wanted, validation_id=auction.validation_id).select_related(*related)
+        for row in Exclusion.objects.filter(wanted, validation__auctions=auction).select_related(*related)
     ]
     return sorted(found, key=lambda fate: fate.outcome.order_id)

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from markets.dayahead.models import Auction, ZoneResult
+from markets.dayahead.models import Auction, Flow, ZoneResult
 from markets.dayahead.queries import zones
 from mms.core import web
 from mms.core.text import msg
 
 
-def between_zones(auction: Auction, announced: Sequence[ZoneResult], flows: Sequence[zones.Flow]) -> web.Blocks:
+def between_zones(auction: Auction, announced: Sequence[ZoneResult], flows: Sequence[Flow]) -> web.Blocks:
     if not flows:
         yield web.Note(msg("No trade between the zones was allowed on this day, so each has its own price."))
         return

@@ -3,7 +3,7 @@
 from datetime import date
 from operator import sub
 
-from markets.dayahead.models import Auction, ZoneResult
+from markets.dayahead.models import Auction, Flow, ZoneResult
 from markets.dayahead.queries import orders, progress, results, zones
 from markets.dayahead.rules.kinds import Step
 from markets.dayahead.views.curves import supply_and_demand
@@ -79,7 +79,7 @@ class Results(web.Page):
             web.Tile(msg("Average price (PTF)"), price(divide(sum(prices), len(prices)))),
             web.Tile(msg("Lowest"), price(min(prices)), note=calendar.hour_label(self.day, prices.index(min(prices)))),
             web.Tile(msg("Highest"), price(max(prices)), note=calendar.hour_label(self.day, prices.index(max(prices)))),
-            web.Tile(msg("Traded"), volume(sum(result.bought_lots))),
+            web.Tile(msg("Bought") if len(announced) > 1 else msg("Traded"), volume(sum(result.bought_lots))),
         )
         yield fallback_note(auction)
         yield from self._warnings(result)
@@ -111,7 +111,7 @@ class Results(web.Page):
             series.append(web.Series(msg("Unconstrained"), announced[0].auction.unconstrained_kurus, "step", places=2))
         return web.Chart(msg("Market clearing price (PTF)"), series, labels=web.hour_labels(self.day), unit="TL/MWh")
 
-    def _curves(self, result: ZoneResult, flows: list[zones.Flow]) -> web.Block:
+    def _curves(self, result: ZoneResult, flows: list[Flow]) -> web.Block:
         hour = int(self.choose("hour", msg("Curves of"), enumerate(web.hour_labels(self.day))))
         shown = self.choose("range", msg("Range"), [("near", msg("Around the crossing")), ("full", msg("Full"))])
         curves = results.curves(actor=self.actor, day=self.day, zone=result.zone.code, hour=hour)
