@@ -5,7 +5,8 @@ from datetime import date, datetime, time
 from pathlib import Path
 
 from markets.dayahead import books
-from markets.dayahead.operations.orders import enter_book
+from markets.dayahead.operations import enter_book, set_order_limits
+from markets.dayahead.rules.own_limits import Limits
 from mms import opening
 from mms.core import calendar, clock, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
@@ -42,6 +43,8 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         if book:
             on_progress(f"Submitting the orders of {book.name}…")
             _submit_book(operator, book, first_day)
+        else:
+            _set_limits()
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         _play(opens_at, on_progress)
     mark_history_read()
@@ -113,6 +116,11 @@ def _register_site(operator: Actor, company: cast.Company, site: cast.Site, firs
     meters.place_meter(actor=operator, code=site.meter, unit=site.code, transformer_loss_e8=loss, valid_from=first_day)
     if not site.inside:
         meters.set_grid(actor=operator, code=site.meter, in_grid=True, transformer_loss_e8=loss, valid_from=first_day)
+
+
+def _set_limits() -> None:
+    """The trading company guards against a slip of the finger: at most 500 MWh an hour, either way."""
+    set_order_limits(actor=cast.actors()["kopru"], limits=Limits(max_buy_lots=5000, max_sell_lots=5000))
 
 
 def _submit_book(operator: Actor, path: Path, day: date) -> None:
