@@ -56,7 +56,7 @@ def _submit(
             raise rows[0].refusal(msg("You can submit orders only for {own}.", own=own), column="participant")
     curves, wholes, days = 0, 0, []
     for delivery_day, rows in _by_day(table, day):
-        hourly, indivisible = books.orders_from_rows(rows)
+        hourly, indivisible = books.orders_from_rows(rows, check_links=False)
         with rows.placing():
             operations.submit_orders(
                 actor=actor, day=delivery_day, hourly=hourly, indivisible=indivisible, relayed=relayed

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from markets.dayahead.queries import orders, progress, results
+from markets.dayahead.queries import orders, progress, results, zones
 from markets.dayahead.views.results import price_panel
 from mms.core import calendar, clock, rulebook, web
 from mms.core.actors import USER_ROLES, Actor, Role
@@ -26,11 +26,24 @@ def _for_tomorrow(actor: Actor) -> Iterator[web.Task]:
         yield web.Task(text, web.url("dayahead:confirmations", day=day))
 
 
+def _limits_owed(actor: Actor) -> Iterator[web.Task]:
+    day = clock.today() + calendar.DAY
+    if (
+        len(register.zones()) > 1
+        and clock.now() < (due := zones.limits_due(rulebook.on(day)))
+        and not zones.limits_in_force(day)
+    ):
+        text = msg("Enter the trade limits for {day} by {time}", day=day, time=due)
+        yield web.Task(text, web.url("dayahead:trade_limits", day=day))
+
+
 MENU = [
     web.Entry(web.Section.DAY_AHEAD, msg("Orders"), "dayahead:orders"),
     web.Entry(web.Section.DAY_AHEAD, msg("Console"), "dayahead:console"),
     web.Entry(web.Section.DAY_AHEAD, msg("Results"), "dayahead:results"),
     web.Entry(web.Section.DAY_AHEAD, msg("Confirmations"), "dayahead:confirmations"),
+    web.Entry(web.Section.DAY_AHEAD, msg("Order limits"), "dayahead:limits"),
+    web.Entry(web.Section.DAY_AHEAD, msg("Trade limits"), "dayahead:trade_limits"),
 ]
 PANELS = [web.Panel(USER_ROLES, price_panel, order=10)]
-WAITING = [web.Waiting((Role.PARTICIPANT,), _for_tomorrow)]
+WAITING = [web.Waiting((Role.PARTICIPANT,), _for_tomorrow), web.Waiting((Role.SYSTEM_OPERATOR,), _limits_owed)]

@@ -13,7 +13,7 @@ from markets.dayahead.queries import orders
 from markets.dayahead.rules.auction import DEFAULT_ZONE, HourlyOrder, IndivisibleOrder
 from markets.dayahead.rules.kinds import OrderKind, OrderState
 from mms.core import api
-from mms.core.actors import Role
+from mms.core.actors import Actor, Role
 
 # Far above the rulebook's limits, which have their own messages. This only keeps a request's cost bounded.
 _MOST_ITEMS = 1000
@@ -74,6 +74,8 @@ class OrderShape(api.Shape):
     state = api.Choice(OrderState)
     entered_at = api.Instant()
     entered_by = api.Text()
+    received_at = api.Instant(allow_null=True, help_text="When it came by telephone or fax, if it did.")
+    received_note = api.Text()
     curves = StoredCurveShape(many=True)
     price = api.Lira(source="price_kurus", allow_null=True)
     first_hour = api.Whole(allow_null=True)
@@ -102,6 +104,25 @@ def _indivisible(item: Mapping[str, Any], zone: str) -> IndivisibleOrder:
     return IndivisibleOrder(item["name"], item["first_hour"], item["price_kurus"], tuple(item["lots"]), *place)
 
 
+def submit(
+    actor: Actor,
+    day: date,
+    zone: str,
+    hourly: _Items = (),
+    blocks: _Items = (),
+    flexible: _Items = (),
+    relayed: operations.Relayed | None = None,
+) -> QuerySet[Order]:
+    entered = operations.submit_orders(
+        actor=actor,
+        day=day,
+        hourly=[_curve(item, zone) for item in hourly],
+        indivisible=[_indivisible(item, zone) for item in (*blocks, *flexible)],
+        relayed=relayed,
+    )
+    return orders.entries(actor=actor, numbers=[order.pk for order in entered])
+
+
 class Orders(api.Endpoint):
     roles = orders.READERS
 
@@ -117,13 +138,7 @@ class Orders(api.Endpoint):
     ) -> QuerySet[Order]:
         """Submit or replace orders.
         All are stored or none. An order that is sent again unchanged keeps its entry number."""
-        entered = operations.submit_orders(
-            actor=self.actor,
-            day=day,
-            hourly=[_curve(item, zone) for item in hourly],
-            indivisible=[_indivisible(item, zone) for item in (*blocks, *flexible)],
-        )
-        return orders.entries(actor=self.actor, numbers=[order.pk for order in entered])
+        return submit(self.actor, day, zone, hourly, blocks, flexible)
 
 
 class OneOrder(api.Endpoint):

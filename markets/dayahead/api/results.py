@@ -9,7 +9,7 @@ from rest_framework import serializers
 from markets.dayahead import books
 from markets.dayahead.api.outcomes import FateShape
 from markets.dayahead.models import Auction, Confirmation, ZoneResult
-from markets.dayahead.queries import orders, progress, results
+from markets.dayahead.queries import console, orders, progress, results
 from markets.dayahead.rules.auction import DEFAULT_ZONE, HourCurves
 from markets.dayahead.rules.kinds import Step
 from mms.core import api, calendar, clock, rulebook, web
@@ -107,6 +107,7 @@ class AuctionShape(api.Shape):
     final = api.Flag(source="is_final")
     price_floor = api.Lira(source="floor_kurus")
     price_cap = api.Lira(source="cap_kurus")
+    similar_day = api.Day(source="similar_to.day", allow_null=True, help_text="The day that it copies, DUY 65(2).")
     surplus = api.Lira(source="surplus_kurus")
     bound = api.Lira(source="bound_kurus")
     congestion_income = api.Lira(source="congestion_income_kurus")
@@ -186,5 +187,5 @@ class AuctionBook(api.Endpoint):
     @api.handles(file="text/csv")
     def get(self, day: date, number: int) -> HttpResponse:
         """Download the order book that a run read, for `mms clear`."""
-        book = results.auction_book(actor=self.actor, day=day, number=number)
+        book = console.book(actor=self.actor, day=day, number=number)
         return web.download(books.write_book(book), f"book-{day}-{number}.csv")

@@ -91,12 +91,13 @@ def _stale(orders: Sequence[Order], rules: Rules) -> dict[Order, Problem]:
             families[order.participant_id][order.name] = stored.indivisible_of(order)
     for order in orders:
         own = families[order.participant_id]
-        if order.kind == OrderKind.HOURLY:
-            prices = [kurus for _, points in order.curves for kurus, _ in points]
-        else:
-            prices = [member.price_kurus for member in shapes.lineage(own[order.name], own)]
+        line = [] if order.kind == OrderKind.HOURLY else shapes.lineage(own[order.name], own)
+        prices = [kurus for _, points in order.curves for kurus, _ in points] + [m.price_kurus for m in line[:1]]
         if outside := [kurus for kurus in prices if not floor <= kurus <= cap]:
             found[order] = Problem(shapes.outside_limits(outside[0], floor, cap), "DAP 5(6)")
+        elif above := [member.name for member in line if not floor <= member.price_kurus <= cap]:
+            message = msg("It is linked to {parent}, whose price is outside the price limits.", parent=above[0])
+            found[order] = Problem(message, "DAP 10(4)")
     return found
 
 

@@ -69,7 +69,7 @@ def withdraw_order(*, actor: Actor, entry: int, relayed: Relayed | None = None) 
     participant_id = owner_id(actor, relayed)
     order = Order.objects.filter(pk=entry, participant_id=participant_id).select_related("zone").first()
     if order is None:
-        raise not_found(msg("You have no order with the entry number {entry}.", entry=entry))
+        raise not_found(msg("The participant has no order with the entry number {entry}.", entry=entry))
     _, now = hold_gate(order.day, participant_id, relayed=relayed)
     holding = list(stored.in_force(order.day, participant_id))
     if order not in holding:

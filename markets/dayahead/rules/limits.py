@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from markets.dayahead.rules import parameters
 from markets.dayahead.rules.auction import HourlyOrder, IndivisibleOrder
-from markets.dayahead.rules.shapes import about, lineage
+from markets.dayahead.rules.shapes import about, hour_name, lineage
 from mms.core.errors import Problem
 from mms.core.parameters import Parameter, Rules
 from mms.core.text import msg
@@ -19,6 +19,7 @@ def curve_problems(curves: Sequence[HourlyOrder], rules: Rules) -> Iterator[Prob
         if (curve.zone, curve.hour) in seen:
             yield about(curve, msg("you can have only one hourly order for an hour and zone."), "DAP 5(5)")
         seen.add((curve.zone, curve.hour))
+        yield from _step_problems(curve, rules)
         buying, selling = sum(lots > 0 for lots in curve.lots), sum(lots < 0 for lots in curve.lots)
         if buying > most:
             yield about(curve, msg("{count} points buy, but at most {limit} may.", count=buying, limit=most), rule)
@@ -34,6 +35,7 @@ def curve_problems(curves: Sequence[HourlyOrder], rules: Rules) -> Iterator[Prob
 
 
 def indivisible_problems(order: IndivisibleOrder, rules: Rules) -> Iterator[Problem]:
+    yield from _step_problems(order, rules)
     if order.window_end is None:
         yield from _volume_problems(order, rules, parameters.MAX_BLOCK_LOTS)
         yield from _block_problems(order, rules)
@@ -42,12 +44,22 @@ def indivisible_problems(order: IndivisibleOrder, rules: Rules) -> Iterator[Prob
         yield from _flexible_problems(order, order.window_end - order.first_hour + 1, rules)
 
 
+def _step_problems(order: HourlyOrder | IndivisibleOrder, rules: Rules) -> Iterator[Problem]:
+    step = rules[parameters.LOT_STEP]
+    if odd := [lots for lots in order.lots if lots % step]:
+        message = msg("volumes must be multiples of {step} lots, and {lots} is not.", step=step, lots=odd[0])
+        yield about(order, message, rules.source(parameters.LOT_STEP), field="lots")
+
+
 def _volume_problems(order: IndivisibleOrder, rules: Rules, limit: Parameter[int]) -> Iterator[Problem]:
     largest = rules[limit]
     for hour, lots in enumerate(order.lots, order.first_hour):
         if abs(lots) > largest:
             message = msg(
-                "hour {hour} has {lots} lots; the limit is {limit}.", hour=hour, lots=abs(lots), limit=largest
+                "{hour} has {lots} lots; the limit is {limit}.",
+                hour=hour_name(order, hour),
+                lots=abs(lots),
+                limit=largest,
             )
             yield about(order, message, rules.source(limit), hour=hour, field="lots")
 
@@ -70,6 +82,10 @@ def _block_problems(order: IndivisibleOrder, rules: Rules) -> Iterator[Problem]:
 
 
 def _flexible_problems(order: IndivisibleOrder, window: int, rules: Rules) -> Iterator[Problem]:
+    if order.buys and not rules[parameters.FLEXIBLE_PURCHASES]:
+        yield about(
+            order, msg("a flexible order may only sell."), rules.source(parameters.FLEXIBLE_PURCHASES), field="lots"
+        )
     longest = rules[parameters.MAX_FLEXIBLE_HOURS]
     if len(order.lots) > longest:
         message = msg("it may last at most {limit} hours, not {count}.", limit=longest, count=len(order.lots))

@@ -48,6 +48,14 @@ TIME_LIMIT = _limit(
     "time_limit", msg("Time limit of the auction's search"), "seconds", Since(ALWAYS, 300, "Market operator"), most=1500
 )
 
+LOT_STEP = _limit(
+    "lot_step",
+    msg("Volumes of day-ahead orders are multiples of"),
+    "lots",
+    Since(ALWAYS, 10, "DUY 53(2)"),
+    Since(_DAP, 1, "DAP 9(2)"),
+    most=100,
+)
 MAX_POINTS = _limit(
     "max_points",
     msg("Price-volume pairs of an hourly order, in each direction"),
@@ -118,6 +126,12 @@ MAX_LEVEL_SIZE = _limit(
 )
 
 MAX_FLEXIBLE = _limit("max_flexible", msg("Flexible orders a day"), "orders", Since(ALWAYS, 6, "DAP 7(4)"), most=100)
+FLEXIBLE_PURCHASES = Parameter(
+    "dayahead.flexible_purchases",
+    msg("Flexible orders may buy"),
+    "",
+    [Since(ALWAYS, False, "DUY 56"), Since(_DAP, True, "DAP 7(2)")],
+)
 MAX_FLEXIBLE_LOTS = _limit(
     "max_flexible_lots",
     msg("Largest hourly volume of a flexible order"),

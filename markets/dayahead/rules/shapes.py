@@ -25,6 +25,13 @@ def about(order: HourlyOrder | IndivisibleOrder, message: Message, rule: str = "
     return Problem(message, rule, {"order": order.name, **place})
 
 
+def hour_name(order: IndivisibleOrder, hour: int) -> Message:
+    """A flexible order has no hour of the day until it is placed, so its own hours are counted, from 1."""
+    if order.is_flexible:
+        return msg("its hour {number}", number=hour - order.first_hour + 1)
+    return msg("hour {hour}", hour=hour)
+
+
 def curve_problems(curves: Sequence[HourlyOrder], rules: Rules) -> Iterator[Problem]:
     """DAP 5(4) to 5(6). Points count from 1."""
     hours, floor, cap = calendar.hours_in_day(rules.day), rules[PRICE_FLOOR], rules[PRICE_CAP]
@@ -76,12 +83,12 @@ def indivisible_problems(order: IndivisibleOrder, rules: Rules) -> Iterator[Prob
         )
         yield Problem(message, place={"order": order.name, "field": "name"})
     if not floor <= order.price_kurus <= cap:
-        yield about(order, outside_limits(order.price_kurus, floor, cap), "DAP 5(6)", field="price_kurus")
+        yield about(order, outside_limits(order.price_kurus, floor, cap), field="price_kurus")
     if not order.lots:
         yield about(order, msg("it has no volumes."), "DUY 53(3)")
     for hour, lots in enumerate(order.lots, order.first_hour):
         if lots == 0:
-            message = msg("hour {hour} has no volume, but the hours must be consecutive.", hour=hour)
+            message = msg("{hour} has no volume, but the hours must be consecutive.", hour=hour_name(order, hour))
             yield about(order, message, "DAP 7(6)" if order.is_flexible else "DAP 6(4)", hour=hour, field="lots")
     if order.lots and min(order.lots) < 0 < max(order.lots):
         yield about(order, msg("it may not both buy and sell."), "DAP 7(7)" if order.is_flexible else "DAP 6(7)")

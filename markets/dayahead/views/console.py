@@ -1,38 +1,62 @@
 """The market operator's view of one delivery day."""
 
+from datetime import date
 from decimal import Decimal
 
 from django.http import HttpRequest, HttpResponseBase
 
 from markets.dayahead import books
 from markets.dayahead.models import Auction
-from markets.dayahead.queries import book, orders, progress, results
+from markets.dayahead.queries import book, console, orders, progress, results, zones
 from markets.dayahead.rules.kinds import OBJECTION_KIND, Step
 from markets.dayahead.rules.parameters import TIME_LIMIT
 from markets.dayahead.views.confirmations import objection_table
 from markets.dayahead.views.orders import left_out_table, order_table
-from mms.core import objections, rulebook, timetable, web
-from mms.core.actors import Role
+from mms.core import clock, objections, rulebook, web
+from mms.core.actors import Actor, Role
+from mms.core.errors import refuse_any
 from mms.core.models import Run
+from mms.core.parameters import Rules
 from mms.core.quantities import lira, to_decimal
-from mms.core.text import msg
+from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
+from mms.core.text import Message, in_my_language, msg
 from registration.queries import register
 
 
-def _search(run: Run | None, limit: int) -> web.Block | None:
-    if run is None or run.status != Run.Status.DUE:
+def _search(actor: Actor, run: Run | None, limit: int) -> web.Block | None:
+    if run is None or run.status != Run.Status.DUE or run.due_at > clock.now():
         return None
-    match timetable.progress(run):
-        case {"surplus_kurus": int(best), "bound_kurus": int(bound), "seconds": float(seconds)}:
-            note = msg(
-                "Best surplus {best}; bound {bound}; {seconds} of at most {limit} seconds.",
-                best=lira(best),
-                bound=lira(bound),
-                seconds=int(seconds),
-                limit=limit,
-            )
-            return web.Progress(msg("Clearing the auction"), int(seconds), limit, note)
-    return web.Progress(msg("The auction is starting"))
+    if (search := console.search(actor=actor, day=run.day)) is None:
+        return web.Progress(msg("The auction is starting"))
+    note = msg(
+        "Best surplus {best}; bound {bound}; {seconds} of at most {limit} seconds.",
+        best=lira(search.surplus_kurus),
+        bound=lira(search.bound_kurus),
+        seconds=search.seconds,
+        limit=limit,
+    )
+    return web.Progress(msg("Clearing the auction"), search.seconds, limit, note)
+
+
+def _verdict(run: Run | None, standing: Auction | None) -> web.Note | None:
+    if standing and standing.similar_to:
+        return web.Note(msg("The results of {day} hold for this day (DUY 65(2)).", day=standing.similar_to.day), "warn")
+    if run and run.status == Run.Status.FAILED:
+        return web.Note(msg("The auction gave no verified result: {cause}", cause=in_my_language(run.outcome)), "bad")
+    if standing is None:
+        return None
+    if progress.is_short_of_supply(standing.day):
+        message = msg(
+            "The checker found no fault in run {number}, but in some hours supply and demand did not meet (DUY 60(4)).",
+            number=standing.number,
+        )
+        return web.Note(message, "warn")
+    return web.Note(msg("The checker found no fault in run {number}.", number=standing.number), "good")
+
+
+def _check_again(actor: Actor, auction: Auction) -> Message:
+    refuse_any(console.faults(actor=actor, day=auction.day, number=auction.number))
+    return msg("Run {number} was checked again as it is stored, and has no fault.", number=auction.number)
 
 
 def _steps(stages: list[progress.Stage]) -> web.Table:
@@ -41,7 +65,7 @@ def _steps(stages: list[progress.Stage]) -> web.Table:
         {
             "step": stage.event.title,
             "due_at": stage.due_at,
-            "status": stage.run.status if stage.run else None,
+            "status": stage.run.status if stage.run and stage.run.due_at <= clock.now() else None,
             "outcome": stage.run.outcome if stage.run else {},
         }
         for stage in stages
@@ -55,38 +79,87 @@ def _steps(stages: list[progress.Stage]) -> web.Table:
     return web.Table(msg("Steps"), rows, columns)
 
 
-def _state(auction: Auction) -> web.Badge:
+def _state(auction: Auction, standing: Auction | None) -> web.Badge:
+    if auction != standing:
+        return web.Badge(msg("Superseded") if standing else msg("Void"), "muted")
     if auction.is_final:
         return web.Badge(msg("Final"), "good")
     return web.Badge(msg("Published"), "info") if auction.is_published else web.Badge(msg("Verified"))
 
 
-def _runs(auctions: list[Auction]) -> web.Table:
+def _ending(auction: Auction) -> Message:
+    if auction.similar_to:
+        return msg("Copy of {day}", day=auction.similar_to.day)
+    return msg("Proven optimal") if auction.is_optimal else msg("Time limit")
+
+
+def _runs(actor: Actor, auctions: list[Auction], standing: Auction | None) -> web.Table:
     columns = [
         web.Column("number", msg("Run")),
-        web.Column(_state, msg("State")),
-        web.Column(lambda run: msg("Proven optimal") if run.is_optimal else msg("Time limit"), msg("Search")),
+        web.Column(lambda run: _state(run, standing), msg("State")),
+        web.Column(_ending, msg("Search")),
         web.Column(lambda run: int(run.surplus_kurus), msg("Surplus"), "lira"),
         web.Column(lambda run: int(run.bound_kurus), msg("Bound"), "lira"),
         web.Column(lambda run: to_decimal(run.duration_ms, 3), msg("Seconds"), "number"),
         web.Column("congestion_income_kurus", msg("Congestion income"), "lira"),
         web.Column("cleared_at", msg("Cleared")),
-        web.Column(lambda run: "CSV", msg("Book"), link=lambda run: web.url("dayahead:book", run.day, run.number)),
     ]
-    return web.Table(msg("Auction runs"), auctions, columns, empty=msg("The auction has not run yet."))
+    again = web.RowAction(msg("Check again"), lambda run: _check_again(actor, run))
+    return web.Table(msg("Auction runs"), auctions, columns, actions=[again], empty=msg("The auction has not run yet."))
 
 
-class Console(web.Page):
+def _export(label: Message, floor_kurus: int, cap_kurus: int, day: date, *number: int) -> dict[str, object]:
+    stem, prefix = "-".join(map(str, (day, *number))), "" if number else "day_"
+    limits = f"--floor {to_decimal(floor_kurus, 2)} --cap {to_decimal(cap_kurus, 2)}"
+    return {
+        "what": label,
+        "book": web.Link(msg("Book"), web.url(f"dayahead:{prefix}book", day, *number)),
+        "lines": web.Link(msg("Lines"), web.url(f"dayahead:{prefix}lines", day, *number)),
+        "command": f"mms clear book-{stem}.csv {limits} --lines lines-{stem}.csv",
+    }
+
+
+def _exports(auctions: list[Auction], rules: Rules) -> web.Table:
+    rows = [
+        *(_export(msg("Run {number}", number=a.number), a.floor_kurus, a.cap_kurus, a.day, a.number) for a in auctions),
+        _export(msg("As it stands"), rules[PRICE_FLOOR], rules[PRICE_CAP], rules.day),
+    ]
+    columns = [
+        web.Column("what", msg("Of")),
+        web.Column("book", msg("Orders")),
+        web.Column("lines", msg("Trade limits")),
+        web.Column("command", msg("To reproduce it")),
+    ]
+    return web.Table(msg("Export"), rows, columns)
+
+
+class OperatorPage(web.Page):
     roles = (Role.MARKET_OPERATOR,)
-    title = msg("Day-ahead console")
     picker = "day"
     default_offset = 1
+
+    def tabs(self) -> web.Tabs:
+        tabs = [
+            (msg("Console"), "console"),
+            (msg("Intervene"), "interventions"),
+            (msg("By telephone or fax"), "relayed"),
+        ]
+        return web.Tabs(*(web.Link(label, web.url(f"dayahead:{name}", day=self.day)) for label, name in tabs))
+
+
+class Console(OperatorPage):
+    title = msg("Day-ahead console")
 
     def blocks(self) -> web.Blocks:
         actor, day, rules = self.actor, self.day, rulebook.on(self.day)
         held, stages = orders.in_force(actor=actor, day=day), progress.stages(rules)
         counts, registered = book.counts(day), len(register.day_ahead_participant_ids(day))
         clearing = next(stage.run for stage in stages if stage.event.name == Step.CLEAR)
+        auctions, standing = list(results.auctions(actor=actor, day=day)), progress.standing_run(day)
+        left_out = orders.left_out(actor=actor, day=day).count()
+        yield self.tabs()
+        if len(register.zones()) > 1 and not zones.limits_in_force(day):
+            yield web.Note(msg("No trade limits have been entered, so each zone clears by itself (DUY 52)."), "warn")
         yield web.Live(
             web.Tiles(
                 web.Tile(
@@ -97,11 +170,14 @@ class Console(web.Page):
                 web.Tile(msg("Hourly orders"), Decimal(counts.hourly)),
                 web.Tile(msg("Block orders"), counts.blocks),
                 web.Tile(msg("Flexible orders"), counts.flexible),
+                web.Tile(msg("Left out at the check"), left_out, tone="warn" if left_out else ""),
             ),
-            _search(clearing, rules[TIME_LIMIT]),
+            _search(actor, clearing, rules[TIME_LIMIT]),
+            _verdict(clearing, standing),
             _steps(stages),
-            _runs(list(results.auctions(actor=actor, day=day))),
+            _runs(actor, auctions, standing),
             objection_table(list(objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=day))),
+            _exports(auctions, rules),
         )
         yield web.Buttons(
             web.Link(msg("Prices and curves"), web.url("dayahead:results", day=day)),
@@ -113,8 +189,12 @@ class Console(web.Page):
 
 class BookFile(web.Page):
     roles = (Role.MARKET_OPERATOR,)
+    stem, write = "book", staticmethod(books.write_book)
 
     def get(self, request: HttpRequest, *args: object, **kwargs: object) -> HttpResponseBase:
-        day, number = self.kwargs["day"], self.kwargs["number"]
-        read = results.auction_book(actor=self.actor, day=day, number=number)
-        return web.download(books.write_book(read), f"book-{day}-{number}.csv")
+        name = "-".join(map(str, (self.stem, *self.kwargs.values())))
+        return web.download(self.write(console.book(actor=self.actor, **self.kwargs)), f"{name}.csv")
+
+
+class LinesFile(BookFile):
+    stem, write = "lines", staticmethod(books.write_limits)

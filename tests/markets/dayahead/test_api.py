@@ -4,27 +4,15 @@ from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from rest_framework.test import APIClient
 
 from markets.dayahead.models import Order
 from mms.core.actors import Role
-from tests import world
 from tests.markets.dayahead.trading import play_to
 
 ROOT = "/api/v1/day-ahead/"
 DAY = {"day": "2024-02-01"}
 MANUAL = (Path(__file__).parents[3] / "docs/day-ahead.md").read_text(encoding="utf-8")
 EXAMPLE = json.loads(re.search(r"```json\n(.*?)```", MANUAL, re.S)[1])
-
-
-@pytest.fixture
-def caller(companies):
-    def client_of(who):
-        client = APIClient()
-        client.force_authenticate(world.user(companies.get(who, who)))
-        return client
-
-    return client_of
 
 
 def test_the_manuals_example_is_entered_read_back_and_withdrawn(caller):

@@ -11,6 +11,7 @@ from markets.dayahead.queries import book
 from mms.core import calendar, clock, tables
 from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import Refusal
+from mms.core.parameters import Rules
 from tests import world
 
 HEADER = "date,participant,order,type,hour,price,lots,parent,window_end\n"
@@ -106,3 +107,30 @@ def test_a_month_of_orders_gives_the_prices_and_amounts_of_an_outside_calculatio
 def test_a_file_with_only_a_header_is_refused(gas):
     with pytest.raises(Refusal, match="holds no orders"):
         load(gas, HEADER)
+
+
+def test_an_uploaded_block_is_linked_to_a_parent_that_is_already_in_force(gas):
+    child = HEADER + "".join(f"2024-02-01,,B2,block,{hour},900,-5,B1,\n" for hour in range(3))
+    with pytest.raises(Refusal, match="row 2, column parent: Order B2: there is no block order B1"):
+        load(gas, child)
+    load(gas, HEADER + "".join(f"2024-02-01,,B1,block,{hour},900,-5,,\n" for hour in range(3)))
+    load(gas, child)
+    assert Order.objects.get(name="B2").parent == "B1"
+
+
+@pytest.mark.parametrize("day", [date(2015, 1, 5), date(2021, 3, 1), date(2026, 5, 1)])
+def test_a_days_template_is_accepted_on_that_day(db, day):
+    with clock.frozen(world.at(day - calendar.DAY, 9)):
+        world.open_market(day)
+        load(world.actor(world.participant("GAS")), tables.template(imports.layout_on(Rules(day))).decode(), day=day)
+    assert Order.objects.count() == 3
+
+
+@pytest.mark.parametrize(("lots", "words"), [(-15, "multiples of 10 lots, and -15 is not"), (10, "may only sell")])
+def test_before_june_2016_volumes_are_whole_mwh_and_flexible_orders_sell(db, lots, words):
+    with clock.frozen(world.at(date(2016, 5, 30), 9)):
+        world.open_market(date(2016, 5, 31))
+        actor, row = world.actor(world.participant("GAS")), f",,F,flexible,6,200,{lots},,20\n"
+        load(actor, HEADER + "2016-06-01" + row)
+        with pytest.raises(Refusal, match=words):
+            load(actor, HEADER + "2016-05-31" + row)
