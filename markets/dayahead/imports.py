@@ -54,7 +54,7 @@ def _submit(
     for code, rows in table.group_by("participant").items():
         if code not in (None, own):
             raise rows[0].refusal(msg("You can submit orders only for {own}.", own=own), column="participant")
-    curves, wholes, days = 0, 0, []
+    curves, wholes, days = 0, 0, list[date]()
     for delivery_day, rows in _by_day(table, day):
         hourly, indivisible = books.orders_from_rows(rows, check_links=False)
         with rows.placing():

@@ -55,12 +55,6 @@ def auctions(*, actor: Actor, day: date) -> QuerySet[Auction]:
     return Auction.objects.filter(day=day).select_related("publication", "final").order_by("-number")
 
 
-def auction_book(*, actor: Actor, day: date, number: int) -> solver.Book:
-    if auction := auctions(actor=actor, day=day).filter(number=number).first():
-        return stored.book_of(auction).book
-    raise not_found(msg("The auction for {day} has no run {number}.", day=day, number=number))
-
-
 def _issued(actor: Actor) -> QuerySet[Confirmation]:
     actor.require(*READERS)
     issued = Confirmation.objects.filter(auction__publication__isnull=False)

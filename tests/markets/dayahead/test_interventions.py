@@ -166,7 +166,7 @@ def test_a_day_that_cannot_be_cleared_takes_a_similar_days_results_and_balances(
         "2024-02-01"
     ]
     for page in ("console/", "results/", f"confirmations/{confirmation.pk}/"):
-        assert desk.get(f"/day-ahead/{page}").status_code == 200
+        assert "DUY 65" in desk.get(f"/day-ahead/{page}", {"day": NEXT}).text
 
 
 def test_a_similar_day_must_be_final_and_its_traders_still_registered(stuck, caller):
