@@ -61,9 +61,10 @@ class Command(BaseCommand):
         spent = time.monotonic() - began
         watched = options["verbosity"] > 1 or (options["verbosity"] == 1 and sys.stderr.isatty())
         # Writing and shutting down take less than half of what starting and reading did.
-        result = clear(
-            book, time_limit=options["time_limit"] - 1.5 * spent, on_progress=self._show if watched else None
-        )
+        seconds = options["time_limit"] - 1.5 * spent
+        # Most of the gap closes in the search's first moments, so a slow start must not cost those.
+        seconds = max(seconds, min(options["time_limit"], 0.6 * spent))
+        result = clear(book, time_limit=seconds, on_progress=self._show if watched else None)
         if out:
             out.write_text(books.result_json(result), encoding="utf-8")
         else:
