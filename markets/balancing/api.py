@@ -7,7 +7,8 @@ from typing import Any
 from django.db.models import QuerySet
 
 from markets.balancing import imports, operations, shapes
-from markets.balancing.models import Acceptance, Instruction, Offer, Schedule, SystemPrice
+from markets.balancing.models.instructions import Acceptance, Instruction, SystemPrice
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries import desk, gate, instructions, published, submissions
 from markets.balancing.queries.submissions import READERS
 from markets.balancing.rules.kinds import Direction

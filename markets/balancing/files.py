@@ -5,7 +5,7 @@ from collections import defaultdict
 from django.db import transaction
 
 from markets.balancing import operations
-from markets.balancing.models import Instruction
+from markets.balancing.models.instructions import Instruction
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
 from mms.core import calendar, tables

@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from markets.balancing.models import Offer
+from markets.balancing.models.submissions import Offer
 from markets.balancing.queries.submissions import levels_of
 from markets.balancing.rules.kinds import Direction, Reason, State, SystemDirection
 from markets.balancing.rules.pricing import shown_wh

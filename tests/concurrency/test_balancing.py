@@ -6,7 +6,8 @@ from contextlib import suppress
 import pytest
 from django.core.cache import cache
 
-from markets.balancing.models import Instruction, Offer, Schedule
+from markets.balancing.models.instructions import Instruction
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.rules import dispatch, submissions
 from mms.core import audit, clock, timetable
 from mms.core.models import Run

@@ -2,7 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from markets.balancing.models import Instruction
+from markets.balancing.models.instructions import Instruction
 from markets.dayahead.queries import final_days
 from markets.intraday.queries.delivery import trades_for_delivery
 from mms.core import calendar, clock, notices

@@ -5,7 +5,8 @@ from datetime import date, datetime
 
 from django.db import transaction
 
-from markets.balancing.models import Instruction, Offer, Schedule
+from markets.balancing.models.instructions import Instruction
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.gate import gate

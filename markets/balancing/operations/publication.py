@@ -4,7 +4,7 @@ from datetime import date
 
 from django.db import transaction
 
-from markets.balancing.models import Acceptance, SystemPrice
+from markets.balancing.models.instructions import Acceptance, SystemPrice
 from markets.balancing.queries.instructions import hour_calls, hour_result
 from markets.balancing.queries.submissions import hour_offers
 from markets.dayahead.queries import final_prices

@@ -7,7 +7,7 @@ from datetime import date, datetime
 
 from django.db import transaction
 
-from markets.balancing.models import Offer, Schedule
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries.gate import gate
 from markets.balancing.queries.submissions import levels_of, must_schedule, standing, statuses

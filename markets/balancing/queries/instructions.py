@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.db.models import Case, F, QuerySet, Value, When
 
-from markets.balancing.models import Acceptance, Instruction
+from markets.balancing.models.instructions import Acceptance, Instruction
 from markets.balancing.queries.published import standing_prices
 from markets.balancing.queries.submissions import HourOffer, scope
 from markets.balancing.rules import dispatch, pricing

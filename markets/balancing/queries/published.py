@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from markets.balancing.models import Acceptance, SystemPrice
+from markets.balancing.models.instructions import Acceptance, SystemPrice
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction, SystemDirection
 from mms.core import calendar

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from django.db.models import QuerySet
 
-from markets.balancing.models import Offer, Schedule
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.submissions import Level, Levels
 from mms.core.actors import OPERATORS, Actor, Role

@@ -6,7 +6,7 @@ from functools import partial
 from django.db.models import QuerySet
 
 from markets.balancing import imports, operations
-from markets.balancing.models import Acceptance, Instruction
+from markets.balancing.models.instructions import Acceptance, Instruction
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk
 from markets.balancing.queries.submissions import READERS, scheduled_units

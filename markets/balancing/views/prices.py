@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from markets.balancing.models import SystemPrice
+from markets.balancing.models.instructions import SystemPrice
 from markets.balancing.queries.published import day_prices
 from markets.balancing.rules.kinds import SystemDirection
 from markets.balancing.rules.pricing import shown_wh

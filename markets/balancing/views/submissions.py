@@ -4,7 +4,7 @@ from datetime import date
 from typing import TypeVar
 
 from markets.balancing import imports, operations
-from markets.balancing.models import Offer, Schedule
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries import submissions as reads
 from markets.balancing.queries.gate import gate
 from markets.balancing.rules.kinds import Direction

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from urllib.parse import urlencode
 
+from django.conf import settings
 from django.urls import URLPattern, URLResolver, include, path, register_converter, reverse
 from django.urls.converters import IntConverter
 from django.views import View
@@ -59,6 +60,6 @@ def url(name: str, *args: object, **query: object) -> str:
 def discovered(list_name: str) -> list[URLPattern | URLResolver]:
     """Every app's `PAGES` or `ENDPOINTS`, each under the app's label as its namespace."""
     return [
-        path("", include((list(getattr(module, list_name, ())), module.__name__.split(".")[-2])))
-        for module in discovery.rooms("urls")
+        path("", include((discovery.declared("urls", list_name, app), app.rpartition(".")[2])))
+        for app in settings.MARKET_APPS
     ]

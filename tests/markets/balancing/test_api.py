@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from rest_framework.test import APIClient
 
 from markets.balancing import operations
-from markets.balancing.models import Instruction
+from markets.balancing.models.instructions import Instruction
 from mms.core import clock
 from mms.core.actors import TIMETABLE, Role
 from registration.models import User

@@ -4,7 +4,7 @@ import pytest
 from django.db import transaction
 
 from markets.balancing import files
-from markets.balancing.models import Offer, Schedule
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.submissions import levels_of
 from mms.core import tables
 from mms.core.errors import Refusal

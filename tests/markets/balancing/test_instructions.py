@@ -7,7 +7,7 @@ import pytest
 from django.db import DatabaseError
 
 from markets.balancing import jobs, operations, queries
-from markets.balancing.models import Instruction, SystemPrice
+from markets.balancing.models.instructions import Instruction, SystemPrice
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk
 from markets.balancing.rules.kinds import Reason

@@ -6,7 +6,8 @@ from html import unescape
 
 import pytest
 
-from markets.balancing.models import Instruction, Offer, Schedule
+from markets.balancing.models.instructions import Instruction
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.submissions import levels_of
 from mms.core import clock
 from registration.models import User

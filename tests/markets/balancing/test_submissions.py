@@ -7,7 +7,7 @@ import pytest
 from django.db import DatabaseError
 
 from markets.balancing import operations
-from markets.balancing.models import Offer, Schedule
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries import submissions as reads
 from markets.balancing.rules.submissions import Level, UnitSchedule, offer_problems
 from mms.core import clock, timetable

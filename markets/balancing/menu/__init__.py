@@ -1,0 +1,1 @@
+"""The balancing market's menu and home page, by subject."""

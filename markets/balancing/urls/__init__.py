@@ -1,0 +1,1 @@
+"""The balancing market's addresses, by subject."""
