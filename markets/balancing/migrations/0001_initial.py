@@ -41,6 +41,16 @@ class Migration(migrations.Migration):
                 ),
                 ("ended_by", models.CharField(blank=True, max_length=150)),
                 (
+                    "continues",
+                    models.ForeignKey(
+                        help_text="The one that it carries on, after a cut.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="balancing.instruction",
+                    ),
+                ),
+                (
                     "participant",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"

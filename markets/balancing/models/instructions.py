@@ -32,6 +32,9 @@ class Instruction(models.Model):
     issued_by = models.CharField(max_length=150)
     ended_at = models.DateTimeField(null=True, help_text="When a dispatcher last brought the end forward.")
     ended_by = models.CharField(max_length=150, blank=True)
+    continues = models.ForeignKey(
+        "self", models.PROTECT, null=True, related_name="+", help_text="The one that it carries on, after a cut."
+    )
 
     class Meta:
         constraints = [

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from markets.balancing.rules.submissions import Level
+from mms.core.quantities import share
 
 MINUTES_PER_HOUR = 60
 
@@ -45,6 +46,25 @@ def peak_mw(calls: Sequence[Call], first_minute: int, end_minute: int) -> int:
         ),
         default=0,
     )
+
+
+def cut(calls: Sequence[Call], *, total_mw: int, first_minute: int, end_minute: int) -> list[Call]:
+    """What is left of the calls if, in a span, they may together ask for `total_mw` at most (DUY 71/A(3)).
+
+    Each keeps its share, in whole megawatts. The minutes may count from any instant.
+    """
+    left: dict[int, list[Call]] = {call.instruction_id: [] for call in calls}
+    edges = {first_minute, end_minute} | {m for call in calls for m in (call.first_minute, call.end_minute)}
+    for first, end in pairwise(sorted(edges)):
+        in_force = [call for call in calls if call.first_minute <= first < call.end_minute]
+        powers = [call.mw for call in in_force]
+        if first_minute <= first < end_minute and sum(powers) > total_mw:
+            powers = share(total_mw, powers)
+        for call, mw in zip(in_force, powers, strict=True):
+            parts = left[call.instruction_id]
+            start = parts.pop().first_minute if parts and parts[-1].mw == mw else first
+            parts.append(Call(call.instruction_id, mw, start, end))
+    return [part for parts in left.values() for part in parts if part.mw]
 
 
 def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> list[Taken]:
