@@ -4,7 +4,8 @@ from registration.api import meters as meters_api
 from registration.api import participants as participants_api
 from registration.api import units as units_api
 from registration.api import users as users_api
-from registration.views import areas, meters, participants, units, users
+from registration.api import violations as violations_api
+from registration.views import areas, meters, participants, units, users, violations
 
 PAGES = [
     route("register/participants/", participants.Participants, "participants"),
@@ -20,9 +21,17 @@ PAGES = [
     route("register/meters/<str:code>/", meters.MeterFile, "meter"),
     route("register/areas/", areas.Areas, "areas"),
     route("register/users/", users.Users, "users"),
+    route("register/warnings/", violations.Warnings, "warnings"),
+    route("register/warnings/<id:warning_id>/", violations.OneWarning, "warning"),
+    route("register/warnings/<id:warning_id>/report/", violations.Report, "warning-report"),
 ]
 
 ENDPOINTS = [
+    route("register/warnings/", violations_api.Warnings, "warnings"),
+    route("register/warnings/<id:warning_id>/", violations_api.OneWarning, "warning"),
+    route("register/warnings/<id:warning_id>/answer/", violations_api.Answer, "warning-answer"),
+    route("register/warnings/<id:warning_id>/remedy/", violations_api.Remedy, "warning-remedy"),
+    route("register/warnings/<id:warning_id>/report/", violations_api.Report, "warning-report"),
     route("register/participants/", participants_api.Participants, "participants"),
     route("register/participants/<str:code>/", participants_api.OneParticipant, "participant"),
     route("register/participants/<str:code>/end/", participants_api.ParticipantEnd, "participant-end"),

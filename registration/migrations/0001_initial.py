@@ -14,6 +14,15 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="AuthorityReport",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("sections", models.JSONField(help_text="Pairs of a heading and a text, each as wordings.")),
+                ("made_at", models.DateTimeField()),
+                ("made_by", models.CharField(max_length=150)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Meter",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -73,6 +82,29 @@ class Migration(migrations.Migration):
                 ("valid_to", models.DateField(blank=True, null=True)),
                 ("capacity_kw", models.PositiveBigIntegerField()),
                 ("is_balancing", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="WrittenWarning",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("issuer", models.CharField(help_text="The operator's role.", max_length=20)),
+                ("rule", models.CharField(max_length=30)),
+                ("violation", models.JSONField(help_text="Wordings.")),
+                ("occurred_on", models.DateField()),
+                (
+                    "reference",
+                    models.CharField(
+                        blank=True, help_text="Names the case, which is warned of only once.", max_length=100
+                    ),
+                ),
+                ("issued_at", models.DateTimeField()),
+                ("issued_by", models.CharField(max_length=150)),
+                ("remedy_by", models.DateField(help_text="The last day.")),
+                ("answer", models.TextField(blank=True)),
+                ("answered_at", models.DateTimeField(null=True)),
+                ("remedy", models.JSONField(help_text="Wordings.", null=True)),
+                ("remedied_at", models.DateTimeField(null=True)),
             ],
         ),
         migrations.CreateModel(
@@ -280,6 +312,30 @@ class Migration(migrations.Migration):
             name="unit",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="registrations", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="writtenwarning",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="warnings", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="writtenwarning",
+            name="repeats",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.writtenwarning",
+            ),
+        ),
+        migrations.AddField(
+            model_name="authorityreport",
+            name="warning",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="report", to="registration.writtenwarning"
             ),
         ),
         migrations.AddField(
@@ -554,6 +610,57 @@ class Migration(migrations.Migration):
                     ),
                 ],
                 name="unit_registration_no_overlap",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="writtenwarning",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("reference", ""), _negated=True),
+                fields=("participant", "reference"),
+                name="warning_once_per_case",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="writtenwarning",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="5a78fe9aea7db3e59bb1c13e0e9a3b9e7582bfe9",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_fcb49",
+                    table="registration_writtenwarning",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="writtenwarning",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."issuer" IS DISTINCT FROM (NEW."issuer") OR OLD."rule" IS DISTINCT FROM (NEW."rule") OR OLD."violation" IS DISTINCT FROM (NEW."violation") OR OLD."occurred_on" IS DISTINCT FROM (NEW."occurred_on") OR OLD."reference" IS DISTINCT FROM (NEW."reference") OR OLD."repeats_id" IS DISTINCT FROM (NEW."repeats_id") OR OLD."issued_at" IS DISTINCT FROM (NEW."issued_at") OR OLD."issued_by" IS DISTINCT FROM (NEW."issued_by") OR OLD."remedy_by" IS DISTINCT FROM (NEW."remedy_by"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="96adfb1c83f5b56f05c5db5ac6cef86b8886e3e9",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_2460c",
+                    table="registration_writtenwarning",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="authorityreport",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="0e554b5750bb4f07536b9e4b59191af93eefc4de",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_04221",
+                    table="registration_authorityreport",
+                    when="BEFORE",
+                ),
             ),
         ),
         migrations.AddConstraint(

@@ -12,10 +12,11 @@ from mms.core import calendar, clock, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
+from mms.core.text import msg
 from mms.sandbox import queries
 from mms.sandbox.demo import cast
 from mms.sandbox.models import Simulation
-from registration.operations import areas, groups, meters, participants, units, users
+from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
 from registration.rules.kinds import Connection, UnitKind
 from settlement.billing.operations.issuer import set_issuer
@@ -47,6 +48,8 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
             _set_limits()
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         _play(opens_at, on_progress)
+        if not book:
+            _warn()
     mark_history_read()
     clock.move_to(opens_at)
 
@@ -121,6 +124,16 @@ def _register_site(operator: Actor, company: cast.Company, site: cast.Site, firs
 def _set_limits() -> None:
     """The trading company guards against a slip of the finger: at most 500 MWh an hour, either way."""
     set_order_limits(actor=cast.actors()["kopru"], limits=Limits(max_buy_lots=5000, max_sell_lots=5000))
+
+
+def _warn() -> None:
+    violations.warn(
+        actor=cast.actors()[cast.SYSTEM_OPERATOR],
+        participant="RUZGAR",
+        rule="DUY 71/A",
+        violation=msg("An example: turbines were out of service, and the lower available capacity was not notified."),
+        occurred_on=clock.today() - calendar.DAY,
+    )
 
 
 def _submit_book(operator: Actor, path: Path, day: date) -> None:
