@@ -25,6 +25,7 @@ MARKET_APPS = [
     "markets.bilateral",
     "markets.intraday",
     "markets.balancing",
+    "markets.position",
     "settlement.metering",
     "settlement.statements",
     "settlement.billing",

@@ -1,0 +1,1 @@
+"""Each participant's hourly position across contracts, markets and schedules. It stores nothing."""
