@@ -31,3 +31,17 @@ MAX_READING_KWH = Parameter(
     [Since(ALWAYS, 20_000_000, "DUY 81(2); the limit is ours")],
     bounds=(1, 100_000_000),
 )
+DEVIATION_PERCENT = Parameter(
+    "metering.deviation_percent",
+    msg("Tolerated deviation from schedule and instructions, as a share of the expected energy"),
+    "%",
+    [Since(ALWAYS, 10, "DUY 69(5); the tolerance is ours")],
+    bounds=(0, 100),
+)
+DEVIATION_KWH = Parameter(
+    "metering.deviation_kwh",
+    msg("Deviation from schedule and instructions that is always tolerated in an hour"),
+    "kWh",
+    [Since(ALWAYS, 1000, "DUY 69(5); the tolerance is ours")],
+    bounds=(0, 1_000_000),
+)

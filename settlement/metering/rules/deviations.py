@@ -1,0 +1,42 @@
+"""Whether a unit kept to its schedule and instructions (DUY 69(5), 73(4))."""
+
+from typing import NamedTuple
+
+from mms.core.parameters import Rules
+from mms.core.quantities import WH_PER_KWH
+from settlement.metering.rules.parameters import DEVIATION_KWH, DEVIATION_PERCENT
+
+
+class Tolerance(NamedTuple):
+    percent: int
+    least_wh: int
+
+    @classmethod
+    def of(cls, rules: Rules) -> "Tolerance":
+        return cls(rules[DEVIATION_PERCENT], rules[DEVIATION_KWH] * WH_PER_KWH)
+
+
+class HourDeviation(NamedTuple):
+    """Output is positive and consumption negative, so an up instruction always adds. An unread hour has no value."""
+
+    hour: int
+    schedule_wh: int
+    instructed_wh: int
+    metered_wh: int | None
+    tolerance: Tolerance
+
+    @property
+    def expected_wh(self) -> int:
+        return self.schedule_wh + self.instructed_wh
+
+    @property
+    def deviation_wh(self) -> int | None:
+        return None if self.metered_wh is None else self.metered_wh - self.expected_wh
+
+    @property
+    def tolerance_wh(self) -> int:
+        return max(self.tolerance.least_wh, abs(self.expected_wh) * self.tolerance.percent // 100)
+
+    @property
+    def is_beyond(self) -> bool:
+        return abs(self.deviation_wh or 0) > self.tolerance_wh
