@@ -19,6 +19,14 @@ from mms.core.errors import Problem, refuse_any
 from mms.core.text import msg
 
 
+def _refuse_repeats(hours: list[dict[str, Any]]) -> None:
+    refuse_any(
+        Problem(msg("Hour {hour} is given more than once.", hour=hour), place={"hour": hour})
+        for hour, count in Counter(given["hour"] for given in hours).items()
+        if count > 1
+    )
+
+
 class Gate(api.Endpoint):
     roles = READERS
 
@@ -55,9 +63,12 @@ class OneSchedule(api.Endpoint):
         return submissions.version(Schedule, actor=self.actor, unit=unit, day=day, number=version)
 
     @api.handles(body=shapes.NewScheduleShape, returns=shapes.ScheduleShape)
-    def put(self, day: date, unit: str, fdgs_wh: list[int], available_kw: list[int]) -> Schedule:
+    def put(
+        self, day: date, unit: str, fdgs_wh: list[int], available_kw: list[int], quarters: list[dict[str, Any]]
+    ) -> Schedule:
         """Submit a unit's FDGS (KGÜP) and available capacity, as a new version."""
-        schedule = UnitSchedule(unit, fdgs_wh, available_kw)
+        _refuse_repeats(quarters)
+        schedule = UnitSchedule(unit, fdgs_wh, available_kw, {given["hour"]: given["wh"] for given in quarters})
         return operations.submit_schedules(actor=self.actor, day=day, schedules=[schedule])[0]
 
 
@@ -84,11 +95,7 @@ class OneOffer(api.Endpoint):
 
         They replace the whole day in both directions. With no hours, the offers are withdrawn.
         """
-        refuse_any(
-            Problem(msg("Hour {hour} is given more than once.", hour=hour), place={"hour": hour})
-            for hour, count in Counter(given["hour"] for given in hours).items()
-            if count > 1
-        )
+        _refuse_repeats(hours)
         levels = {
             (given["hour"], way): [Level(**step) for step in given[way]]
             for given in hours

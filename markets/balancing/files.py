@@ -15,6 +15,7 @@ from mms.core.tables import Column, Layout, Row, Table
 from mms.core.text import msg
 
 _DIRECTION = tables.Choice(Direction, {Direction.UP: ("YAL", "Yük alma"), Direction.DOWN: ("YAT", "Yük atma")})
+_QUARTER_COLUMNS = ("q1_mwh", "q2_mwh", "q3_mwh", "q4_mwh")
 
 SCHEDULES = Layout(
     "schedules",
@@ -25,6 +26,10 @@ SCHEDULES = Layout(
         Column("hour", tables.Hour(), msg("Hour"), example=("0", "1")),
         Column("fdgs_mwh", tables.Number(6), msg("FDGS (MWh)"), aliases=("KGÜP", "FDGS"), example=("358", "360.5")),
         Column("available_mw", tables.Number(3), msg("Available (MW)"), aliases=("EAK", "Emre amade"), example="700"),
+        *(
+            Column(name, tables.Number(6), msg("Quarter {number} (MWh)", number=number), optional=True, example="")
+            for number, name in enumerate(_QUARTER_COLUMNS, 1)
+        ),
     ),
 )
 OFFERS = Layout(
@@ -75,7 +80,12 @@ def submit_schedule_rows(*, actor: Actor, rows: Table) -> int:
                 problems.append(of_unit[0].problem(message, "DUY 69(2)", column="hour"))
             else:
                 fdgs_wh, available_kw = zip(*(given[hour] for hour in sorted(given)), strict=True)
-                schedules.append(UnitSchedule(unit, fdgs_wh, available_kw))
+                quarters = {
+                    hour: [wh for wh in values if wh is not None]
+                    for hour, *values in of_unit.tuples("hour", *_QUARTER_COLUMNS)
+                    if any(wh is not None for wh in values)
+                }
+                schedules.append(UnitSchedule(unit, fdgs_wh, available_kw, quarters))
         refuse_any(tables.capped(problems))
         with of_day.placing():
             count += len(operations.submit_schedules(actor=actor, day=day, schedules=schedules))

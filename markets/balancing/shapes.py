@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from markets.balancing.models.submissions import Offer
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.submissions import levels_of
 from markets.balancing.rules.kinds import Direction, Reason, State, SystemDirection
 from markets.balancing.rules.pricing import shown_wh
@@ -53,11 +53,24 @@ class _SubmissionShape(api.Shape):
     submitted_at = api.Instant()
 
 
+class QuarterHoursShape(api.Shape):
+    hour = api.Whole()
+    mwh = serializers.ListField(source="wh", child=api.Energy(), max_length=4, help_text="Adds up to the hour's FDGS.")
+
+
+class _DetailedHours(serializers.ListField):
+    def get_attribute(self, instance: Schedule) -> list[object]:
+        return [{"hour": hour, "wh": wh} for hour, wh in sorted(instance.quarters.items())]
+
+
 class NewScheduleShape(api.Shape):
     fdgs_mwh = serializers.ListField(
         source="fdgs_wh", child=api.Energy(), max_length=_LONGEST_LIST, help_text="For each hour of the day."
     )
     available_mw = serializers.ListField(source="available_kw", child=api.Units(3), max_length=_LONGEST_LIST)
+    quarters = _DetailedHours(
+        child=QuarterHoursShape(), max_length=_LONGEST_LIST, default=list, help_text="An hour that is left out is flat."
+    )
 
 
 class ScheduleShape(_SubmissionShape, NewScheduleShape):

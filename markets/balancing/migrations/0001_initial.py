@@ -14,6 +14,32 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Acceptance",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "level",
+                    models.PositiveSmallIntegerField(help_text="None beyond the offer, in an emergency.", null=True),
+                ),
+                ("price_kurus", models.IntegerField()),
+                ("mw", models.PositiveIntegerField()),
+                ("minutes", models.PositiveSmallIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Fallback",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField(db_index=True)),
+                ("similar_day", models.DateField()),
+                ("reason", models.TextField()),
+                ("units", django.contrib.postgres.fields.ArrayField(base_field=models.TextField(), size=None)),
+                ("declared_at", models.DateTimeField()),
+                ("declared_by", models.CharField(max_length=150)),
+                ("ended_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Instruction",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -40,28 +66,6 @@ class Migration(migrations.Migration):
                     models.DateTimeField(help_text="When a dispatcher last brought the end forward.", null=True),
                 ),
                 ("ended_by", models.CharField(blank=True, max_length=150)),
-                (
-                    "continues",
-                    models.ForeignKey(
-                        help_text="The one that it carries on, after a cut.",
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="balancing.instruction",
-                    ),
-                ),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
-                    ),
-                ),
-                (
-                    "unit",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
-                    ),
-                ),
             ],
         ),
         migrations.CreateModel(
@@ -108,18 +112,6 @@ class Migration(migrations.Migration):
                         size=None,
                     ),
                 ),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
-                    ),
-                ),
-                (
-                    "unit",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
-                    ),
-                ),
             ],
         ),
         migrations.CreateModel(
@@ -135,6 +127,63 @@ class Migration(migrations.Migration):
                     "available_kw",
                     django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
                 ),
+                ("quarters_wh", models.JSONField(default=dict)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SubmissionConfirmation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField(db_index=True)),
+                ("confirmed_at", models.DateTimeField()),
+                ("schedule_versions", models.JSONField()),
+                ("offer_versions", models.JSONField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SystemPrice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField()),
+                ("hour", models.PositiveSmallIntegerField()),
+                ("version", models.PositiveIntegerField()),
+                ("direction", models.CharField(max_length=8)),
+                ("net_mw_minutes", models.BigIntegerField(help_text="Up less down, before losses. 60 make one MWh.")),
+                ("smp_kurus", models.IntegerField()),
+                ("mcp_kurus", models.IntegerField()),
+                ("published_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Change",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField(db_index=True)),
+                ("reason", models.TextField()),
+                ("requested_at", models.DateTimeField()),
+                ("requested_by", models.CharField(max_length=150)),
+                ("kind", models.CharField(max_length=12)),
+                ("first_hour", models.PositiveSmallIntegerField()),
+                ("last_hour", models.PositiveSmallIntegerField()),
+                ("direction", models.CharField(blank=True, max_length=4)),
+                (
+                    "levels_mw",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.IntegerField(), default=list, size=None
+                    ),
+                ),
+                ("available_kw", models.BigIntegerField(null=True)),
+                ("decide_by", models.DateTimeField()),
+                ("status", models.CharField(default="pending", max_length=9)),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("decided_by", models.CharField(blank=True, max_length=150)),
+                ("answer", models.TextField(blank=True)),
+                (
+                    "raised_hours",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.PositiveSmallIntegerField(), default=list, size=None
+                    ),
+                ),
                 (
                     "participant",
                     models.ForeignKey(
@@ -150,56 +199,201 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="SystemPrice",
+            name="CorrectionRequest",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("day", models.DateField()),
-                ("hour", models.PositiveSmallIntegerField()),
-                ("version", models.PositiveIntegerField()),
-                ("direction", models.CharField(max_length=8)),
-                ("net_mw_minutes", models.BigIntegerField(help_text="Up less down, before losses. 60 make one MWh.")),
-                ("smp_kurus", models.IntegerField()),
-                ("mcp_kurus", models.IntegerField()),
-                ("published_at", models.DateTimeField()),
+                ("day", models.DateField(db_index=True)),
+                ("reason", models.TextField()),
+                ("requested_at", models.DateTimeField()),
+                ("requested_by", models.CharField(max_length=150)),
+                ("schedule_version", models.PositiveIntegerField()),
+                ("offer_version", models.PositiveIntegerField()),
                 (
-                    "zone",
+                    "participant",
                     models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="registration.zone",
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+                    ),
+                ),
+                (
+                    "unit",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
                     ),
                 ),
             ],
         ),
-        migrations.CreateModel(
-            name="Acceptance",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                (
-                    "level",
-                    models.PositiveSmallIntegerField(help_text="None beyond the offer, in an emergency.", null=True),
+        pgtrigger.migrations.AddTrigger(
+            model_name="fallback",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="0510611320bef9a3b075d8d056f5acbfcc7e2182",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_86517",
+                    table="balancing_fallback",
+                    when="BEFORE",
                 ),
-                ("price_kurus", models.IntegerField()),
-                ("mw", models.PositiveIntegerField()),
-                ("minutes", models.PositiveSmallIntegerField()),
-                (
-                    "instruction",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="acceptances",
-                        to="balancing.instruction",
-                    ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="fallback",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."similar_day" IS DISTINCT FROM (NEW."similar_day") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."units" IS DISTINCT FROM (NEW."units"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="4fa0ab93bbacd8c1b08ba32e0c8e856fc85e5ae7",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_ef202",
+                    table="balancing_fallback",
+                    when="BEFORE",
                 ),
-                (
-                    "system_price",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="acceptances",
-                        to="balancing.systemprice",
-                    ),
+            ),
+        ),
+        migrations.AddField(
+            model_name="instruction",
+            name="continues",
+            field=models.ForeignKey(
+                help_text="The one that it carries on, after a cut.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="balancing.instruction",
+            ),
+        ),
+        migrations.AddField(
+            model_name="instruction",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="instruction",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="acceptance",
+            name="instruction",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="acceptances", to="balancing.instruction"
+            ),
+        ),
+        migrations.AddField(
+            model_name="offer",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="offer",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="schedule",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="schedule",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="submissionconfirmation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="3d6f8ce96acc207f119540b4871ebda4a2e5211d",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_53953",
+                    table="balancing_submissionconfirmation",
+                    when="BEFORE",
                 ),
-            ],
+            ),
+        ),
+        migrations.AddField(
+            model_name="systemprice",
+            name="zone",
+            field=models.ForeignKey(
+                db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.zone"
+            ),
+        ),
+        migrations.AddField(
+            model_name="acceptance",
+            name="system_price",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="acceptances", to="balancing.systemprice"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="change",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("kind__in", ["volume", "availability"])), name="change_kind_known"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="change",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("status__in", ["pending", "approved", "rejected", "withdrawn", "lapsed"])),
+                name="change_status_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="change",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="994abbbe55d4c0aa59f02c52812510fc1b2e8b0d",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_09e8d",
+                    table="balancing_change",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="change",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."kind" IS DISTINCT FROM (NEW."kind") OR OLD."first_hour" IS DISTINCT FROM (NEW."first_hour") OR OLD."last_hour" IS DISTINCT FROM (NEW."last_hour") OR OLD."direction" IS DISTINCT FROM (NEW."direction") OR OLD."levels_mw" IS DISTINCT FROM (NEW."levels_mw") OR OLD."available_kw" IS DISTINCT FROM (NEW."available_kw"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="1a6ab71b11da9e2887b33119447b7e192df4de8c",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_22833",
+                    table="balancing_change",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="correctionrequest",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="bf1d5d4d4fcdf29580dfb7d856b71c3d9de85f01",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_13954",
+                    table="balancing_correctionrequest",
+                    when="BEFORE",
+                ),
+            ),
         ),
         migrations.AddIndex(
             model_name="instruction",

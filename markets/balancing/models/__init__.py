@@ -1,5 +1,5 @@
 """The balancing market's tables. Importing each module registers its own."""
 
-from markets.balancing.models import instructions, submissions
+from markets.balancing.models import changes, instructions, submissions
 
-__all__ = ["instructions", "submissions"]
+__all__ = ["changes", "instructions", "submissions"]

@@ -3,6 +3,7 @@
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
+from markets.balancing.rules.submissions import UnitSchedule
 from mms.core.schema import append_only
 from registration.models import Participant, Unit
 
@@ -26,10 +27,19 @@ class Schedule(_Submission):
 
     fdgs_wh = ArrayField(models.BigIntegerField())
     available_kw = ArrayField(models.BigIntegerField())
+    quarters_wh = models.JSONField(default=dict)
 
     class Meta:
         constraints = [models.UniqueConstraint(name="schedule_version", fields=["day", "unit", "version"])]
         triggers = append_only()
+
+    @property
+    def quarters(self) -> dict[int, list[int]]:
+        """The energy of each quarter, for the hours that were given in detail. Any other hour is flat."""
+        return {int(hour): quarters for hour, quarters in self.quarters_wh.items()}
+
+    def given(self, unit: str) -> UnitSchedule:
+        return UnitSchedule(unit, self.fdgs_wh, self.available_kw, self.quarters)
 
 
 class Offer(_Submission):

@@ -8,14 +8,16 @@ from datetime import date, datetime
 from django.db import transaction
 
 from markets.balancing.models.submissions import Offer, Schedule
+from markets.balancing.operations import versions
 from markets.balancing.operations.unit_locks import hold_units
-from markets.balancing.queries.gate import gate
+from markets.balancing.queries.changes import raised_hours, reopened_units
+from markets.balancing.queries.fallback import reference_prices
+from markets.balancing.queries.gate import CONFIRM, gate
 from markets.balancing.queries.submissions import levels_of, must_schedule, standing, statuses
 from markets.balancing.rules import submissions
 from markets.balancing.rules.kinds import Direction, Step
 from markets.balancing.rules.submissions import Levels, UnitOffers, UnitSchedule
-from markets.dayahead.queries import final_prices
-from mms.core import audit, calendar, notices, rulebook, timetable
+from mms.core import audit, notices, rulebook, timetable
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.parameters import Rules
@@ -23,12 +25,15 @@ from mms.core.text import msg
 from registration.models import UnitRegistration
 from registration.queries import register
 from registration.queries import standing as participant_standing
-from registration.rules.kinds import Activity, Fuel, UnitKind
+from registration.rules.kinds import Activity, Fuel
 
 
 @dataclass(frozen=True)
 class _Admitted:
-    """A write that is inside the gate, for units that are the participant's own, with their locks held."""
+    """A write that is inside the gate, for units that are the participant's own, with their locks held.
+
+    `up_only` has the units that only an increase in capacity lets in, with the hours whose up offers may change.
+    """
 
     actor: Actor
     participant_id: int
@@ -36,23 +41,17 @@ class _Admitted:
     now: datetime
     rules: Rules
     units: dict[str, UnitRegistration]
+    up_only: dict[str, set[int]]
 
     @property
     def unit_ids(self) -> list[int]:
         return [row.unit_id for row in self.units.values()]
 
     def stamp(self, code: str, last_version: int) -> dict[str, object]:
-        return {
-            "unit": self.units[code].unit,
-            "participant": self.units[code].participant,
-            "day": self.day,
-            "version": last_version + 1,
-            "submitted_at": self.now,
-            "submitted_by": self.actor.name,
-        }
+        return versions.stamp(self.actor, self.units[code], self.day, self.now, last_version)
 
 
-def _admit(actor: Actor, day: date, codes: list[str]) -> _Admitted:
+def _admit(actor: Actor, day: date, codes: list[str], *, are_offers: bool = False) -> _Admitted:
     participant_id = actor.require_participant(Duty.TRADE)
     if not codes:
         raise refusal(msg("There is nothing to submit."))
@@ -61,9 +60,15 @@ def _admit(actor: Actor, day: date, codes: list[str]) -> _Admitted:
     if now < times.opens_at:
         message = msg("Schedules and offers for {day} are taken from {time}.", day=day, time=times.opens_at)
         raise refusal(message, "DUY 68(1)", field="date")
+    up_only = {}
     if now >= times.closes_at:
-        message = msg("The gate for {day} closed at {time}.", day=day, time=times.closes_at)
-        raise refusal(message, "DUY 68(1)(a)", field="date")
+        now = timetable.hold_gate(CONFIRM, day)
+        closed = set(codes) - (reopened_units(day) if now < times.instructions_from else set())
+        raised = raised_hours(day, now) if are_offers else {}
+        if closed - raised.keys():
+            message = msg("The gate for {day} closed at {time}.", day=day, time=times.closes_at)
+            raise refusal(message, "DUY 68(1)(a)", field="date")
+        up_only = {code: raised[code] for code in closed}
     own = register.unit_registrations(day).filter(participant_id=participant_id, unit__code__in=codes)
     units, problems = {row.unit.code: row for row in own}, []
     for code, count in Counter(codes).items():
@@ -74,11 +79,7 @@ def _admit(actor: Actor, day: date, codes: list[str]) -> _Admitted:
             problems.append(Problem(msg("Unit {unit} is given more than once.", unit=code), place=place))
     refuse_any(problems)
     hold_units((row.unit_id, day) for row in units.values())
-    return _Admitted(actor, participant_id, day, now, rules, units)
-
-
-def _consumes(row: UnitRegistration) -> bool:
-    return row.unit.kind == UnitKind.CONSUMPTION
+    return _Admitted(actor, participant_id, day, now, rules, units, up_only)
 
 
 def _about(code: str, problems: Iterable[Problem], *, named: bool) -> list[Problem]:
@@ -109,15 +110,11 @@ def submit_schedules(*, actor: Actor, day: date, schedules: Sequence[UnitSchedul
             found = [Problem(msg("Only generation units and balancing units have an FDGS."), "DUY 69(2)")]
         if not found:
             levels = levels_of(offered.get(row.unit_id))
-            found = list(submissions.stranded_offer_problems(schedule, levels, consumes=_consumes(row)))
+            found = list(submissions.stranded_offer_problems(schedule, levels, consumes=versions.consumes(row)))
         problems += _about(schedule.unit, found, named=len(schedules) > 1)
     refuse_any(problems)
     stored = Schedule.objects.bulk_create(
-        Schedule(
-            fdgs_wh=list(schedule.fdgs_wh),
-            available_kw=list(schedule.available_kw),
-            **write.stamp(schedule.unit, last.get(write.units[schedule.unit].unit_id, 0)),
-        )
+        versions.schedule_row(schedule, write.stamp(schedule.unit, last.get(write.units[schedule.unit].unit_id, 0)))
         for schedule in schedules
     )
     audit.record(actor, "balancing.submit_schedules", day, versions={row.unit.code: row.version for row in stored})
@@ -127,7 +124,7 @@ def submit_schedules(*, actor: Actor, day: date, schedules: Sequence[UnitSchedul
 @transaction.atomic
 def submit_offers(*, actor: Actor, day: date, offers: Sequence[UnitOffers]) -> list[Offer]:
     """Give the up and down offers of one's balancing units (DUY 70, 71(1)). Each makes a new version of the day."""
-    write = _admit(actor, day, [offer.unit for offer in offers])
+    write = _admit(actor, day, [offer.unit for offer in offers], are_offers=True)
     if any(offer.levels for offer in offers):
         participant_standing.require_standing(
             participant_id=write.participant_id, activity=Activity.BALANCING, day=day, at=write.now
@@ -138,23 +135,50 @@ def submit_offers(*, actor: Actor, day: date, offers: Sequence[UnitOffers]) -> l
         UnitOffers(offer.unit, offer.over(levels_of(before.get(write.units[offer.unit].unit_id)))) for offer in offers
     ]
     scheduled = {row.unit_id: row for row in standing(Schedule, [day], unit_id__in=write.unit_ids)}
-    prices, problems = final_prices(first=day, end=day + calendar.DAY), []
+    prices, problems = reference_prices(day), []
     for offer in offers:
         row = write.units[offer.unit]
-        found = _offer_problems(
-            offer, row, scheduled.get(row.unit_id), prices.get((row.unit.zone_id, day)), write.rules
+        checked, found = offer, list[Problem]()
+        if offer.unit in write.up_only:
+            checked, found = _after_increase(write, offer, levels_of(before.get(row.unit_id)))
+        found += offer_problems(
+            checked, row, scheduled.get(row.unit_id), prices.get((row.unit.zone_id, day)), write.rules
         )
         problems += _about(offer.unit, found, named=len(offers) > 1)
     refuse_any(problems)
     stored = Offer.objects.bulk_create(
-        Offer(**_arrays(offer.levels, day), **write.stamp(offer.unit, last.get(write.units[offer.unit].unit_id, 0)))
+        versions.offer_row(offer.levels, day, write.stamp(offer.unit, last.get(write.units[offer.unit].unit_id, 0)))
         for offer in offers
     )
     audit.record(actor, "balancing.submit_offers", day, versions={row.unit.code: row.version for row in stored})
     return stored
 
 
-def _offer_problems(
+def _after_increase(write: _Admitted, offer: UnitOffers, before: Levels) -> tuple[UnitOffers, list[Problem]]:
+    """What differs from the offers that stand, and why any of it may not (DUY 71/A(4))."""
+    changed = {
+        key: steps
+        for key in sorted({*before, *offer.levels})
+        if (steps := list(offer.levels.get(key, ()))) != list(before.get(key, ()))
+    }
+    problems = [
+        Problem(
+            msg(
+                "Hour {hour}, {direction}: only up offers can change now, in coming hours whose capacity was raised.",
+                hour=hour,
+                direction=way.label,
+            ),
+            "DUY 71/A(4)",
+            {"hour": hour, "direction": way.value},
+        )
+        for hour, way in changed
+        if way is not Direction.UP or hour not in write.up_only[offer.unit]
+    ]
+    problems += versions.instructed_problems(write.units[offer.unit].unit_id, write.day, before, offer.levels)
+    return UnitOffers(offer.unit, changed), problems
+
+
+def offer_problems(
     offer: UnitOffers, row: UnitRegistration, schedule: Schedule | None, mcp_kurus: list[int] | None, rules: Rules
 ) -> Iterable[Problem]:
     if not row.is_balancing:
@@ -168,21 +192,9 @@ def _offer_problems(
         schedule=UnitSchedule(offer.unit, schedule.fdgs_wh, schedule.available_kw),
         mcp_kurus=mcp_kurus,
         is_hydro=row.unit.fuel in (Fuel.HYDRO, Fuel.RIVER),
-        consumes=_consumes(row),
+        consumes=versions.consumes(row),
         rules=rules,
     )
-
-
-def _arrays(levels: Levels, day: date) -> dict[str, list[list[int]]]:
-    arrays = {}
-    for direction in Direction:
-        hours = [levels.get((hour, direction), ()) for hour in range(calendar.hours_in_day(day))]
-        depth = max(1, *map(len, hours))
-        arrays[f"{direction}_mw"] = [[step.mw for step in steps] + [0] * (depth - len(steps)) for steps in hours]
-        arrays[f"{direction}_price_kurus"] = [
-            [step.price_kurus for step in steps] + [0] * (depth - len(steps)) for steps in hours
-        ]
-    return arrays
 
 
 @transaction.atomic

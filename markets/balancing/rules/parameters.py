@@ -51,3 +51,17 @@ PRICE_SPREAD = Parameter(
     [Since(ALWAYS, 0, "DUY 70(4)"), Since(date(2018, 7, 1), 20, "Market overview 3.4.4.2")],
     bounds=(0, 1000),
 )
+DETAIL_STEP = Parameter(
+    "balancing.detail_step",
+    msg("Change in FDGS between two hours from which quarter-hour detail is due"),
+    "MWh",
+    [Since(ALWAYS, 200, "DUY 69(3)")],
+    bounds=(1, 10_000),
+)
+CHANGE_NOTICE = Parameter(
+    "balancing.change_notice",
+    msg("Offer volumes can be changed until this long before their hour"),
+    "minutes",
+    [Since(ALWAYS, 60, "DUY 71(2)")],
+    bounds=(0, 600),
+)

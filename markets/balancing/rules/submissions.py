@@ -1,7 +1,7 @@
 """What a unit's schedule and offers must satisfy (DUY 69, 70)."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from mms.core.rules.parameters import PRICE_CAP
 from mms.core.text import Message, msg
 
 KW_PER_MW = 1_000
+QUARTERS = (1, 2, 3, 4)
 
 
 class Level(NamedTuple):
@@ -36,6 +37,7 @@ class UnitSchedule:
     unit: str
     fdgs_wh: Sequence[int]
     available_kw: Sequence[int]
+    quarters_wh: Mapping[int, Sequence[int]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,38 @@ def schedule_problems(schedule: UnitSchedule, *, day: date, capacity_kw: int) ->
         if fdgs_wh < 0 or fdgs_wh % WH_PER_KWH:
             message = msg("Hour {hour}: the FDGS is zero or more, with at most three decimals.", hour=hour)
             yield Problem(message, "DUY 69(2)", {"hour": hour, "field": "fdgs_mwh"})
+    for hour, quarters in schedule.quarters_wh.items():
+        if cause := _quarter_fault(schedule, hour, quarters):
+            message = msg("Hour {hour}: {cause}", hour=hour, cause=cause)
+            yield Problem(message, "DUY 69(3)", {"hour": hour, "field": "q1_mwh"})
+
+
+def _quarter_fault(schedule: UnitSchedule, hour: int, quarters: Sequence[int]) -> Message | None:
+    if not 0 <= hour < len(schedule.fdgs_wh):
+        return msg("The day has no such hour.")
+    if len(quarters) != len(QUARTERS):
+        return msg("Give all four quarter-hours, or none.")
+    if any(wh < 0 or wh % WH_PER_KWH for wh in quarters):
+        return msg("A quarter-hour is zero or more, with at most three decimals.")
+    if sum(quarters) != schedule.fdgs_wh[hour]:
+        return msg(
+            "The quarter-hours add up to {total}, not to the FDGS of {fdgs}.",
+            total=energy(sum(quarters)),
+            fdgs=energy(schedule.fdgs_wh[hour]),
+        )
+    if max(quarters) * len(QUARTERS) > schedule.available_kw[hour] * WH_PER_KWH:
+        return msg(
+            "{energy} in a quarter-hour is more than the available {available} can deliver.",
+            energy=energy(max(quarters)),
+            available=power(schedule.available_kw[hour]),
+        )
+    return None
+
+
+def steep_hours(fdgs_wh: Sequence[int], *, before_wh: int | None, step_mwh: int) -> list[int]:
+    """The hours that need quarter-hour detail (DUY 69(3)). `before_wh` is the last hour of the day before."""
+    pairs = enumerate(zip([before_wh, *fdgs_wh], fdgs_wh, strict=False))
+    return [hour for hour, (last, wh) in pairs if last is not None and abs(wh - last) >= step_mwh * WH_PER_MWH]
 
 
 def _room_mw(schedule: UnitSchedule, hour: int, direction: Direction, consumes: bool) -> int:
@@ -143,7 +177,7 @@ def offer_problems(
                 *_volume_faults(steps, _room_mw(schedule, hour, direction, consumes), limits),
                 *_price_faults(steps[: limits.max_levels], direction, mcp_kurus[hour], limits),
             ]
-            for level, field, cause, rule in faults:
+            for level, column, cause, rule in faults:
                 message = msg(
                     "Hour {hour}, {direction}, level {level}: {cause}",
                     hour=hour,
@@ -151,7 +185,7 @@ def offer_problems(
                     level=level,
                     cause=cause,
                 )
-                yield Problem(message, rule, {**place, "level": level, "field": field})
+                yield Problem(message, rule, {**place, "level": level, "field": column})
 
 
 def _volume_faults(steps: Sequence[Level], room: int, limits: _Limits) -> Iterator[_Fault]:

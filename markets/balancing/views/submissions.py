@@ -5,12 +5,15 @@ from typing import TypeVar
 
 from markets.balancing import imports, operations
 from markets.balancing.models.submissions import Offer, Schedule
+from markets.balancing.queries import changes
 from markets.balancing.queries import submissions as reads
+from markets.balancing.queries.doubts import doubts
+from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.gate import gate
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.parameters import MAX_LEVELS
-from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule, power, room_mw
-from markets.dayahead.queries import prices_on
+from markets.balancing.rules.submissions import QUARTERS, Level, UnitOffers, UnitSchedule, power, room_mw
+from markets.balancing.views.checks import check_blocks
 from mms.core import clock, rulebook, web
 from mms.core.actors import Duty, Role
 from mms.core.errors import Problem, refuse_any
@@ -28,6 +31,10 @@ def _gate_tile(day: date) -> web.Tile:
         return web.Tile(msg("Gate opens in"), times.opens_at, countdown=True)
     if now < times.closes_at:
         return web.Tile(msg("Gate closes in"), times.closes_at, countdown=True, tone="good")
+    if now < times.instructions_from:
+        return web.Tile(msg("Corrections end in"), times.instructions_from, countdown=True, note=msg("Gate closed"))
+    if confirmed := changes.confirmation(day):
+        return web.Tile(msg("Gate"), msg("Confirmed"), note=confirmed.confirmed_at, tone="muted")
     return web.Tile(msg("Gate"), msg("Closed"), note=times.closes_at, tone="muted")
 
 
@@ -66,6 +73,15 @@ class _UnitPage(web.Page):
     def may_write(self) -> bool:
         return self.actor.role is Role.PARTICIPANT and Duty.TRADE in self.actor.duties
 
+    def is_open(self, unit: str) -> bool:
+        times, now = gate(self.day), clock.now()
+        is_checking = times.closes_at <= now < times.instructions_from
+        return times.is_open(now) or (is_checking and unit in changes.reopened_units(self.day))
+
+    def notes(self, unit: str) -> list[web.Block]:
+        found = (doubt for doubt in doubts(actor=self.actor, day=self.day, unit=unit) if not doubt.is_missing)
+        return [web.Note(doubt.why, "warn") for doubt in found]
+
     def history(self, model: type[_Submission], page: str, unit: str, **query: object) -> web.Block:
         def link(row: _Submission) -> str:
             return web.url(page, day=self.day, unit=unit, version=row.version, **query)
@@ -88,7 +104,10 @@ _SUPERSEDED = msg("This is an earlier version. A later one stands in its place."
 
 def _schedule_values(schedule: Schedule | None) -> web.GridValues:
     hours = zip(schedule.fdgs_wh, schedule.available_kw, strict=True) if schedule else ()
-    return [{"fdgs_mwh": wh // WH_PER_KWH, "available_mw": kw} for wh, kw in hours]
+    values: web.GridValues = [{"fdgs_mwh": wh // WH_PER_KWH, "available_mw": kw} for wh, kw in hours]
+    for hour, quarters in schedule.quarters.items() if schedule else ():
+        values[hour] |= {f"q{number}_mwh": wh // WH_PER_KWH for number, wh in enumerate(quarters, 1)}
+    return values
 
 
 class Schedules(_UnitPage):
@@ -109,18 +128,23 @@ class Schedules(_UnitPage):
             web.Tile(msg("Installed capacity"), power(registration.capacity_kw)),
         )
         yield None if stands else web.Note(_SUPERSEDED, "warn")
+        yield from self.notes(unit)
         yield web.Grid(
             msg("Final day-ahead schedule (FDGS, KGÜP) and available capacity"),
             web.hour_rows(self.day),
             [
                 web.GridColumn("fdgs_mwh", msg("FDGS (MWh)"), places=3),
                 web.GridColumn("available_mw", msg("Available (MW)"), places=3),
+                *(
+                    web.GridColumn(f"q{number}_mwh", msg("Quarter {number}", number=number), 3, msg("Detail (MWh)"))
+                    for number in (QUARTERS if registration.is_balancing else ())
+                ),
             ],
             values=_schedule_values(schedule),
             submit=lambda values: self._submit(unit, values),
             copy=lambda day: _schedule_values(self.standing(Schedule, unit, day)),
             plot=lambda values, _: self._chart(values),
-            readonly=not (stands and self.may_write() and gate(self.day).is_open(clock.now())),
+            readonly=not (stands and self.may_write() and self.is_open(unit)),
             done=msg("The schedule of {unit} is submitted.", unit=unit),
             then=web.url("balancing:schedules", day=self.day, unit=unit),
         )
@@ -137,11 +161,16 @@ class Schedules(_UnitPage):
         refuse_any(
             Problem(msg("Hour {hour}: give a value, or 0.", hour=hour), "DUY 69(2)", {"hour": hour, "field": key})
             for hour, row in enumerate(values)
-            for key, value in row.items()
-            if value is None
+            for key in ("fdgs_mwh", "available_mw")
+            if row[key] is None
         )
         fdgs_wh = [(row["fdgs_mwh"] or 0) * WH_PER_KWH for row in values]
-        schedule = UnitSchedule(unit, fdgs_wh, [row["available_mw"] or 0 for row in values])
+        quarters = {
+            hour: typed
+            for hour, row in enumerate(values)
+            if (typed := [kwh * WH_PER_KWH for number in QUARTERS if (kwh := row.get(f"q{number}_mwh")) is not None])
+        }
+        schedule = UnitSchedule(unit, fdgs_wh, [row["available_mw"] or 0 for row in values], quarters)
         operations.submit_schedules(actor=self.actor, day=self.day, schedules=[schedule])
 
 
@@ -189,7 +218,7 @@ class Offers(_UnitPage):
         self.subtitle = registration.unit.name
         direction = Direction.DOWN if self.request.GET.get("direction") == Direction.DOWN else Direction.UP
         (offer, stands), schedule = self.shown(Offer, unit), self.standing(Schedule, unit, self.day)
-        prices = prices_on(zone_id=registration.unit.zone_id, day=self.day)
+        prices = reference_prices(self.day).get((registration.unit.zone_id, self.day))
         levels = reads.levels_of(offer)
         yield web.Tiles(
             _gate_tile(self.day),
@@ -200,6 +229,7 @@ class Offers(_UnitPage):
             ),
         )
         yield None if stands else web.Note(_SUPERSEDED, "warn")
+        yield from self.notes(unit)
         if schedule is None:
             link = web.url("balancing:schedules", day=self.day, unit=unit)
             yield web.Note(web.Link(msg("Offers start from the unit's schedule, and it has none yet."), link), "warn")
@@ -224,7 +254,11 @@ class Offers(_UnitPage):
                     limit_kw=schedule.available_kw[hour],
                     consumes=registration.unit.kind == UnitKind.CONSUMPTION,
                 )
-        writable = stands and self.may_write() and gate(self.day).is_open(clock.now())
+        raised = changes.raised_hours(self.day, clock.now()).get(unit) if direction is Direction.UP else None
+        if raised:
+            hours = ", ".join(map(str, sorted(raised)))
+            yield web.Note(msg("The capacity was raised, so these hours' up offers can change: {hours}.", hours=hours))
+        writable = stands and self.may_write() and (bool(raised) or self.is_open(unit))
         yield self._grid(unit, direction, values, writable=writable)
         yield self.history(Offer, "balancing:offers", unit, direction=direction)
 
@@ -276,6 +310,7 @@ class Submissions(web.Page):
             web.Tile(msg("Units complete"), len(statuses) - missing),
             web.Tile(msg("Units with something missing"), missing, tone="warn" if missing else "good"),
         )
+        yield from check_blocks(self.actor, self.day)
         yield web.Table(
             msg("Units"),
             sorted(statuses, key=lambda status: status.is_complete),

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from markets.balancing.operations.changes import request_availability_change
 from markets.balancing.operations.instructions import issue_instruction
 from markets.balancing.operations.submissions import submit_offers, submit_schedules
 from markets.balancing.queries import submissions
@@ -67,10 +68,28 @@ def _levels(site: Site, day: date, planned_wh: Sequence[int], mcp: Sequence[int]
     return levels
 
 
+def _report_outage(turn: Turn, day: date) -> None:
+    """One plant asks to be derated in the evening. The decision is left to whoever sits at the desk."""
+    plants = [(site, actor) for company, actor in turn.companies() for site in company.sites if site.is_dispatchable]
+    for site, actor in plants[:1]:
+        with turn.attempt():
+            request_availability_change(
+                actor=actor,
+                unit=site.code,
+                day=day,
+                first_hour=20,
+                last_hour=calendar.hours_in_day(day) - 1,
+                available_kw=site.mw * 600,
+                reason="A cooling water pump must be taken out for repair.",
+            )
+
+
 def dispatch(turn: Turn, day: date, hour: int, *, hours: int) -> None:
     """Meet the next hours' shortfall or surplus from the merit order, and now and then relieve a line."""
     if (actor := turn.actors.get(cast.SYSTEM_OPERATOR)) is None:
         return
+    if turn.is_busy and hour == 0:
+        _report_outage(turn, day)
     span = range(hour, min(hour + hours, calendar.hours_in_day(day)))
     shortfall_mw = round(sum(nature.system_shortfall_mw(day, each) for each in span) / len(span))
     luck = nature.dice("dispatch", day, hour)
