@@ -10,7 +10,10 @@ from mms.core import calendar, clock, web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
 
-MENU = [web.Entry(web.Section.BALANCING, msg("Changes after the gate"), "balancing:changes")]
+MENU = [
+    web.Entry(web.Section.BALANCING, msg("Changes after the gate"), "balancing:changes"),
+    web.Entry(web.Section.BALANCING, msg("Malfunction fallback"), "balancing:fallback"),
+]
 
 
 def _to_decide(actor: Actor) -> Iterator[web.Task]:

@@ -27,6 +27,8 @@ from mms.core.errors import refusal, refuse_any
 from mms.core.text import msg
 from registration.models import UnitRegistration
 from registration.queries import register
+from registration.queries.standing import require_standing
+from registration.rules.kinds import Activity
 
 _RULES = {ChangeKind.VOLUME.value: "DUY 71(2)", ChangeKind.AVAILABILITY.value: "DUY 71/A(2)"}
 
@@ -107,6 +109,8 @@ def _with_new_volumes(change: Change, row: UnitRegistration, before: Levels) -> 
             raise refusal(message, "DUY 71(2)", hour=hour, field="levels_mw")
         pairs = zip(change.levels_mw, steps, strict=False)
         changed[hour, way] = [Level(mw, step.price_kurus) for mw, step in pairs if mw]
+    if any(sum(change.levels_mw) > sum(step.mw for step in before[key]) for key in changed):
+        require_standing(participant_id=row.participant_id, activity=Activity.BALANCING, day=day, at=clock.now())
     schedule = standing(Schedule, [day], unit_id=row.unit_id).first()
     mcp_kurus = reference_prices(day).get((row.unit.zone_id, day))
     refuse_any(offer_problems(UnitOffers(row.unit.code, changed), row, schedule, mcp_kurus, rulebook.on(day)))

@@ -48,7 +48,6 @@ def check_blocks(actor: Actor, day: date) -> Iterator[web.Block]:
             done=msg("The owner has been told."),
             folded=True,
         )
-    yield web.Buttons(web.Link(msg("Malfunction fallback"), web.url("balancing:fallback", day=day)))
 
 
 class FallbackPage(web.Page):

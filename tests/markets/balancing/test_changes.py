@@ -13,11 +13,12 @@ from markets.balancing.queries import changes as requests
 from markets.balancing.queries import submissions as reads
 from markets.balancing.queries.doubts import doubts
 from markets.balancing.queries.fallback import reference_prices
+from markets.balancing.queries.gate import CONFIRM
 from markets.balancing.rules.changes import repriced
 from markets.balancing.rules.submissions import Level, UnitSchedule, steep_hours
-from mms.core import clock
-from mms.core.actors import TIMETABLE
+from mms.core import clock, timetable
 from mms.core.errors import Forbidden, NotFound, Refusal
+from mms.core.models import Run
 from registration.models import User
 from tests import pages
 from tests.markets.balancing.plants import DOWN, MCP, UP, issue, offer, schedule
@@ -118,7 +119,9 @@ def test_a_correction_reopens_that_unit_alone_until_17_00(cast):
         schedule(cast.gas, "GAS1", 300, 600)
     with refused("DUY 68(1)(b)"):
         checks.request_correction(actor=cast.dispatcher, **body)
-    assert checks.confirm_submissions(actor=TIMETABLE, day=DAY).schedule_versions == {"GAS1": 2}
+    assert timetable.due_at(CONFIRM, DAY) == at(EVE, 17)
+    timetable.find_event(CONFIRM).run(Run(event=CONFIRM, day=DAY))
+    assert requests.confirmation(DAY).schedule_versions == {"GAS1": 2}
 
 
 def test_a_volume_change_holds_once_approved(running):
@@ -211,7 +214,7 @@ def test_requests_go_through_the_pages_and_the_api(running, client):
 def test_a_closed_gate_opens_again_and_keeps_the_hour_for_checks(cast):
     clock.move_to(at(EVE, 17, 30))
     times = fallback.move_gate(actor=cast.dispatcher, day=DAY, closes_at=at(EVE, 19), reason="Late prices")
-    assert times.instructions_from == at(EVE, 20)
+    assert times.instructions_from == timetable.due_at(CONFIRM, DAY) == at(EVE, 20)
     assert schedule(cast.gas, "GAS1", 400, 600).version == 1
     with refused("DUY 76(1)"):
         fallback.move_gate(actor=cast.dispatcher, day=DAY, closes_at=at(EVE, 23, 1), reason="Later still")
