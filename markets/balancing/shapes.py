@@ -4,6 +4,7 @@ from rest_framework import serializers
 
 from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.submissions import levels_of
+from markets.balancing.rules.agreement import Agreement, Answer, Channel
 from markets.balancing.rules.kinds import Direction, Reason, State, SystemDirection
 from markets.balancing.rules.pricing import shown_wh
 from mms.core import api
@@ -13,7 +14,7 @@ from registration.rules.kinds import DEFAULT_ZONE
 _LONGEST_LIST = 100
 
 
-class _MwMinutes(api.Energy):
+class MwMinutes(api.Energy):
     def to_representation(self, value: int) -> str:
         return super().to_representation(shown_wh(value))
 
@@ -115,6 +116,7 @@ class NewInstructionShape(api.Shape):
     start = api.Instant(source="starts_at", required=False, help_text="A whole minute; by default now.")
     end = api.Instant(source="ends_at", required=False, help_text="By default the end of the day.")
     is_emergency = api.Flag(default=False)
+    is_formed = api.Flag(default=False, help_text="Order formation: an emergency instruction for want of offers.")
     seen_taken_mw = api.Whole(
         required=False, help_text="The merit order's `unit_taken_mw`. If that has changed, the instruction is refused."
     )
@@ -141,6 +143,16 @@ class InstructionShape(api.Shape):
     is_settled = api.Flag(help_text="False for a unit that is no balancing unit (DUY 75(2)).")
     state = api.Choice(State)
     issued_at = api.Instant()
+    continues = api.Whole(source="continues_id", allow_null=True, help_text="The one that it carries on, after a cut.")
+    is_formed = api.Flag()
+    channel = api.Choice(Channel)
+    channel_record = api.Text(allow_blank=True)
+    answer = api.Choice(Answer)
+    answer_reason = api.Text(allow_blank=True)
+    agreement = api.Choice(Agreement)
+    counted_mw = api.Whole(source="counted.mw", help_text="What prices and settlement count (DUY 78).")
+    counted_start = api.Instant(source="counted.starts_at")
+    counted_end = api.Instant(source="counted.ends_at")
 
 
 class AcceptanceShape(api.Shape):
@@ -157,7 +169,7 @@ class AcceptanceShape(api.Shape):
 
 class OutcomeShape(api.Shape):
     direction = api.Choice(SystemDirection)
-    net_mwh = _MwMinutes(source="net_mw_minutes", help_text="Up less down, to the nearest kWh.")
+    net_mwh = MwMinutes(source="net_mw_minutes", help_text="Up less down, to the nearest kWh.")
     net_mw_minutes = api.Whole(help_text="The same, exactly: 60 make one MWh.")
     smp = api.Lira(source="smp_kurus")
 

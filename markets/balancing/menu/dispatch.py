@@ -34,7 +34,9 @@ def _todays_prices(actor: Actor) -> web.Block | None:
 def _instructions(actor: Actor) -> web.Block | None:
     if actor.role is Role.PARTICIPANT and not open_instructions(actor=actor).exists():
         return None
-    return web.Live(instructions.open_instructions(actor), name="instructions")
+    return web.Live(
+        instructions.open_instructions(actor), seconds=1 if actor.role is Role.PARTICIPANT else 5, name="instructions"
+    )
 
 
 def _missing_submissions(actor: Actor) -> Iterator[web.Task]:

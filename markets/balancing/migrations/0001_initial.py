@@ -66,6 +66,46 @@ class Migration(migrations.Migration):
                     models.DateTimeField(help_text="When a dispatcher last brought the end forward.", null=True),
                 ),
                 ("ended_by", models.CharField(blank=True, max_length=150)),
+                (
+                    "is_formed",
+                    models.BooleanField(
+                        default=False, help_text="Given by order formation, for want of offers (TAG 3.2.4)."
+                    ),
+                ),
+                ("channel", models.CharField(default="mms", max_length=10)),
+                (
+                    "channel_record",
+                    models.TextField(blank=True, help_text="Where to find the voice recording or the fax."),
+                ),
+                ("answer", models.CharField(default="awaited", max_length=15)),
+                ("answer_reason", models.TextField(blank=True)),
+                ("answered_at", models.DateTimeField(null=True)),
+                ("answered_by", models.CharField(blank=True, max_length=150)),
+                ("agreement", models.CharField(default="open", max_length=15)),
+                (
+                    "agreed_mw",
+                    models.PositiveIntegerField(
+                        help_text="This and its period are set only by an amendment.", null=True
+                    ),
+                ),
+                ("agreed_starts_at", models.DateTimeField(null=True)),
+                ("agreed_ends_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="InstructionDispute",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("mw", models.PositiveIntegerField()),
+                ("starts_at", models.DateTimeField()),
+                ("ends_at", models.DateTimeField()),
+                ("grounds", models.TextField()),
+                ("raised_at", models.DateTimeField()),
+                ("raised_by", models.CharField(max_length=150)),
+                ("verdict", models.CharField(default="pending", max_length=10)),
+                ("finding", models.TextField(blank=True)),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("decided_by", models.CharField(blank=True, max_length=150)),
             ],
         ),
         migrations.CreateModel(
@@ -131,6 +171,20 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="SkippedOffer",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField(db_index=True)),
+                ("direction", models.CharField(help_text="Of the need.", max_length=4)),
+                ("starts_at", models.DateTimeField()),
+                ("ends_at", models.DateTimeField()),
+                ("ground", models.CharField(max_length=30)),
+                ("note", models.TextField(blank=True)),
+                ("skipped_at", models.DateTimeField()),
+                ("skipped_by", models.CharField(max_length=150)),
+            ],
+        ),
+        migrations.CreateModel(
             name="SubmissionConfirmation",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -152,6 +206,12 @@ class Migration(migrations.Migration):
                 ("smp_kurus", models.IntegerField()),
                 ("mcp_kurus", models.IntegerField()),
                 ("published_at", models.DateTimeField()),
+                ("congestion_up_mw_minutes", models.BigIntegerField(help_text="Of tag 1.")),
+                ("congestion_down_mw_minutes", models.BigIntegerField()),
+                (
+                    "congestion_public_at",
+                    models.DateTimeField(help_text="The tag-1 volumes are not shown before this (TAG 3.2.2)."),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -222,6 +282,29 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="DemandForecast",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField()),
+                ("version", models.PositiveIntegerField()),
+                (
+                    "demand_wh",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                (
+                    "zone",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registration.zone",
+                    ),
+                ),
+            ],
+        ),
         pgtrigger.migrations.AddTrigger(
             model_name="fallback",
             trigger=pgtrigger.compiler.Trigger(
@@ -284,6 +367,13 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="instructiondispute",
+            name="instruction",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="disputes", to="balancing.instruction"
+            ),
+        ),
+        migrations.AddField(
             model_name="offer",
             name="participant",
             field=models.ForeignKey(
@@ -306,6 +396,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="schedule",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="skippedoffer",
             name="unit",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
@@ -395,6 +492,24 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddConstraint(
+            model_name="demandforecast",
+            constraint=models.UniqueConstraint(fields=("day", "zone", "version"), name="demand_forecast_version"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="demandforecast",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="30888e5b91421c1653f25658fff2d5ee3fba69bc",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_197af",
+                    table="balancing_demandforecast",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddIndex(
             model_name="instruction",
             index=models.Index(fields=["day", "unit"], name="instruction_by_day"),
@@ -432,6 +547,26 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="instruction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("channel__in", ["mms", "telephone", "fax"])), name="instruction_channel_known"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instruction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("answer__in", ["awaited", "acknowledged", "cannot_comply"])),
+                name="instruction_answer_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instruction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("agreement__in", ["open", "disputed", "agreed", "uncontested", "record_stands"])),
+                name="instruction_agreement_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instruction",
             constraint=models.CheckConstraint(condition=models.Q(("tag__lte", 2)), name="instruction_tag_known"),
         ),
         migrations.AddConstraint(
@@ -464,12 +599,54 @@ class Migration(migrations.Migration):
             trigger=pgtrigger.compiler.Trigger(
                 name="fixed_fields",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
-                    condition='WHEN (OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."direction" IS DISTINCT FROM (NEW."direction") OR OLD."mw" IS DISTINCT FROM (NEW."mw") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at") OR OLD."planned_end" IS DISTINCT FROM (NEW."planned_end") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."tag" IS DISTINCT FROM (NEW."tag") OR OLD."is_emergency" IS DISTINCT FROM (NEW."is_emergency") OR OLD."is_settled" IS DISTINCT FROM (NEW."is_settled") OR OLD."issued_at" IS DISTINCT FROM (NEW."issued_at") OR OLD."issued_by" IS DISTINCT FROM (NEW."issued_by"))',
+                    condition='WHEN (OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."direction" IS DISTINCT FROM (NEW."direction") OR OLD."mw" IS DISTINCT FROM (NEW."mw") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at") OR OLD."planned_end" IS DISTINCT FROM (NEW."planned_end") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."tag" IS DISTINCT FROM (NEW."tag") OR OLD."is_emergency" IS DISTINCT FROM (NEW."is_emergency") OR OLD."is_settled" IS DISTINCT FROM (NEW."is_settled") OR OLD."issued_at" IS DISTINCT FROM (NEW."issued_at") OR OLD."issued_by" IS DISTINCT FROM (NEW."issued_by") OR OLD."continues_id" IS DISTINCT FROM (NEW."continues_id") OR OLD."is_formed" IS DISTINCT FROM (NEW."is_formed") OR OLD."channel" IS DISTINCT FROM (NEW."channel") OR OLD."channel_record" IS DISTINCT FROM (NEW."channel_record"))',
                     func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
-                    hash="266cebe4df9a7afd3660d860b090d4b6feb3f4f4",
+                    hash="9bf53a6ff1537a78bed008ad129d9e08fee31f84",
                     operation="UPDATE",
                     pgid="pgtrigger_fixed_fields_6be0d",
                     table="balancing_instruction",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instructiondispute",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("verdict__in", ["pending", "amended", "rejected", "lapsed"])),
+                name="instruction_dispute_verdict_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="instructiondispute",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("verdict", "pending")), fields=("instruction",), name="one_pending_dispute"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="instructiondispute",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="ead9b4a9787b8c5df26ad2b2a67da76925965609",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_c1dbb",
+                    table="balancing_instructiondispute",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="instructiondispute",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."instruction_id" IS DISTINCT FROM (NEW."instruction_id") OR OLD."mw" IS DISTINCT FROM (NEW."mw") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at") OR OLD."ends_at" IS DISTINCT FROM (NEW."ends_at") OR OLD."grounds" IS DISTINCT FROM (NEW."grounds") OR OLD."raised_at" IS DISTINCT FROM (NEW."raised_at") OR OLD."raised_by" IS DISTINCT FROM (NEW."raised_by"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="afdf95096f96f2d195b2e7fe6ce855f84507f36b",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_dd60b",
+                    table="balancing_instructiondispute",
                     when="BEFORE",
                 ),
             ),
@@ -506,6 +683,46 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_5bc40",
                     table="balancing_schedule",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="skippedoffer",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("direction__in", ["up", "down"])), name="skipped_offer_direction_known"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="skippedoffer",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "ground__in",
+                        [
+                            "congestion",
+                            "technical_constraint",
+                            "supply_reliability",
+                            "past_non_compliance",
+                            "foreseen_imbalance",
+                            "intraday_update",
+                            "under_test",
+                        ],
+                    )
+                ),
+                name="skipped_offer_ground_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="skippedoffer",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="1837a0fab6a9dd1e50d990b998f2388c85609bd6",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_81264",
+                    table="balancing_skippedoffer",
                     when="BEFORE",
                 ),
             ),

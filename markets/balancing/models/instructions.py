@@ -3,6 +3,7 @@
 from django.db import models
 from django.db.models import F, Q
 
+from markets.balancing.rules.agreement import Agreement, Answer, Channel, Terms, Verdict
 from markets.balancing.rules.kinds import Direction, Reason, SystemDirection
 from mms.core.schema import append_only, never_deleted, one_of
 from registration.models import Participant, Unit, Zone
@@ -35,11 +36,27 @@ class Instruction(models.Model):
     continues = models.ForeignKey(
         "self", models.PROTECT, null=True, related_name="+", help_text="The one that it carries on, after a cut."
     )
+    is_formed = models.BooleanField(
+        default=False, help_text="Given by order formation, for want of offers (TAG 3.2.4)."
+    )
+    channel = models.CharField(max_length=10, default=Channel.MMS.value)
+    channel_record = models.TextField(blank=True, help_text="Where to find the voice recording or the fax.")
+    answer = models.CharField(max_length=15, default=Answer.AWAITED.value)
+    answer_reason = models.TextField(blank=True)
+    answered_at = models.DateTimeField(null=True)
+    answered_by = models.CharField(max_length=150, blank=True)
+    agreement = models.CharField(max_length=15, default=Agreement.OPEN.value)
+    agreed_mw = models.PositiveIntegerField(null=True, help_text="This and its period are set only by an amendment.")
+    agreed_starts_at = models.DateTimeField(null=True)
+    agreed_ends_at = models.DateTimeField(null=True)
 
     class Meta:
         constraints = [
             one_of("instruction", "direction", Direction),
             one_of("instruction", "reason", Reason),
+            one_of("instruction", "channel", Channel),
+            one_of("instruction", "answer", Answer),
+            one_of("instruction", "agreement", Agreement),
             models.CheckConstraint(name="instruction_tag_known", condition=Q(tag__lte=2)),
             models.CheckConstraint(name="instruction_has_power", condition=Q(mw__gt=0)),
             models.CheckConstraint(
@@ -61,7 +78,18 @@ class Instruction(models.Model):
             "is_settled",
             "issued_at",
             "issued_by",
+            "continues",
+            "is_formed",
+            "channel",
+            "channel_record",
         )
+
+    @property
+    def counted(self) -> Terms:
+        """What prices and settlement count: the instruction as it ran, unless it was amended (DUY 78)."""
+        if self.agreed_mw is None or self.agreed_starts_at is None or self.agreed_ends_at is None:
+            return Terms(self.mw, self.starts_at, self.ends_at)
+        return Terms(self.agreed_mw, self.agreed_starts_at, self.agreed_ends_at)
 
 
 class SystemPrice(models.Model):
@@ -76,6 +104,9 @@ class SystemPrice(models.Model):
     smp_kurus = models.IntegerField()
     mcp_kurus = models.IntegerField()
     published_at = models.DateTimeField()
+    congestion_up_mw_minutes = models.BigIntegerField(help_text="Of tag 1.")
+    congestion_down_mw_minutes = models.BigIntegerField()
+    congestion_public_at = models.DateTimeField(help_text="The tag-1 volumes are not shown before this (TAG 3.2.2).")
 
     class Meta:
         constraints = [
@@ -97,3 +128,28 @@ class Acceptance(models.Model):
 
     class Meta:
         triggers = append_only()
+
+
+class InstructionDispute(models.Model):
+    """The power and period that a participant holds to be right, and the system operator's decision (DUY 78(2))."""
+
+    instruction = models.ForeignKey(Instruction, models.PROTECT, related_name="disputes")
+    mw = models.PositiveIntegerField()
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField()
+    grounds = models.TextField()
+    raised_at = models.DateTimeField()
+    raised_by = models.CharField(max_length=150)
+    verdict = models.CharField(max_length=10, default=Verdict.PENDING.value)
+    finding = models.TextField(blank=True)
+    decided_at = models.DateTimeField(null=True)
+    decided_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        constraints = [
+            one_of("instruction_dispute", "verdict", Verdict),
+            models.UniqueConstraint(
+                name="one_pending_dispute", fields=["instruction"], condition=Q(verdict=Verdict.PENDING.value)
+            ),
+        ]
+        triggers = never_deleted("instruction", "mw", "starts_at", "ends_at", "grounds", "raised_at", "raised_by")

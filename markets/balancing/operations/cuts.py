@@ -13,7 +13,7 @@ from mms.core import audit, calendar, clock, notices
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
 
-_CARRIED_ON = ("unit", "participant_id", "day", "direction", "reason", "tag", "is_emergency", "is_settled")
+_CARRIED_ON = ("unit", "participant_id", "day", "direction", "reason", "tag", "is_emergency", "is_settled", "is_formed")
 
 
 @transaction.atomic

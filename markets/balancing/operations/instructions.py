@@ -2,25 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
+from typing import NamedTuple
 
 from django.db import transaction
 
 from markets.balancing.models.instructions import Instruction
-from markets.balancing.models.submissions import Offer, Schedule
+from markets.balancing.operations.instruction_limits import volume_problems
+from markets.balancing.operations.publication import republish
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.gate import gate
-from markets.balancing.queries.submissions import levels_of, must_schedule, standing
-from markets.balancing.rules import dispatch
-from markets.balancing.rules.kinds import Direction, Reason
-from markets.balancing.rules.submissions import KW_PER_MW, room_mw
-from mms.core import audit, calendar, clock, notices
+from markets.balancing.queries.submissions import must_schedule
+from markets.balancing.rules.agreement import Channel, wording_problems
+from markets.balancing.rules.kinds import Direction, Reason, Step
+from markets.balancing.rules.submissions import KW_PER_MW
+from mms.core import audit, calendar, clock, notices, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import msg
 from registration.models import Unit, UnitRegistration
 from registration.queries import register
-from registration.rules.kinds import UnitKind
 
 
 def _to_the_minute(instant: datetime) -> datetime:
@@ -54,16 +55,78 @@ def issue_instruction(
     ends_at: datetime | None = None,
     is_emergency: bool = False,
     seen_taken_mw: int | None = None,
+    is_formed: bool = False,
 ) -> Instruction:
     """Instruct a unit, by default from now to the end of the day. The reason sets the tag.
 
     `seen_taken_mw` is how much of the unit the dispatcher saw instructed in the first hour. If a colleague has changed
     that since, the instruction is refused rather than given other levels than the dispatcher chose.
+
+    Order formation, `is_formed`, is an emergency instruction for want of offers (TAG 3.2.4).
     """
     actor.require(Role.SYSTEM_OPERATOR)
     now = clock.now()
     starts_at = starts_at or _to_the_minute(now)
     refuse_any(_time_problems(starts_at, "starts_at", now))
+    terms = _Asked(unit, direction, mw, reason, starts_at, ends_at, is_emergency or is_formed, is_formed)
+    return _issue(actor, terms, now, seen_taken_mw)
+
+
+@transaction.atomic
+def record_instruction(
+    *,
+    actor: Actor,
+    unit: str,
+    direction: Direction,
+    mw: int,
+    reason: Reason,
+    starts_at: datetime,
+    channel_record: str,
+    channel: Channel = Channel.TELEPHONE,
+    ends_at: datetime | None = None,
+    is_emergency: bool = False,
+) -> Instruction:
+    """Enter an instruction that was given by telephone or fax (DUY 77(3)), until its day's agreement closes.
+
+    Hours that are already published get a new version.
+    """
+    actor.require(Role.SYSTEM_OPERATOR)
+    if channel is Channel.MMS:
+        raise refusal(msg("Choose telephone or fax."), "DUY 77(3)", field="channel")
+    refuse_any(wording_problems(channel_record, "channel_record", "DUY 78(2)"))
+    refuse_any(_time_problems(starts_at, "starts_at", starts_at))
+    now = hold_agreement(calendar.day_of(starts_at))
+    asked = _Asked(unit, direction, mw, reason, starts_at, ends_at, is_emergency, False, channel, channel_record)
+    new = _issue(actor, asked, now, None)
+    if new.is_settled:
+        republish(day=new.day, zone_id=new.unit.zone_id, hours=new.counted.hours)
+    return new
+
+
+def hold_agreement(day: date) -> datetime:
+    """Keep the day's agreement open until the transaction ends, and return the time (DUY 78(3))."""
+    now = timetable.hold_gate(Step.CLOSE_AGREEMENT, day)
+    if now >= (closed := timetable.due_at(Step.CLOSE_AGREEMENT, day)):
+        message = msg("The instructions for {day} were frozen at {time}.", day=day, time=closed)
+        raise refusal(message, "DUY 78(3)")
+    return now
+
+
+class _Asked(NamedTuple):
+    unit: str
+    direction: Direction
+    mw: int
+    reason: Reason
+    starts_at: datetime
+    ends_at: datetime | None
+    is_emergency: bool
+    is_formed: bool
+    channel: Channel = Channel.MMS
+    channel_record: str = ""
+
+
+def _issue(actor: Actor, asked: _Asked, now: datetime, seen_taken_mw: int | None) -> Instruction:
+    unit, direction, mw, reason, starts_at, ends_at, is_emergency, is_formed, channel, channel_record = asked
     day = calendar.day_of(starts_at)
     if now < (earliest := gate(day).instructions_from):
         message = msg("Instructions for {day} can be issued from {time}.", day=day, time=earliest)
@@ -85,12 +148,18 @@ def issue_instruction(
         tag=reason.tag,
         is_emergency=is_emergency,
         is_settled=registration.is_balancing,
+        is_formed=is_formed,
+        channel=channel,
+        channel_record=channel_record.strip(),
         issued_at=now,
         issued_by=actor.name,
     )
     refuse_any(_form_problems(new, registration))
     hold_units([(new.unit_id, day)])
-    refuse_any(_volume_problems(new, registration, seen_taken_mw))
+    refuse_any(volume_problems(new, registration, seen_taken_mw, within_offer=not is_emergency))
+    if is_formed and not any(volume_problems(new, registration, None, within_offer=True)):
+        message = msg("{unit} has free offers for all of this. Issue an ordinary instruction.", unit=unit)
+        raise refusal(message, "TAG 3.2.4", field="is_formed")
     new.save()
     audit.record(
         actor, "balancing.issue_instruction", new.pk, new.participant_id, unit=unit, direction=direction, mw=mw
@@ -121,7 +190,7 @@ def _form_problems(new: Instruction, registration: UnitRegistration) -> Iterator
         message = msg("An instruction expires with its day, at {time}. Issue another for the next day.", time=midnight)
         yield Problem(message, "DUY 73(2)", {"field": "ends_at"})
     else:
-        yield from _time_problems(new.ends_at, "ends_at", new.issued_at)
+        yield from _time_problems(new.ends_at, "ends_at", new.starts_at)
     most = registration.capacity_kw // KW_PER_MW
     if not 1 <= new.mw <= most:
         message = msg("The power must be between 1 MW and the unit's installed {most} MW.", most=most)
@@ -131,63 +200,6 @@ def _form_problems(new: Instruction, registration: UnitRegistration) -> Iterator
     elif not (registration.is_balancing or new.is_emergency):
         message = msg("{unit} is not a balancing unit, and takes emergency instructions only.", unit=new.unit.code)
         yield Problem(message, "DUY 75(2)", {"field": "unit"})
-
-
-def _offered_mw(unit_id: int, day: date, direction: Direction) -> list[int]:
-    levels = levels_of(standing(Offer, [day], unit_id=unit_id).first())
-    return [sum(step.mw for step in levels.get((hour, direction), ())) for hour in range(calendar.hours_in_day(day))]
-
-
-def _installed_room_mw(registration: UnitRegistration, day: date, direction: Direction) -> list[int]:
-    schedule = standing(Schedule, [day], unit_id=registration.unit_id).first()
-    if schedule is None:
-        return [registration.capacity_kw // KW_PER_MW] * calendar.hours_in_day(day)
-    consumes = registration.unit.kind == UnitKind.CONSUMPTION
-    return [
-        room_mw(direction=direction, fdgs_wh=fdgs_wh, limit_kw=registration.capacity_kw, consumes=consumes)
-        for fdgs_wh in schedule.fdgs_wh
-    ]
-
-
-def _volume_problems(new: Instruction, registration: UnitRegistration, seen_taken_mw: int | None) -> Iterator[Problem]:
-    """With those already issued, an instruction stays within the offer, or in an emergency within the plant."""
-    day, direction = new.day, Direction(new.direction)
-    if new.is_emergency:
-        limits = _installed_room_mw(registration, day, direction)
-    else:
-        limits = _offered_mw(new.unit_id, day, direction)
-    issued = Instruction.objects.filter(day=day, unit_id=new.unit_id, direction=direction, ends_at__gt=new.starts_at)
-    others = list(issued.values_list("id", "mw", "starts_at", "ends_at"))
-    first_hour, last_hour = (calendar.hour_of(at)[1] for at in (new.starts_at, new.ends_at - calendar.MINUTE))
-    for hour in range(first_hour, last_hour + 1):
-        start = calendar.hour_start(day, hour)
-        calls = [reads.call_in_hour(*other, start) for other in others]
-        _, _, first, end = reads.call_in_hour(0, new.mw, new.starts_at, new.ends_at, start)
-        if hour == first_hour and seen_taken_mw is not None:
-            taken = dispatch.peak_mw(calls, first, dispatch.MINUTES_PER_HOUR)
-            if taken != seen_taken_mw:
-                message = msg(
-                    "{unit} now has {taken} MW instructed, not the {seen} MW that you saw. Check the merit order.",
-                    unit=new.unit.code,
-                    taken=taken,
-                    seen=seen_taken_mw,
-                )
-                yield Problem(message, "DUY 72(1)", {"field": "mw"})
-                return
-        free = max(0, limits[hour] - dispatch.peak_mw(calls, first, end))
-        if new.mw > free and new.is_emergency:
-            message = msg("Hour {hour}: the plant can move by only {free} MW more.", hour=hour, free=free)
-            yield Problem(message, "DUY 75(1)", {"hour": hour, "field": "mw"})
-        elif new.mw > free:
-            message = msg(
-                "Hour {hour}: {unit} offers {offered} MW, of which {free} MW are free. "
-                "Only an emergency instruction may go beyond the offer.",
-                hour=hour,
-                unit=new.unit.code,
-                offered=limits[hour],
-                free=free,
-            )
-            yield Problem(message, "DUY 72(1)", {"hour": hour, "field": "mw"})
 
 
 @transaction.atomic

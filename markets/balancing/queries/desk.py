@@ -59,8 +59,11 @@ class Desk:
         return self.up if direction is Direction.UP else self.down
 
 
-def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE) -> Desk:
-    """The merit order of DUY 72(1): up from the lowest price, down from the highest, and ties by unit code."""
+def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE, span: tuple[int, int] | None = None) -> Desk:
+    """The merit order of DUY 72(1): up from the lowest price, down from the highest, and ties by unit code.
+
+    `span` gives the minutes of the hour in which to count what is taken; by default, those that remain.
+    """
     actor.require(*OPERATORS)
     last = calendar.hours_in_day(day) - 1
     if not 0 <= hour <= last:
@@ -74,17 +77,17 @@ def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE) -> Des
     offers, calls = hour_offers(day, hour, unit__zone_id=zone_id), hour_calls(day, hour).get(zone_id, {})
     codes = dict(Unit.objects.filter(pk__in=[offer.unit_id for offer in offers]).values_list("id", "code"))
     minute = (clock.now() - calendar.hour_start(day, hour)) // calendar.MINUTE
-    first_minute = minute if 0 <= minute < MINUTES_PER_HOUR else 0
-    up, down = (_merit_order(direction, offers, calls, codes, first_minute) for direction in Direction)
+    span = span or (minute if 0 <= minute < MINUTES_PER_HOUR else 0, MINUTES_PER_HOUR)
+    up, down = (_merit_order(direction, offers, calls, codes, span) for direction in Direction)
     return Desk(zone, day, hour, prices[hour], hour_result(calls, offers, mcp_kurus=prices[hour]).outcome, up, down)
 
 
 def _merit_order(
-    direction: Direction, offers: list[HourOffer], calls: Calls, codes: dict[int, str], first_minute: int
+    direction: Direction, offers: list[HourOffer], calls: Calls, codes: dict[int, str], span: tuple[int, int]
 ) -> list[MeritEntry]:
     sign, ranked = direction.sign, []
     for offer in offers:
-        unit_taken = dispatch.peak_mw(calls.get((offer.unit_id, direction), []), first_minute, MINUTES_PER_HOUR)
+        unit_taken = dispatch.peak_mw(calls.get((offer.unit_id, direction), []), *span)
         for level, (mw, kurus) in enumerate(offer.levels[direction], 1):
             ranked.append((sign * kurus, codes[offer.unit_id], level, mw, unit_taken))
     entries, cumulative, below = [], 0, Counter[str]()

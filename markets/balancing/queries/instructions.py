@@ -3,20 +3,24 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Case, F, QuerySet, Value, When
+from django.db.models.functions import Coalesce
 
-from markets.balancing.models.instructions import Acceptance, Instruction
+from markets.balancing.models.instructions import Acceptance, Instruction, InstructionDispute
 from markets.balancing.queries.published import standing_prices
 from markets.balancing.queries.submissions import HourOffer, scope
 from markets.balancing.rules import dispatch, pricing
+from markets.balancing.rules.agreement import Agreement
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR, Call, Taken
 from markets.balancing.rules.kinds import Direction, State
 from mms.core import calendar, clock
 from mms.core.actors import Actor
 from mms.core.errors import not_found
 from mms.core.text import msg
+
+_LONGEST_AGREEMENT = 7 * calendar.DAY
 
 Calls = Mapping[tuple[int, Direction], list[Call]]
 """One hour's calls by unit id and direction, in the order of issue."""
@@ -27,14 +31,23 @@ def call_in_hour(instruction_id: int, mw: int, starts_at: datetime, ends_at: dat
     return Call(instruction_id, mw, min(max(first, 0), MINUTES_PER_HOUR), min(max(end, 0), MINUTES_PER_HOUR))
 
 
+def counted(day: date, first: datetime, end: datetime, **only: object) -> QuerySet[Instruction, Any]:
+    """Those that count at some time in a span, in the order of issue, as tuples.
+
+    Each holds the zone's id, the unit's id, the direction, and then its id with its `Instruction.counted` terms.
+    """
+    terms = {f"counted_{name}": Coalesce(f"agreed_{name}", name) for name in ("mw", "starts_at", "ends_at")}
+    rows = Instruction.objects.filter(day=day, **only).annotate(**terms)
+    within = {"counted_mw__gt": 0, "counted_starts_at__lt": end, "counted_ends_at__gt": first}
+    return rows.filter(**within).order_by("id").values_list("unit__zone_id", "unit_id", "direction", "id", *terms)
+
+
 def hour_calls(day: date, hour: int) -> dict[int, Calls]:
     """The calls on balancing units in an hour, by zone id."""
     start = calendar.hour_start(day, hour)
-    rows = Instruction.objects.filter(day=day, is_settled=True, starts_at__lt=start + calendar.HOUR, ends_at__gt=start)
+    rows = counted(day, start, start + calendar.HOUR, is_settled=True)
     zones: dict[int, dict[tuple[int, Direction], list[Call]]] = defaultdict(dict)
-    for zone_id, unit_id, direction, number, mw, starts_at, ends_at in rows.order_by("id").values_list(
-        "unit__zone_id", "unit_id", "direction", "id", "mw", "starts_at", "ends_at"
-    ):
+    for zone_id, unit_id, direction, number, mw, starts_at, ends_at in rows:
         if starts_at < ends_at:
             call = call_in_hour(number, mw, starts_at, ends_at, start)
             zones[zone_id].setdefault((unit_id, Direction(direction)), []).append(call)
@@ -78,6 +91,17 @@ def open_instructions(*, actor: Actor) -> QuerySet[Instruction]:
     """Those in force or yet to begin, by their start."""
     rows = _visible(actor).filter(day__gte=clock.today(), ends_at__gt=clock.now())
     return rows.exclude(ends_at=F("starts_at")).order_by("starts_at", "id")
+
+
+def unagreed(*, actor: Actor) -> QuerySet[Instruction]:
+    """Those of past days that are neither agreed nor disputed yet, oldest first."""
+    recent = _visible(actor).filter(day__lt=clock.today(), day__gte=clock.today() - _LONGEST_AGREEMENT)
+    return recent.filter(agreement=Agreement.OPEN).exclude(ends_at=F("starts_at")).order_by("day", "id")
+
+
+def disputes(*, actor: Actor, **only: object) -> QuerySet[InstructionDispute]:
+    owner = {f"instruction__{key}": value for key, value in scope(actor).items()}
+    return InstructionDispute.objects.filter(**owner, **only).select_related("instruction__unit").order_by("id")
 
 
 def instruction(*, actor: Actor, instruction_id: int) -> Instruction:

@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from markets.balancing.models.instructions import Acceptance, SystemPrice
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction, SystemDirection
-from mms.core import calendar
+from mms.core import calendar, clock
 from mms.core.quantities import WH_PER_MWH
 from registration.queries import register
 
@@ -90,3 +90,9 @@ def day_prices(*, day: date, zone: str) -> list[SystemPrice]:
     """One zone's published hours."""
     rows = standing_prices(day, day + calendar.DAY).filter(zone=register.zone(zone))
     return list(rows.select_related("zone").order_by("hour"))
+
+
+def congestion_volumes(*, day: date, zone: str) -> list[SystemPrice]:
+    """The hours whose tag-1 volumes are public by now (TAG 3.2.2)."""
+    now = clock.now()
+    return [row for row in day_prices(day=day, zone=zone) if row.congestion_public_at <= now]

@@ -86,6 +86,7 @@ class Step(StrEnum):
 
     CLOSE_GATE = "balancing.close_gate"
     PUBLISH_PRICE = "balancing.publish_price"
+    CLOSE_AGREEMENT = "balancing.close_agreement"
 
 
 class State(StrEnum):

@@ -1,14 +1,19 @@
 """The system operator's desk: one zone and hour, kept up to date."""
 
+from datetime import date
+
+from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import Desk, MeritEntry, desk
 from markets.balancing.queries.gate import gate
+from markets.balancing.rules.agreement import Answer
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.pricing import shown_wh
-from markets.balancing.views.instructions import open_instructions
+from markets.balancing.views.instructions import issue_buttons, open_instructions
 from markets.balancing.views.prices import TONES, choose_zone
+from markets.balancing.views.timeline import timeline
 from mms.core import calendar, clock, web
-from mms.core.actors import OPERATORS, Role
+from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import NotFound
 from mms.core.quantities import divide, energy, price
 from mms.core.text import msg
@@ -54,6 +59,28 @@ def _chart(view: Desk) -> web.Block:
     )
 
 
+def desk_tabs(actor: Actor, day: date) -> web.Block:
+    return web.Tabs(
+        web.Link(msg("Merit order"), web.url("balancing:desk", day=day)),
+        web.Link(msg("Meet a need"), web.url("balancing:proposal")) if actor.role is Role.SYSTEM_OPERATOR else None,
+        web.Link(msg("Demand forecast"), web.url("balancing:forecast", day=day)),
+        web.Link(msg("Skipped offers"), web.url("balancing:skips", day=day)),
+    )
+
+
+def _refusals(actor: Actor) -> list[web.Block]:
+    notes: list[web.Block] = []
+    for row in reads.open_instructions(actor=actor).filter(answer=Answer.CANNOT_COMPLY)[:10]:
+        text = msg(
+            "{unit} cannot comply with instruction {number}: {why}",
+            unit=row.unit.code,
+            number=row.pk,
+            why=row.answer_reason,
+        )
+        notes.append(web.Note(web.Link(text, web.url("balancing:instruction", row.pk)), "bad"))
+    return notes
+
+
 class DeskPage(web.Page):
     roles = OPERATORS
     title = msg("Dispatch desk")
@@ -69,8 +96,9 @@ class DeskPage(web.Page):
     def blocks(self) -> web.Blocks:
         hour, zone = self._hour(), choose_zone(self)
         is_dispatcher = self.actor.role is Role.SYSTEM_OPERATOR
+        yield desk_tabs(self.actor, self.day)
         if is_dispatcher:
-            yield web.Buttons(web.Link(msg("New or emergency instruction"), web.url("balancing:issue")))
+            yield issue_buttons()
         try:
             view = desk(actor=self.actor, day=self.day, hour=hour, zone=zone)
         except NotFound as missing:
@@ -86,7 +114,16 @@ class DeskPage(web.Page):
         else:
             note = None
         tables = (self._merit_order(view, way, may_take=is_dispatcher and note is None) for way in Direction)
-        yield web.Live(note, _tiles(view), open_instructions(self.actor), _advice(view), web.Row(*tables), _chart(view))
+        yield web.Live(
+            note,
+            *_refusals(self.actor),
+            _tiles(view),
+            open_instructions(self.actor),
+            _advice(view),
+            web.Row(*tables),
+            _chart(view),
+            timeline(self.actor, self.day, unit__zone__code=zone),
+        )
 
     def _merit_order(self, view: Desk, direction: Direction, *, may_take: bool) -> web.Block:
         def take(entry: MeritEntry) -> web.Link | None:

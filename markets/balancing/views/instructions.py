@@ -7,11 +7,16 @@ from django.db.models import QuerySet
 
 from markets.balancing import imports, operations
 from markets.balancing.models.instructions import Acceptance, Instruction
+from markets.balancing.operations import answers
+from markets.balancing.operations.instructions import record_instruction
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk
 from markets.balancing.queries.submissions import READERS, scheduled_units
+from markets.balancing.rules.agreement import Answer, Channel
 from markets.balancing.rules.kinds import Direction, Reason, State
 from markets.balancing.rules.pricing import shown_wh
+from markets.balancing.views.agreement import agreement_blocks, answer_form, instruction_tabs
+from markets.balancing.views.timeline import timeline
 from mms.core import calendar, clock, web
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
@@ -22,15 +27,18 @@ from mms.core.web.display import Label, Tone
 from registration.rules.kinds import DEFAULT_ZONE
 
 _STATE_TONES: dict[str, Tone] = {State.IN_FORCE: "good", State.PENDING: "info"}
-_REASONS = [(reason, msg("Tag {tag}: {reason}", tag=reason.tag, reason=reason.label)) for reason in Reason]
+_ANSWER_TONES: dict[str, Tone] = {Answer.AWAITED: "warn", Answer.ACKNOWLEDGED: "good", Answer.CANNOT_COMPLY: "bad"}
+REASONS = [(reason, msg("Tag {tag}: {reason}", tag=reason.tag, reason=reason.label)) for reason in Reason]
 
 
 def _instructed_wh(row: Instruction) -> int:
-    return shown_wh(row.mw * ((row.ends_at - row.starts_at) // calendar.MINUTE))
+    return shown_wh(row.counted.mw_minutes)
 
 
 def _reason(row: Instruction) -> Label:
     label = Reason(row.reason).label
+    if row.is_formed:
+        return msg("Order formation: {reason}", reason=label)
     return msg("Emergency instruction: {reason}", reason=label) if row.is_emergency else label
 
 
@@ -47,6 +55,7 @@ def _columns(actor: Actor) -> list[web.Column]:
         web.Column("tag", msg("Tag")),
         web.Column(_reason, msg("Reason")),
         web.Column("state", msg("State"), choices=State, tones=_STATE_TONES),
+        web.Column("answer", msg("Answer"), choices=Answer, tones=_ANSWER_TONES),
     ]
 
 
@@ -56,11 +65,19 @@ def open_instructions(actor: Actor) -> web.Block:
         lambda row: operations.end_instruction(actor=actor, instruction_id=row.pk),
         done=msg("The instruction is ended."),
     )
+    acknowledge = web.RowAction(
+        msg("Acknowledge"),
+        lambda row: answers.acknowledge(actor=actor, instruction_id=row.pk),
+        when=lambda row: row.answer == Answer.AWAITED,
+        done=msg("The instruction is acknowledged."),
+    )
+    actions = {Role.SYSTEM_OPERATOR: [end], Role.PARTICIPANT: [acknowledge]}
     return web.Table(
         msg("Instructions in force and to come"),
         reads.open_instructions(actor=actor),
         _columns(actor),
-        actions=[end] if actor.role is Role.SYSTEM_OPERATOR else [],
+        actions=actions.get(actor.role, []),
+        help=msg("If you cannot comply, open the instruction and say why.") if actor.role is Role.PARTICIPANT else "",
         empty=msg("No instruction is in force."),
         page_size=10,
     )
@@ -83,6 +100,13 @@ def _accepted(rows: QuerySet[Acceptance]) -> web.Block:
     )
 
 
+def issue_buttons() -> web.Block:
+    return web.Buttons(
+        web.Link(msg("New or emergency instruction"), web.url("balancing:issue")),
+        web.Link(msg("Enter one given by telephone"), web.url("balancing:record")),
+    )
+
+
 class Instructions(web.Page):
     roles = READERS
     title = msg("Instructions (YAL, YAT)")
@@ -90,15 +114,17 @@ class Instructions(web.Page):
 
     def blocks(self) -> web.Blocks:
         is_dispatcher = self.actor.role is Role.SYSTEM_OPERATOR
+        yield instruction_tabs(self.day)
         if is_dispatcher:
-            yield web.Buttons(web.Link(msg("New instruction"), web.url("balancing:issue")))
+            yield issue_buttons()
         of_day = web.Table(
             msg("All instructions for {day}", day=self.day),
             reads.instructions(actor=self.actor, day=self.day),
             [*_columns(self.actor), web.Column(_instructed_wh, msg("Energy"), "energy")],
             empty=msg("There is no instruction for this day."),
         )
-        yield web.Live(open_instructions(self.actor), of_day, seconds=2)
+        yield web.Live(open_instructions(self.actor), seconds=1)
+        yield web.Live(timeline(self.actor, self.day), of_day, name="day")
         if is_dispatcher:
             yield web.Upload(imports.INSTRUCTIONS)
 
@@ -123,6 +149,16 @@ class OneInstruction(web.Page):
             (msg("Reason"), _reason(row)),
             (msg("Issued"), msg("{name}, {time}", name=row.issued_by, time=row.issued_at)),
         ]
+        if row.continues_id:
+            earlier = web.Link(str(row.continues_id), web.url("balancing:instruction", row.continues_id))
+            facts.append((msg("Carries on instruction"), earlier))
+        if row.channel != Channel.MMS:
+            facts.append((Channel(row.channel).label, row.channel_record))
+        facts.append((msg("Answer"), web.Badge(Answer(row.answer).label, _ANSWER_TONES[row.answer])))
+        if row.answered_at:
+            facts.append((msg("Answered"), msg("{name}, {time}", name=row.answered_by, time=row.answered_at)))
+        if row.answer_reason:
+            facts.append((msg("Why it cannot comply"), row.answer_reason))
         if row.ended_at:
             facts += [
                 (msg("End as issued"), row.planned_end),
@@ -136,7 +172,8 @@ class OneInstruction(web.Page):
             done=msg("The instruction is ended."),
         )
         may_end = self.actor.role is Role.SYSTEM_OPERATOR and state in _STATE_TONES
-        yield web.Row(web.Facts(msg("Instruction"), facts), end if may_end else None)
+        yield web.Row(web.Facts(msg("Instruction"), facts), end if may_end else None, answer_form(self.actor, row))
+        yield from agreement_blocks(self.actor, row)
         if row.is_settled:
             yield _accepted(reads.acceptances(actor=self.actor, day=row.day).filter(instruction=row))
         else:
@@ -146,7 +183,7 @@ class OneInstruction(web.Page):
 def _terms(**initial: object) -> dict[str, fields.Field]:
     return {
         "mw": fields.Whole(msg("Power"), unit="MW", initial=initial.get("mw")),
-        "reason": fields.Choice(msg("Reason"), _REASONS, initial=Reason.SUPPLY_DEMAND_BALANCE),
+        "reason": fields.Choice(msg("Reason"), REASONS, initial=Reason.SUPPLY_DEMAND_BALANCE),
         "starts_at": fields.Instant(
             msg("Start"), required=False, initial=initial.get("starts_at"), help=msg("Empty means now.")
         ),
@@ -160,6 +197,39 @@ def _issued(row: Instruction) -> Label:
     return msg("Instruction {number} is issued to {unit}.", number=row.pk, unit=row.unit.code)
 
 
+def _units(actor: Actor, *days_ahead: int) -> dict[str, str]:
+    return {
+        row.unit.code: f"{row.unit.code} · {row.unit.name}"
+        for ahead in days_ahead
+        for row in scheduled_units(actor=actor, day=clock.today() + ahead * calendar.DAY)
+    }
+
+
+class Record(web.Page):
+    roles = (Role.SYSTEM_OPERATOR,)
+    title = msg("An instruction given by telephone or fax")
+
+    def blocks(self) -> web.Blocks:
+        channels = [(channel, channel.label) for channel in (Channel.TELEPHONE, Channel.FAX)]
+        yield web.Form(
+            msg("Instruction"),
+            {
+                "unit": fields.Choice(msg("Unit"), _units(self.actor, -3, -2, -1, 0, 1)),
+                "direction": fields.Choice(msg("Direction"), Direction),
+                **_terms(),
+                "starts_at": fields.Instant(msg("Start")),
+                "channel": fields.Choice(msg("Given by"), channels, initial=Channel.TELEPHONE),
+                "channel_record": fields.Text(msg("Record"), help=msg("Where to find the recording or the fax.")),
+                "is_emergency": fields.Flag(msg("Emergency")),
+            },
+            partial(record_instruction, actor=self.actor),
+            button=msg("Enter"),
+            help=msg("It may lie in the past, until its day's agreement closes. Published hours get a new version."),
+            done=_issued,
+            then=lambda row: web.url("balancing:instruction", row.pk),
+        )
+
+
 class Issue(web.Page):
     """Any instruction, emergencies and units without offers included."""
 
@@ -167,20 +237,17 @@ class Issue(web.Page):
     title = msg("New instruction")
 
     def blocks(self) -> web.Blocks:
-        today = clock.today()
-        units = {
-            row.unit.code: f"{row.unit.code} · {row.unit.name}"
-            for day in (today, today + calendar.DAY)
-            for row in scheduled_units(actor=self.actor, day=day)
-        }
         yield web.Form(
             msg("Instruction"),
             {
-                "unit": fields.Choice(msg("Unit"), units),
+                "unit": fields.Choice(msg("Unit"), _units(self.actor, 0, 1)),
                 "direction": fields.Choice(msg("Direction"), Direction),
                 **_terms(),
                 "is_emergency": fields.Flag(
                     msg("Emergency"), help=msg("May go beyond the offers, and to a unit that has none (DUY 75).")
+                ),
+                "is_formed": fields.Flag(
+                    msg("Order formation"), help=msg("An emergency instruction for want of offers (TAG 3.2.4).")
                 ),
             },
             partial(operations.issue_instruction, actor=self.actor),

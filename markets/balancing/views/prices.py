@@ -3,8 +3,8 @@
 from datetime import date
 
 from markets.balancing.models.instructions import SystemPrice
-from markets.balancing.queries.published import day_prices
-from markets.balancing.rules.kinds import SystemDirection
+from markets.balancing.queries.published import congestion_volumes, day_prices
+from markets.balancing.rules.kinds import Direction, SystemDirection
 from markets.balancing.rules.pricing import shown_wh
 from markets.dayahead.queries import prices_on
 from mms.core import calendar, web
@@ -67,5 +67,16 @@ class Prices(web.Page):
             ],
             empty=msg("No hour of this day is published yet. Each is within two hours of its end (DUY 68)."),
         )
+        congestion = web.Table(
+            msg("Tag-1 volumes, for removing congestions"),
+            congestion_volumes(day=self.day, zone=zone),
+            [
+                web.Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour")),
+                web.Column(lambda row: shown_wh(row.congestion_up_mw_minutes), Direction.UP.label, "energy"),
+                web.Column(lambda row: shown_wh(row.congestion_down_mw_minutes), Direction.DOWN.label, "energy"),
+                web.Column("congestion_public_at", msg("Published")),
+            ],
+            empty=msg("Each hour is published at the end of the fourth hour after it (TAG 3.2.2)."),
+        )
         charts = web.Row(price_chart(msg("Prices"), rows, day=self.day, zone=zone), _volume_chart(rows, self.day))
-        yield web.Live(charts, table, seconds=30)
+        yield web.Live(charts, table, congestion, seconds=30)

@@ -6,7 +6,8 @@ from fractions import Fraction
 import pytest
 from django.db import DatabaseError
 
-from markets.balancing import jobs, operations, queries
+from markets.balancing import operations, queries
+from markets.balancing.jobs import dispatch as jobs
 from markets.balancing.models.instructions import Instruction, SystemPrice
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk
@@ -206,8 +207,8 @@ def test_an_hour_waits_for_its_day_ahead_price(running):
         operations.publish_price(actor=TIMETABLE, day=NEXT, hour=0)
 
 
-def test_a_quiet_hour_takes_five_queries(running, django_assert_num_queries):
-    with django_assert_num_queries(5):
+def test_a_quiet_hour_takes_six_queries(running, django_assert_num_queries):
+    with django_assert_num_queries(6):
         publish(10)
 
 
