@@ -52,15 +52,19 @@ class InstructedHour(NamedTuple):
     energy_wh: int
 
 
-def instructed_hours(*, first: date, end: date, **only: object) -> list[InstructedHour]:
-    """Of the days from `first` up to, but not including, `end`. This is not scoped, and is not for pages."""
+def instructed_hours(*, first: date, end: date, as_agreed: bool, **only: object) -> list[InstructedHour]:
+    """Of the days from `first` up to, but not including, `end`. This is not scoped, and is not for pages.
+
+    `as_agreed` takes the amendments of DUY 78, as settlement does; otherwise instructions count as they ran.
+    """
     mw_minutes: dict[tuple[int, int, bool, date, int], int] = defaultdict(int)
     for row in Instruction.objects.filter(day__gte=first, day__lt=end, **only):
-        midnight, mw = calendar.day_start(row.day), Direction(row.direction).sign * row.mw
-        start, stop = ((instant - midnight) // calendar.MINUTE for instant in (row.starts_at, row.ends_at))
+        mw, *period = row.counted if as_agreed else (row.mw, row.starts_at, row.ends_at)
+        midnight, sign = calendar.day_start(row.day), Direction(row.direction).sign
+        start, stop = ((instant - midnight) // calendar.MINUTE for instant in period)
         for hour in range(start // 60, stop // 60 + 1):
             if minutes := min(stop, (hour + 1) * 60) - max(start, hour * 60):
-                mw_minutes[row.participant_id, row.unit_id, row.is_settled, row.day, hour] += mw * minutes
+                mw_minutes[row.participant_id, row.unit_id, row.is_settled, row.day, hour] += sign * mw * minutes
     return [InstructedHour(*key, divide(total * WH_PER_MWH, 60)) for key, total in mw_minutes.items()]
 
 
@@ -98,7 +102,7 @@ def _books(ids: Collection[int], day: date, zone_id: int) -> dict[int, list[Hour
         sign = -1 if schedule.unit.kind == UnitKind.CONSUMPTION else 1
         for row in hours(schedule.participant_id, schedule.unit.zone_id):
             row.schedule_wh += sign * schedule.fdgs_wh[row.hour]
-    for called in instructed_hours(first=day, end=end, participant_id__in=ids, unit__zone_id=zone_id):
+    for called in instructed_hours(first=day, end=end, as_agreed=True, participant_id__in=ids, unit__zone_id=zone_id):
         row = books[called.participant_id][called.hour]
         row.instructed_wh += called.energy_wh
         row.balancing_wh -= called.energy_wh if called.is_settled else 0

@@ -77,7 +77,7 @@ def _unit_days(days: list[date], **only: object) -> Iterator[UnitDay]:
     if not schedules:
         return
     metered = _metered_wh(calendar.month_of(days[0]), {row[0] for row in schedules})
-    called = instructed_hours(first=days[0], end=days[-1] + calendar.DAY, **only)
+    called = instructed_hours(first=days[0], end=days[-1] + calendar.DAY, as_agreed=False, **only)
     instructed = {(row.unit_id, row.day, row.hour): row.energy_wh for row in called}
     tolerances = {day: Tolerance.of(rulebook.on(day)) for day in days}
     for unit_id, unit, kind, participant, day, fdgs_wh in schedules:

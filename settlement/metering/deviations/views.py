@@ -3,7 +3,9 @@
 from datetime import date
 from functools import partial
 
+from markets.balancing.queries.instructions import instructions
 from markets.balancing.queries.submissions import READERS
+from markets.balancing.rules.agreement import Answer
 from mms.core import calendar, clock, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import WH_PER_KWH, divide
@@ -74,6 +76,15 @@ class UnitDeviations(web.Page):
             send = partial(operations.warn_of_deviation, actor=self.actor, unit=found.unit, day=self.day)
             question = msg("Warn {code} in writing? This cannot be taken back.", code=found.participant)
             yield web.Buttons(web.Action(msg("Send a written warning"), send, confirm=question))
+        for row in instructions(actor=self.actor, day=self.day).filter(
+            unit__code=found.unit, answer=Answer.CANNOT_COMPLY
+        ):
+            text = msg(
+                "The owner could not comply with instruction {number}: {reason}",
+                number=row.pk,
+                reason=row.answer_reason,
+            )
+            yield web.Note(text, tone="warn")
         metered = [None if row.metered_wh is None else divide(row.metered_wh, WH_PER_KWH) for row in found.hours]
         series = [
             web.Series(msg("Metered"), metered, "bar", places=3),

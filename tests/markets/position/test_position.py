@@ -38,6 +38,13 @@ def test_an_instruction_is_sold_and_produced_so_it_leaves_the_net_alone(cast):
     assert hour(cast.gas, 10).net_wh == 330 * MWH
 
 
+def test_an_amended_instruction_counts_as_agreed(cast):
+    row = plants.issue(cast, "GAS1", plants.UP, 60, (10, 0), (11, 0))
+    row.agreed_mw, row.agreed_starts_at, row.agreed_ends_at = 40, at(DAY, 10, 15), row.ends_at
+    row.save()
+    assert hour(cast.gas, 10).balancing_wh == -30 * MWH
+
+
 def test_an_emergency_instruction_to_a_non_balancing_unit_falls_into_the_net(cast):
     plants.issue(cast, "WIND1", plants.DOWN, 20, (10, 0), (11, 0), is_emergency=True)
     assert hour(cast.gas, 10).net_wh == 310 * MWH

@@ -1,5 +1,6 @@
 import pytest
 
+from markets.balancing.models.instructions import Instruction
 from mms.core import calendar, clock
 from mms.core.actors import Actor, Role
 from mms.core.errors import NotFound, Refusal
@@ -39,6 +40,19 @@ def test_a_deviation_is_metered_less_schedule_and_instructions_and_unread_hours_
     assert [row.is_beyond for row in hours] == [False, False, True, True]
     [day] = queries.deviating_days(actor=cast.dispatcher, month=DAY)
     assert day[:6] == ("GAS1", "GAS", DAY, 2, 1, 141 * MWH)
+
+
+def test_an_amendment_hides_no_deviation_and_the_owners_reason_is_shown(cast, client):
+    Instruction.objects.update(
+        agreed_mw=1,
+        agreed_starts_at=at(DAY, 11),
+        agreed_ends_at=at(DAY, 12),
+        answer="cannot_comply",
+        answer_reason="A pump failed.",
+    )
+    assert queries.unit_day(actor=cast.gas, unit="GAS1", day=DAY).hours[11].deviation_wh == -100 * MWH
+    client.force_login(world.user(Role.SYSTEM_OPERATOR))
+    assert "A pump failed." in client.get(f"/metering/deviations/GAS1/?day={DAY}").text
 
 
 def test_a_unit_at_rest_has_the_least_tolerance():
