@@ -1,6 +1,6 @@
 """The dispatch desk with 500 units, 24 hours and 15 levels each way: `python -m benchmarks.balancing`.
 
-It starts its own PostgreSQL and Redis, and calls the whole web stack in this process, without a socket.
+It starts its own throwaway PostgreSQL and Redis, and calls the whole web stack in this process, without a socket.
 """
 
 import argparse
@@ -103,11 +103,8 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=40)
     options = parser.parse_args()
     with servers.embedded() as embedded:
-        embedded.postgres.start(embedded.runtime / "data", durable=True)
-        embedded.redis.start()
-        os.environ.update(
-            DATABASE_URL=embedded.postgres.url, REDIS_URL=embedded.redis.url, DJANGO_SETTINGS_MODULE="tests.settings"
-        )
+        embedded.start_throwaway()
+        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
         django.setup()
         _run(max(5, round(UNITS * options.scale)), max(2, options.repeats))
 

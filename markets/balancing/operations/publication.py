@@ -7,11 +7,11 @@ from datetime import date
 from django.db import transaction
 
 from markets.balancing.models.instructions import Acceptance, Instruction, SystemPrice
+from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.instructions import hour_calls, hour_result
 from markets.balancing.queries.submissions import hour_offers
 from markets.balancing.rules.dispatch_parameters import CONGESTION_DELAY
 from markets.balancing.rules.kinds import Direction
-from markets.dayahead.queries import final_prices
 from mms.core import calendar, clock, locks, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
@@ -47,7 +47,7 @@ def _lock(day: date, hour: int) -> str:
 
 def _publish(day: date, hour: int, only_zone_id: int | None = None) -> list[SystemPrice]:
     now = clock.now()
-    prices = final_prices(first=day, end=day + calendar.DAY)
+    prices = reference_prices(day)
     if not prices:
         raise NotReady(msg("The day-ahead prices for {day} are not final yet.", day=day))
     last = dict(SystemPrice.objects.filter(day=day, hour=hour).order_by("version").values_list("zone_id", "version"))

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.instructions import Calls, hour_calls, hour_result
 from markets.balancing.queries.submissions import HourOffer, hour_offers
 from markets.balancing.rules import dispatch
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.pricing import Outcome
-from markets.dayahead.queries import prices_on
 from mms.core import calendar, clock
 from mms.core.actors import OPERATORS, Actor
 from mms.core.errors import not_found, refusal
@@ -71,7 +71,7 @@ def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE, span: 
             msg("There is no hour {hour}: the day's hours are 0 to {last}.", hour=hour, last=last), field="hour"
         )
     zone_id = register.zone(zone).pk
-    prices = prices_on(zone_id=zone_id, day=day)
+    prices = reference_prices(day).get((zone_id, day))
     if prices is None:
         raise not_found(msg("The day-ahead prices for {day} are not final yet.", day=day))
     offers, calls = hour_offers(day, hour, unit__zone_id=zone_id), hour_calls(day, hour).get(zone_id, {})

@@ -64,6 +64,7 @@ def desk_tabs(actor: Actor, day: date) -> web.Block:
         web.Link(msg("Merit order"), web.url("balancing:desk", day=day)),
         web.Link(msg("Meet a need"), web.url("balancing:proposal")) if actor.role is Role.SYSTEM_OPERATOR else None,
         web.Link(msg("Demand forecast"), web.url("balancing:forecast", day=day)),
+        web.Link(msg("Missing and doubtful"), web.url("balancing:submissions", day=day)),
         web.Link(msg("Skipped offers"), web.url("balancing:skips", day=day)),
     )
 

@@ -4,22 +4,28 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from markets.balancing.models.instructions import Instruction
+from markets.balancing.operations.answers import acknowledge
 from markets.balancing.operations.changes import request_availability_change
+from markets.balancing.operations.forecast import enter_forecast
 from markets.balancing.operations.instructions import issue_instruction
 from markets.balancing.operations.submissions import submit_offers, submit_schedules
 from markets.balancing.queries import submissions
 from markets.balancing.queries.desk import desk
+from markets.balancing.queries.forecast import forecast
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.submissions import Level, Levels, UnitOffers, UnitSchedule
 from markets.bilateral.queries.delivery import confirmed_contracts
 from markets.dayahead.queries import final_trades, prices_on
 from mms.core import calendar, rulebook
+from mms.core.actors import Actor
 from mms.core.quantities import WH_PER_LOT, WH_PER_MWH
 from mms.core.rules.parameters import PRICE_CAP
 from mms.sandbox.demo import cast, nature
 from mms.sandbox.demo.cast import Site
 from mms.sandbox.demo.turns import Turn
 from registration.queries import register
+from registration.rules.kinds import DEFAULT_ZONE
 
 _SMALLEST_MW = 12
 
@@ -96,6 +102,8 @@ def dispatch(turn: Turn, day: date, hour: int, *, hours: int) -> None:
     starts_at = calendar.hour_start(day, hour) + luck.randrange(4, 25) * calendar.MINUTE
     ends_at = calendar.hour_start(day, span[-1] + 1) - luck.randrange(0, 20) * calendar.MINUTE
     with turn.attempt():
+        if turn.is_busy and hour < hours:
+            _forecast(actor, day)
         merit = [desk(actor=actor, day=day, hour=each) for each in span]
         needs = [
             (Direction.UP if shortfall_mw > 0 else Direction.DOWN, abs(shortfall_mw), Reason.SUPPLY_DEMAND_BALANCE)
@@ -109,7 +117,7 @@ def dispatch(turn: Turn, day: date, hour: int, *, hours: int) -> None:
                     by_unit[entry.unit] += entry.mw - entry.taken_mw
             for unit in free[0]:
                 if (mw := min(need_mw, *(by_unit[unit] for by_unit in free))) >= _SMALLEST_MW:
-                    issue_instruction(
+                    issued = issue_instruction(
                         actor=actor,
                         unit=unit,
                         direction=direction,
@@ -119,3 +127,20 @@ def dispatch(turn: Turn, day: date, hour: int, *, hours: int) -> None:
                         ends_at=ends_at,
                     )
                     need_mw -= mw
+                    if turn.is_busy:
+                        _acknowledge(turn, issued)
+
+
+def _acknowledge(turn: Turn, issued: Instruction) -> None:
+    for _, actor in turn.companies():
+        if actor.participant_id == issued.participant_id:
+            acknowledge(actor=actor, instruction_id=issued.pk)
+
+
+def _forecast(actor: Actor, day: date) -> None:
+    """What is scheduled, and the shortfall that the day will bring."""
+    demand_wh = [
+        max(0, row.scheduled_wh + round(nature.system_shortfall_mw(day, row.hour)) * WH_PER_MWH)
+        for row in forecast(actor=actor, day=day, zone=DEFAULT_ZONE)
+    ]
+    enter_forecast(actor=actor, day=day, zone=DEFAULT_ZONE, demand_wh=demand_wh)

@@ -31,7 +31,10 @@ def final_prices(day=DAY, zones=("TR1",), kurus=MCP):
     eve, cap = day - calendar.DAY, Rules(day)[PRICE_CAP] // 100
     points = (0, 100), (kurus // 100, 0), (cap, -100)
     with clock.frozen(at(eve, 9)):
-        trader = world.actor(world.participant(f"T{day:%y%m%d}", licence="wholesale"))
+        company = world.participant(f"T{day:%y%m%d}", licence="wholesale")
+        for zone in zones if len(zones) > 1 else ():
+            world.unit(f"{company.code}{zone}", company, kind="consumption", balancing=False, area=zone)
+        trader = world.actor(company)
         submit(trader, *(curve(hour, *points, zone=zone) for zone in zones for hour in range(24)), day=day)
         for event in dayahead_jobs.EVENTS:
             clock.move_to(timetable.due_at(event.name, day))
