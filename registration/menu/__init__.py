@@ -1,0 +1,1 @@
+"""The register's menu and home page, by subject."""

@@ -1,0 +1,1 @@
+"""Applications to join the market."""

@@ -1,0 +1,1 @@
+"""Eligible consumers' changes of supplier (DUY 30/A)."""
