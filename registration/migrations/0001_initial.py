@@ -2,6 +2,8 @@ import django.contrib.postgres.constraints
 import django.contrib.postgres.fields
 import django.contrib.postgres.fields.ranges
 import django.db.models.deletion
+import django.db.models.functions.comparison
+import django.db.models.functions.text
 import pgtrigger.compiler
 import pgtrigger.migrations
 from django.db import migrations, models
@@ -28,7 +30,13 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("valid_from", models.DateField()),
                 ("valid_to", models.DateField(blank=True, null=True)),
-                ("code", models.CharField(max_length=32, unique=True)),
+                ("code", models.CharField(db_collation="C", max_length=32)),
+                ("profile_group", models.CharField(blank=True, db_default="", default="", max_length=32)),
+                ("consumer_name", models.CharField(blank=True, db_default="", default="", max_length=200)),
+                (
+                    "consumer_number",
+                    models.CharField(blank=True, db_collation="C", db_default="", default="", max_length=11),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -260,6 +268,7 @@ class Migration(migrations.Migration):
             name="region",
             field=models.ForeignKey(
                 blank=True,
+                db_index=False,
                 null=True,
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="meters",
@@ -288,14 +297,20 @@ class Migration(migrations.Migration):
             model_name="unitmeter",
             name="meter",
             field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="unit_meters", to="registration.meter"
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="unit_meters",
+                to="registration.meter",
             ),
         ),
         migrations.AddField(
             model_name="unitmeter",
             name="unit",
             field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="unit_meters", to="registration.unit"
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="unit_meters",
+                to="registration.unit",
             ),
         ),
         migrations.AddField(
@@ -450,11 +465,41 @@ class Migration(migrations.Migration):
                 name="day_ahead_participation_no_overlap",
             ),
         ),
+        migrations.AddIndex(
+            model_name="meter",
+            index=models.Index(fields=["region", "code"], name="meter_by_region"),
+        ),
+        migrations.AddIndex(
+            model_name="meter",
+            index=models.Index(fields=["consumer_number"], name="meter_by_consumer_number"),
+        ),
+        migrations.AddIndex(
+            model_name="meter",
+            index=models.Index(
+                django.db.models.functions.comparison.Collate(
+                    django.db.models.functions.text.Upper(
+                        models.Func(
+                            models.F("consumer_name"),
+                            models.Value("çğıöşüÇĞİÖŞÜ"),
+                            models.Value("cgiosuCGIOSU"),
+                            function="translate",
+                        ),
+                        output_field=models.TextField(),
+                    ),
+                    "C",
+                ),
+                name="meter_by_consumer_name",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="meter",
             constraint=models.CheckConstraint(
                 condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="meter_period"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="meter",
+            constraint=models.UniqueConstraint(fields=("code",), name="meter_code"),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name="meter",
@@ -532,6 +577,14 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddIndex(
+            model_name="unitmeter",
+            index=models.Index(fields=["meter", "unit"], name="unit_meter_by_meter"),
+        ),
+        migrations.AddIndex(
+            model_name="unitmeter",
+            index=models.Index(fields=["unit", "meter"], name="unit_meter_by_unit"),
+        ),
         migrations.AddConstraint(
             model_name="unitmeter",
             constraint=models.CheckConstraint(
@@ -540,44 +593,41 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="unitmeter",
-            constraint=django.contrib.postgres.constraints.ExclusionConstraint(
-                expressions=[
-                    (
-                        models.Func(
-                            models.F("meter"),
-                            models.F("meter"),
-                            models.Value("[]"),
-                            function="int8range",
-                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
-                        ),
-                        "&&",
-                    ),
-                    (
-                        models.Func(
-                            models.F("unit"),
-                            models.F("unit"),
-                            models.Value("[]"),
-                            function="int8range",
-                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
-                        ),
-                        "&&",
-                    ),
-                    (
-                        models.Func(
-                            models.F("valid_from"),
-                            models.F("valid_to"),
-                            function="daterange",
-                            output_field=django.contrib.postgres.fields.ranges.DateRangeField(),
-                        ),
-                        "&&",
-                    ),
-                ],
-                name="unit_meter_no_overlap",
+            constraint=models.CheckConstraint(condition=models.Q(("sign__in", [-1, 1])), name="unit_meter_sign"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unitmeter",
+            trigger=pgtrigger.compiler.Trigger(
+                name="no_overlap_on_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE clash bigint;",
+                    func="\n    IF current_setting('transaction_isolation') <> 'read committed' THEN\n        RAISE EXCEPTION 'Meters are placed only in READ COMMITTED transactions';\n    END IF;\n    PERFORM pg_advisory_xact_lock(TG_RELID::integer, 0);\n    EXECUTE 'SELECT min(w.meter_id) FROM written w JOIN registration_unitmeter o\n        ON o.meter_id = w.meter_id AND o.unit_id = w.unit_id AND o.id <> w.id\n        AND daterange(o.valid_from, o.valid_to) && daterange(w.valid_from, w.valid_to)' INTO clash;\n    IF clash IS NOT NULL THEN\n        RAISE exclusion_violation USING CONSTRAINT = 'unit_meter_no_overlap',\n            MESSAGE = 'unit_meter_no_overlap: meter ' || clash || ' would stand in one unit twice on a day';\n    END IF;\n    RETURN NULL;\n",
+                    hash="58a2bf5938e9aff3021b14b81aa1075941c38a4c",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_no_overlap_on_insert_2680c",
+                    referencing="REFERENCING NEW TABLE AS written ",
+                    table="registration_unitmeter",
+                    when="AFTER",
+                ),
             ),
         ),
-        migrations.AddConstraint(
+        pgtrigger.migrations.AddTrigger(
             model_name="unitmeter",
-            constraint=models.CheckConstraint(condition=models.Q(("sign__in", [-1, 1])), name="unit_meter_sign"),
+            trigger=pgtrigger.compiler.Trigger(
+                name="no_overlap_on_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    declare="DECLARE clash bigint;",
+                    func="\n    IF current_setting('transaction_isolation') <> 'read committed' THEN\n        RAISE EXCEPTION 'Meters are placed only in READ COMMITTED transactions';\n    END IF;\n    PERFORM pg_advisory_xact_lock(TG_RELID::integer, 0);\n    EXECUTE 'SELECT min(w.meter_id) FROM written w JOIN registration_unitmeter o\n        ON o.meter_id = w.meter_id AND o.unit_id = w.unit_id AND o.id <> w.id\n        AND daterange(o.valid_from, o.valid_to) && daterange(w.valid_from, w.valid_to)' INTO clash;\n    IF clash IS NOT NULL THEN\n        RAISE exclusion_violation USING CONSTRAINT = 'unit_meter_no_overlap',\n            MESSAGE = 'unit_meter_no_overlap: meter ' || clash || ' would stand in one unit twice on a day';\n    END IF;\n    RETURN NULL;\n",
+                    hash="ad04706f2a025a50b197ec6c4238ba1dc6bdeb40",
+                    level="STATEMENT",
+                    operation="UPDATE",
+                    pgid="pgtrigger_no_overlap_on_update_e922d",
+                    referencing="REFERENCING NEW TABLE AS written ",
+                    table="registration_unitmeter",
+                    when="AFTER",
+                ),
+            ),
         ),
         migrations.AddConstraint(
             model_name="unitregistration",
