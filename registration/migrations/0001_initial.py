@@ -716,7 +716,7 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="unit",
             constraint=models.CheckConstraint(
-                condition=models.Q(("kind__in", ["generation", "consumption", "interconnection"])),
+                condition=models.Q(("kind__in", ["generation", "consumption", "interconnection", "storage"])),
                 name="unit_kind_known",
             ),
         ),

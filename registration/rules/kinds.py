@@ -29,6 +29,7 @@ class UnitKind(_Labelled):
     GENERATION = "generation"
     CONSUMPTION = "consumption"
     INTERCONNECTION = "interconnection"
+    STORAGE = "storage"
 
 
 class Connection(_Labelled):
@@ -51,6 +52,8 @@ class Fuel(_Labelled):
     NAPHTHA = "naphtha"
     GEOTHERMAL = "geothermal"
     BIOMASS = "biomass"
+    WAVE = "wave"
+    TIDAL = "tidal"
     OTHER = "other"
 
 
@@ -71,6 +74,7 @@ _LABELS: dict[str, Message] = {
     Licence.WHOLESALE: msg("Wholesale"),
     Licence.RETAIL: msg("Retail"),
     UnitKind.CONSUMPTION: msg("Consumption"),
+    UnitKind.STORAGE: msg("Storage"),
     UnitKind.INTERCONNECTION: msg("Interconnection"),
     Connection.TRANSMISSION: msg("Transmission"),
     Connection.DISTRIBUTION: msg("Distribution"),
@@ -86,6 +90,8 @@ _LABELS: dict[str, Message] = {
     Fuel.NAPHTHA: msg("Naphtha"),
     Fuel.GEOTHERMAL: msg("Geothermal"),
     Fuel.BIOMASS: msg("Biomass"),
+    Fuel.WAVE: msg("Wave"),
+    Fuel.TIDAL: msg("Tidal"),
     Fuel.OTHER: msg("Other"),
     Activity.DAY_AHEAD: msg("Day-ahead market"),
     Activity.BILATERAL: msg("Bilateral contracts"),
