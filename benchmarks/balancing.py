@@ -3,13 +3,15 @@
 It starts its own throwaway PostgreSQL and Redis, and calls the whole web stack in this process, without a socket.
 """
 
+# The market is set up with the tests' own builders, which carry no annotations.
+# mypy: allow-untyped-calls
+
 import argparse
+import importlib
 import os
 import random
 import statistics
 from collections.abc import Callable
-
-import django
 
 from benchmarks.measuring import measure, print_table
 from mms.sandbox import servers
@@ -105,7 +107,7 @@ def main() -> None:
     with servers.embedded() as embedded:
         embedded.start_throwaway()
         os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
-        django.setup()
+        importlib.import_module("mms.wsgi")
         _run(max(5, round(UNITS * options.scale)), max(2, options.repeats))
 
 

@@ -1,6 +1,5 @@
 """What the system operator sees of one zone and hour: the merit order, and the price as it runs."""
 
-from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -87,14 +86,14 @@ def _merit_order(
 ) -> list[MeritEntry]:
     sign, ranked = direction.sign, []
     for offer in offers:
-        unit_taken = dispatch.peak_mw(calls.get((offer.unit_id, direction), []), *span)
+        own, unit, reached = calls.get((offer.unit_id, direction)), codes[offer.unit_id], 0
+        unit_taken = dispatch.peak_mw(own, *span) if own else 0
         for level, (mw, kurus) in enumerate(offer.levels[direction], 1):
-            ranked.append((sign * kurus, codes[offer.unit_id], level, mw, unit_taken))
-    entries, cumulative, below = [], 0, Counter[str]()
-    for signed_kurus, unit, level, mw, unit_taken in sorted(ranked):
-        taken = min(mw, max(0, unit_taken - below[unit]))
+            reached += mw
+            ranked.append((sign * kurus, unit, level, mw, unit_taken, max(0, reached - unit_taken)))
+    entries, cumulative = [], 0
+    for signed_kurus, unit, level, mw, unit_taken, reach in sorted(ranked):
+        taken = mw - reach if reach < mw else 0
         cumulative += mw
-        below[unit] += mw
-        reach = max(0, below[unit] - unit_taken)
         entries.append(MeritEntry(unit, level, sign * signed_kurus, mw, taken, cumulative, unit_taken, reach))
     return entries

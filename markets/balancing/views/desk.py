@@ -18,7 +18,7 @@ from mms.core.errors import NotFound
 from mms.core.quantities import divide, energy, price
 from mms.core.text import msg
 
-_MOST_STEPS_DRAWN = 200
+_MOST_STEPS_DRAWN = 60
 
 
 def _tiles(view: Desk) -> web.Block:

@@ -126,6 +126,7 @@ class Propose(web.Page):
                 web.Column("price_kurus", msg("Price of the last level"), "price"),
             ],
             empty=msg("Nothing is offered."),
+            help=msg("An instruction that was to outlast this period resumes after it."),
             page_size=100,
             name="proposal",
         )
