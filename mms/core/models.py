@@ -1,12 +1,14 @@
 """The core's tables. Fields documented as *wordings* hold `text.in_all_languages`."""
 
 from django.conf import settings
+from django.contrib.postgres.indexes import GinIndex
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from mms.core.schema import append_only, never_deleted
+from mms.core.wordsearch import Words
 
 PARTICIPANT = "registration.Participant"
 
@@ -95,6 +97,12 @@ class AuditEntry(models.Model):
     details = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
 
     class Meta:
+        indexes = [
+            models.Index(name="audit_by_name", fields=["name", "id"]),
+            models.Index(name="audit_by_role", fields=["role", "id"]),
+            models.Index(name="audit_by_action", fields=["action"], opclasses=["varchar_pattern_ops"]),
+            GinIndex(Words("subject", "details"), name="audit_by_words"),
+        ]
         triggers = append_only()
 
 
@@ -107,9 +115,12 @@ class Notice(models.Model):
     subject = models.JSONField(help_text="Wordings.")
     body = models.JSONField(default=dict, help_text="Wordings.")
     link = models.CharField(max_length=300, blank=True)
+    is_important = models.BooleanField(default=False)
+    awaits_mail = models.BooleanField(default=True, help_text="Until a worker has written each recipient's mail.")
 
     class Meta:
-        triggers = append_only()
+        indexes = [models.Index(name="notice_awaits_mail", fields=["id"], condition=Q(awaits_mail=True))]
+        triggers = never_deleted("at", "participant", "role", "subject", "body", "link", "is_important")
 
 
 class NoticesRead(models.Model):
@@ -117,6 +128,99 @@ class NoticesRead(models.Model):
 
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     last_notice_id = models.BigIntegerField()
+
+
+class MailChoice(models.Model):
+    """Which notices a user gets by e-mail, and in which language."""
+
+    class Level(models.TextChoices):
+        ALL = "all", _("All notices")
+        IMPORTANT = "important", _("Important notices only")
+        NONE = "none", _("None")
+
+    user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    level = models.CharField(max_length=10, choices=Level, default=Level.IMPORTANT)
+    language = models.CharField(max_length=2, default=settings.LANGUAGE_CODE)
+
+
+class Mail(models.Model):
+    """One e-mail in the outbox. Its times are real ones, also in a sandbox."""
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", _("Waiting")
+        SENT = "sent", _("Sent")
+        KEPT = "kept", _("Kept in the sandbox")
+        FAILED = "failed", _("Failed")
+
+    written_at = models.DateTimeField()
+    address = models.EmailField()
+    subject = models.CharField(max_length=200)
+    body = models.TextField(help_text="Erased once it is sent or given up, since it may hold a secret link.")
+    status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    due_at = models.DateTimeField()
+    error = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        indexes = [models.Index(name="mail_waiting", fields=["due_at"], condition=Q(status="waiting"))]
+
+
+class Announcement(models.Model):
+    """An operator's word to the whole market. It stays on the home pages through `last_day`."""
+
+    at = models.DateTimeField()
+    role = models.CharField(max_length=20)
+    title = models.JSONField(help_text="Wordings.")
+    text = models.JSONField(help_text="Wordings.")
+    is_important = models.BooleanField()
+    last_day = models.DateField(db_index=True)
+    withdrawn_at = models.DateTimeField(null=True)
+
+    class Meta:
+        triggers = never_deleted("at", "role", "title", "text", "is_important", "last_day")
+
+
+class EmergencyContact(models.Model):
+    """Whom to call at a participant or an operator while the system is down (DUY 65(3), 76(3))."""
+
+    role = models.CharField(max_length=20)
+    participant = models.ForeignKey(PARTICIPANT, models.PROTECT, null=True, related_name="+")
+    name = models.CharField(max_length=150)
+    phone = models.CharField(max_length=30)
+    fax = models.CharField(max_length=30, blank=True)
+    email = models.EmailField(blank=True)
+    added_at = models.DateTimeField()
+    removed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        triggers = never_deleted("role", "participant", "name", "phone", "fax", "email", "added_at")
+
+
+class Document(models.Model):
+    """An uploaded file. The row that points to it decides who may read it."""
+
+    name = models.CharField(max_length=120)
+    content_type = models.CharField(max_length=100)
+    size_bytes = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)
+    uploaded_at = models.DateTimeField()
+    uploaded_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        triggers = append_only()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class DocumentContent(models.Model):
+    """Apart from its document, so that no list or join loads it."""
+
+    document = models.OneToOneField(Document, models.PROTECT, primary_key=True, related_name="+")
+    data = models.BinaryField()
+
+    class Meta:
+        triggers = append_only()
 
 
 class Objection(models.Model):

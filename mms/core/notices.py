@@ -1,6 +1,7 @@
 """Notices: what the market tells a participant, a role or everybody (DUY 66, 77)."""
 
 from collections.abc import Iterable
+from typing import TypeAlias
 
 from django.db.models import Q, QuerySet
 
@@ -9,27 +10,29 @@ from mms.core.actors import Actor, Role
 from mms.core.models import Notice, NoticesRead
 from mms.core.text import Message, in_all_languages
 
+Text: TypeAlias = Message | str | dict[str, str]
+"""A message, a plain text, or wordings by language."""
+
 
 def to_participants(
-    participant_ids: Iterable[int], subject: Message, *, body: Message | str = "", link: str = ""
+    participant_ids: Iterable[int], subject: Message, *, body: Message | str = "", link: str = "", routine: bool = False
 ) -> None:
-    _send([(participant_id, Role.PARTICIPANT) for participant_id in participant_ids], subject, body, link)
+    """A `routine` notice, such as each day's results, is mailed only to those who have asked for all notices."""
+    _send([(participant_id, Role.PARTICIPANT) for participant_id in participant_ids], subject, body, link, routine)
 
 
-def to_role(role: Role, subject: Message, *, body: Message | str = "", link: str = "") -> None:
-    _send([(None, role)], subject, body, link)
+def to_role(role: Role, subject: Message, *, body: Message | str = "", link: str = "", routine: bool = False) -> None:
+    _send([(None, role)], subject, body, link, routine)
 
 
-def to_everybody(subject: Message | str, *, body: Message | str = "", link: str = "") -> None:
-    _send([(None, "")], subject, body, link)
+def to_everybody(subject: Text, *, body: Text = "", link: str = "", routine: bool = False) -> None:
+    _send([(None, "")], subject, body, link, routine)
 
 
-def _send(audiences: list[tuple[int | None, str]], subject: Message | str, body: Message | str, link: str) -> None:
-    now, subjects, bodies = clock.now(), in_all_languages(subject), in_all_languages(body)
-    Notice.objects.bulk_create(
-        Notice(at=now, participant_id=participant_id, role=role, subject=subjects, body=bodies, link=link)
-        for participant_id, role in audiences
-    )
+def _send(audiences: list[tuple[int | None, str]], subject: Text, body: Text, link: str, routine: bool) -> None:
+    subjects, bodies = (text if isinstance(text, dict) else in_all_languages(text) for text in (subject, body))
+    common = {"at": clock.now(), "subject": subjects, "body": bodies, "link": link, "is_important": not routine}
+    Notice.objects.bulk_create(Notice(participant_id=whose, role=role, **common) for whose, role in audiences)
 
 
 def inbox(*, actor: Actor) -> QuerySet[Notice]:

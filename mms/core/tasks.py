@@ -1,9 +1,9 @@
-"""Celery's door to the timetable: beat ticks, and workers run what is due."""
+"""Celery's door to the timetable and the outbox: beat ticks, and workers run what is due."""
 
 from celery import shared_task
 from django.core.cache import cache
 
-from mms.core import timetable
+from mms.core import mail, timetable
 
 FAST_QUEUE = "gates"
 SLOW_QUEUE = "slow"
@@ -26,3 +26,9 @@ def execute(run_id: int) -> None:
     cache.delete(f"dispatched:{run_id}")
     if done:
         tick()
+
+
+@shared_task(name="mms.send_mail")
+def send_mail() -> None:
+    mail.write_for_notices()
+    mail.send_due()

@@ -1,5 +1,6 @@
 """The base of the REST API. `docs/extending.md` shows how to add an endpoint, and `docs/api.md` how to call one."""
 
+from mms.core.api.documents import WITH_FILES, DocumentShape, File
 from mms.core.api.endpoint import Endpoint, handles
 from mms.core.api.imports import ImportEndpoint
 from mms.core.api.shapes import (
@@ -22,6 +23,7 @@ from mms.core.api.shapes import (
 from mms.core.web.access import PUBLIC
 
 __all__ = [
-    "PUBLIC", "Choice", "Day", "DayQuery", "Endpoint", "Energy", "Flag", "ImportEndpoint", "Instant", "Lira", "Month",
-    "MonthQuery", "Shape", "Text", "Units", "Volume", "Whole", "Wording", "handles",
+    "PUBLIC", "WITH_FILES", "Choice", "Day", "DayQuery", "DocumentShape", "Endpoint", "Energy", "File", "Flag",
+    "ImportEndpoint", "Instant", "Lira", "Month", "MonthQuery", "Shape", "Text", "Units", "Volume", "Whole", "Wording",
+    "handles",
 ]  # fmt: skip

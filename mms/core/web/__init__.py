@@ -6,7 +6,7 @@ from mms.core.web.block import Block, Blocks, Scene
 from mms.core.web.charts import Chart, Curve, CurveChart, Series, hour_labels
 from mms.core.web.columns import Column
 from mms.core.web.display import Badge, Countdown, Label, Link, Tone, month_name
-from mms.core.web.downloads import download
+from mms.core.web.downloads import download, download_document
 from mms.core.web.forms import Action, Form
 from mms.core.web.grid import Grid, GridColumn, GridRow, GridValues, hour_rows
 from mms.core.web.layout import Buttons, Card, Facts, Live, Note, Partial, Progress, Row, Tabs, Tile, Tiles
@@ -20,6 +20,6 @@ __all__ = [
     "PUBLIC", "Action", "Badge", "Block", "Blocks", "Buttons", "Card", "Chart", "Column", "Countdown", "Curve",
     "CurveChart", "Entry", "Facts", "Form", "Grid", "GridColumn", "GridRow", "GridValues", "Importer", "Label",
     "Link", "Live", "Note", "Page", "Panel", "Partial", "Progress", "Row", "RowAction", "Scene", "Section", "Series",
-    "Table", "Tabs", "Task", "Tile", "Tiles", "Tone", "Upload", "Waiting", "download", "fields", "hour_labels",
-    "hour_rows", "month_name", "route", "url",
+    "Table", "Tabs", "Task", "Tile", "Tiles", "Tone", "Upload", "Waiting", "download", "download_document", "fields",
+    "hour_labels", "hour_rows", "month_name", "route", "url",
 ]  # fmt: skip

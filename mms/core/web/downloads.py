@@ -5,6 +5,8 @@ import mimetypes
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
+from mms.core import documents
+from mms.core.models import Document
 from mms.core.tables import Format
 
 
@@ -12,6 +14,13 @@ def download(data: bytes, filename: str, content_type: str = "") -> HttpResponse
     name = "".join(letter for letter in filename if letter.isprintable())
     kind = content_type or mimetypes.guess_type(name)[0] or "application/octet-stream"
     return HttpResponse(data, kind, headers={"Content-Disposition": content_disposition_header(True, name) or ""})
+
+
+def download_document(document: Document) -> HttpResponse:
+    """For a document that a query scoped to the caller has found."""
+    response = download(documents.content(document), document.name, document.content_type)
+    response["Cache-Control"] = "private, no-store"
+    return response
 
 
 def asked_format(request: HttpRequest) -> Format | None:

@@ -7,8 +7,9 @@ from enum import Enum
 from typing import Any, TypeAlias
 
 from django import forms
+from django.core.files.uploadedfile import UploadedFile
 
-from mms.core import calendar, quantities
+from mms.core import calendar, documents, quantities
 from mms.core.errors import Refusal, refusal
 from mms.core.text import msg
 from mms.core.web import notation
@@ -65,6 +66,18 @@ class Text(Field):
 class Password(Field):
     blank = ""
     widget = forms.PasswordInput
+
+
+class File(Field):
+    """Gives the uploaded file, for `documents.store`, which checks it."""
+
+    widget = forms.FileInput({"accept": ",".join(f".{extension}" for extension in documents.CONTENT_TYPES)})
+
+    def __init__(self, label: Label, *, help: Label = "", **common: Any) -> None:
+        super().__init__(label, help=help or documents.LIMITS, **common)
+
+    def to_python(self, value: Any) -> UploadedFile | None:
+        return value if isinstance(value, UploadedFile) else None
 
 
 class Flag(Field):
