@@ -12,6 +12,7 @@ class Role(StrEnum):
     SYSTEM_OPERATOR = "system_operator"
     MARKET_OPERATOR = "market_operator"
     METER_READER = "meter_reader"
+    BANK = "bank"
     TIMETABLE = "timetable"
     """The system itself, running a timed step. No user has this role."""
 
@@ -37,11 +38,15 @@ _ROLE_LABELS = {
     Role.SYSTEM_OPERATOR: msg("System operator"),
     Role.MARKET_OPERATOR: msg("Market operator"),
     Role.METER_READER: msg("Meter reader"),
+    Role.BANK: msg("Central settlement bank"),
     Role.TIMETABLE: msg("Timetable"),
 }
 _DUTY_LABELS = {Duty.ADMINISTER: msg("Administrator"), Duty.TRADE: msg("Trader"), Duty.FINANCE: msg("Finance")}
 
-USER_ROLES = tuple(role for role in Role if role is not Role.TIMETABLE)
+ACCOUNT_ROLES = tuple(role for role in Role if role is not Role.TIMETABLE)
+"""Everybody who signs in."""
+USER_ROLES = tuple(role for role in ACCOUNT_ROLES if role is not Role.BANK)
+"""Those who take part in the market or run it. The bank gets only what names it."""
 OPERATORS = (Role.MARKET_OPERATOR, Role.SYSTEM_OPERATOR)
 
 

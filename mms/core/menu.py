@@ -28,6 +28,7 @@ MENU = [
     Entry(Section.MARKET, msg("Rulebook"), "core:rulebook"),
     Entry(Section.MARKET, msg("Audit log"), "core:audit"),
     Entry(Section.ACCOUNT, msg("Notices"), "core:notices"),
+    Entry(Section.ACCOUNT, msg("Second factor"), "core:second-factor"),
     Entry(Section.ACCOUNT, msg("API tokens"), "core:tokens"),
     Entry(Section.ACCOUNT, msg("API reference"), "core:api-reference"),
 ]

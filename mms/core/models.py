@@ -28,6 +28,14 @@ class Market(models.Model):
         triggers = never_deleted("first_day", "is_sandbox")
 
 
+class TokenTerms(models.Model):
+    """What an API token is called, and what it may do."""
+
+    token = models.OneToOneField("knox.AuthToken", models.CASCADE, primary_key=True, related_name="terms")
+    name = models.CharField(max_length=60)
+    scopes = models.JSONField()
+
+
 class RuleEntry(models.Model):
     """A parameter's value as the operator entered it."""
 

@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from mms.core import audit, clock, discovery, notices
-from mms.core.actors import Actor, Role
+from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import Objection
 from mms.core.text import Message, in_all_languages, msg
@@ -43,6 +43,7 @@ class Kind:
     admit: Callable[[Actor, int], Subject]
     on_upheld: Callable[[Actor, Objection], None]
     decider: Role = Role.MARKET_OPERATOR
+    duty: Duty = Duty.TRADE
 
 
 @cache
@@ -79,6 +80,7 @@ def file(*, actor: Actor, kind: str, subject_id: int, grounds: str) -> Objection
     if not actor.duties:
         raise refusal(msg("A read-only user cannot object."))
     its_kind = find_kind(kind)
+    actor.require_participant(its_kind.duty)
     subject = its_kind.admit(actor, subject_id)
     objection = Objection.objects.create(
         kind=kind,

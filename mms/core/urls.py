@@ -2,7 +2,8 @@ from mms.core.endpoints import objections as objections_api
 from mms.core.endpoints import records as records_api
 from mms.core.endpoints import rulebook as rulebook_api
 from mms.core.endpoints import timetable as timetable_api
-from mms.core.views import account, home, objections, records, reference, rulebook, timetable
+from mms.core.endpoints import tokens as tokens_api
+from mms.core.views import account, credentials, home, objections, records, reference, rulebook, timetable
 from mms.core.web import route
 
 PAGES = [
@@ -10,9 +11,11 @@ PAGES = [
     route("status/", home.Status, "status"),
     route("healthz", home.Health, "health"),
     route("sign-in/", account.SignIn, "sign-in"),
+    route("sign-in/code/", account.SignInCode, "sign-in-code"),
     route("sign-out/", account.SignOut, "sign-out"),
     route("language/", account.Language, "language"),
-    route("tokens/", account.Tokens, "tokens"),
+    route("tokens/", credentials.Tokens, "tokens"),
+    route("second-factor/", credentials.SecondFactor, "second-factor"),
     route("api/", reference.Reference, "api-reference"),
     route("notices/", records.Notices, "notices"),
     route("audit/", records.AuditLog, "audit"),
@@ -27,6 +30,8 @@ PAGES = [
 
 ENDPOINTS = [
     route("schema/", reference.Description, "schema"),
+    route("tokens/", tokens_api.Tokens, "tokens"),
+    route("tokens/<str:key>/", tokens_api.OneToken, "token"),
     route("me/", records_api.Caller, "me"),
     route("notices/", records_api.Notices, "notices"),
     route("notices/read/", records_api.NoticesRead, "notices-read"),

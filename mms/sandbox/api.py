@@ -1,7 +1,7 @@
 from datetime import datetime
 
 from mms.core import api, clock
-from mms.core.actors import USER_ROLES
+from mms.core.actors import ACCOUNT_ROLES
 from mms.sandbox import operations, queries
 
 
@@ -15,7 +15,7 @@ class ClockMove(api.Shape):
 
 
 class Clock(api.Endpoint):
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
 
     @api.handles(returns=ClockState)
     def get(self) -> dict[str, datetime | None]:

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from django.db import transaction
 
 from mms.core import audit, calendar, clock, timetable
-from mms.core.actors import USER_ROLES, Actor
+from mms.core.actors import ACCOUNT_ROLES, Actor
 from mms.core.errors import refusal
 from mms.core.text import msg
 from mms.sandbox import queries
@@ -20,7 +20,7 @@ def move_clock(*, actor: Actor, to: datetime) -> None:
 
     Anybody may: a sandbox is one person playing every role.
     """
-    actor.require(*USER_ROLES)
+    actor.require(*ACCOUNT_ROLES)
     now = clock.now()
     if not now < to <= now + LONGEST_MOVE:
         message = msg("The clock moves only forward, by at most {days} days at a time.", days=LONGEST_MOVE.days)

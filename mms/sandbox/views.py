@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
 from mms.core import audit, calendar, clock, timetable, web
-from mms.core.actors import USER_ROLES
+from mms.core.actors import ACCOUNT_ROLES
 from mms.core.errors import not_found
 from mms.core.text import msg
 from mms.core.web import Column, fields, frame
@@ -32,7 +32,7 @@ class SignInAs(web.Page):
 
 
 class Clock(web.Page):
-    roles, title = USER_ROLES, msg("Sandbox clock")
+    roles, title = ACCOUNT_ROLES, msg("Sandbox clock")
     subtitle = msg("Every step on the way runs at its own time, and the invented companies go on trading.")
 
     def blocks(self) -> web.Blocks:
@@ -60,7 +60,7 @@ class Clock(web.Page):
 class ClockStrip(web.Page):
     """The strip's buttons post here, and it asks here until the clock has arrived."""
 
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if "HX-Request" not in request.headers:

@@ -41,7 +41,11 @@ INSTALLED_APPS = [
     "django.contrib.postgres",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "axes",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "knox",
@@ -76,6 +80,7 @@ LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("tr", "Türkçe")]
 
 AUTH_USER_MODEL = "registration.User"
+KNOX_TOKEN_MODEL = "knox.AuthToken"
 
 LOGGING = {
     "version": 1,
@@ -95,3 +100,5 @@ LOGGING = {
 
 # HSTS for subdomains, and in browsers' preload lists, binds other sites of the domain. That is for its owner's proxy.
 SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+# `mms.core.lockout` calls Axes itself, by user name alone, so its middleware and backend are not installed.
+SILENCED_SYSTEM_CHECKS += ["axes.W002", "axes.W003", "axes.W006"]

@@ -1,5 +1,6 @@
 """Pages and the API."""
 
+from datetime import timedelta
 from pathlib import Path
 
 from mms.settings.services import SANDBOX, env
@@ -55,6 +56,18 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
+
+PASSWORD_RESET_TIMEOUT = 3600
+
+SECOND_FACTOR_REQUIRED = not SANDBOX
+OTP_TOTP_ISSUER = "MMS sandbox" if SANDBOX else "MMS"
+OTP_TOTP_THROTTLE_FACTOR = 0  # Wrong codes count towards the lockout instead.
+
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=30)
+AXES_LOCKOUT_PARAMETERS = ["username"]  # A whole company may share one address.
+AXES_DISABLE_ACCESS_LOG = True  # The audit log has the sign-ins.
+AXES_SENSITIVE_PARAMETERS = ["code", "csrfmiddlewaretoken", "new_password", "repeated"]
 
 if env.bool("MMS_HTTPS", default=not SANDBOX):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")

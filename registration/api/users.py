@@ -1,4 +1,4 @@
-"""Users."""
+"""Users and invitations."""
 
 from typing import Any
 
@@ -7,17 +7,21 @@ from rest_framework.fields import ListField
 
 from mms.core import api
 from mms.core.actors import Duty, Role
-from registration.models import User
-from registration.operations import users
-from registration.queries import directory
+from registration.models import Invitation, User
+from registration.operations import invitations, users
+from registration.queries import users as queries
 
 
-class Account(api.Shape):
-    username = api.Text()
-    role = api.Choice(Role)
+class _Placed(api.Shape):
     participant = api.Text(required=False, allow_null=True)
     region = api.Text(required=False, allow_null=True)
     duties = ListField(child=api.Choice(Duty), required=False)
+
+
+class Account(_Placed):
+    username = api.Text()
+    email = api.Text(required=False, allow_blank=True)
+    role = api.Choice(Role)
     is_active = api.Flag(read_only=True)
 
 
@@ -25,28 +29,76 @@ class NewAccount(Account):
     password = api.Text(trim_whitespace=False)
 
 
-class Activation(api.Shape):
-    is_active = api.Flag()
+class AccountChange(api.Shape):
+    email = api.Text(required=False, allow_blank=True)
+    duties = ListField(child=api.Choice(Duty), required=False, help_text="An empty list makes the user read-only.")
+    is_active = api.Flag(required=False)
 
 
-class Users(api.Endpoint):
-    roles = (Role.MARKET_OPERATOR,)
+class InvitationShape(_Placed):
+    id = api.Whole(read_only=True)
+    email = api.Text()
+    role = api.Choice(Role, required=False)
+    expires_at = api.Instant(read_only=True)
 
+
+class _Administration(api.Endpoint):
+    roles = queries.ADMINISTRATORS
+
+
+class Users(_Administration):
     @api.handles(returns=Account, paged=True)
     def get(self) -> QuerySet[User]:
-        """List the users."""
-        return directory.users(actor=self.actor)
+        """List the users that you administer."""
+        return queries.users(actor=self.actor)
 
     @api.handles(body=NewAccount, returns=Account, status=201)
     def post(self, **values: Any) -> User:
-        """Create a user."""
+        """Create a user without an invitation, as the market operator."""
         return users.create_user(actor=self.actor, **values)
 
 
-class OneUser(api.Endpoint):
-    roles = (Role.MARKET_OPERATOR,)
+class OneUser(_Administration):
+    @api.handles(body=AccountChange, returns=Account)
+    def patch(self, username: str, is_active: bool | None = None, **changes: Any) -> User:
+        """Change, block or unblock a user."""
+        if changes:
+            users.change_user(actor=self.actor, username=username, **changes)
+        if is_active is not None:
+            users.set_active(actor=self.actor, username=username, is_active=is_active)
+        return queries.user(actor=self.actor, username=username)
 
-    @api.handles(body=Activation, returns=Account)
-    def patch(self, username: str, is_active: bool) -> User:
-        """Block or unblock a user."""
-        return users.set_active(actor=self.actor, username=username, is_active=is_active)
+
+class Unlock(_Administration):
+    @api.handles()
+    def post(self, username: str) -> None:
+        """Unlock a user after failed sign-ins."""
+        users.unlock(actor=self.actor, username=username)
+
+
+class SecondFactor(_Administration):
+    @api.handles()
+    def delete(self, username: str) -> None:
+        """Reset a user's second factor."""
+        users.reset_second_factor(actor=self.actor, username=username)
+
+
+class Invitations(_Administration):
+    @api.handles(returns=InvitationShape, paged=True)
+    def get(self) -> QuerySet[Invitation]:
+        """List the invitations that have not been accepted."""
+        return queries.invitations(actor=self.actor)
+
+    @api.handles(body=InvitationShape, returns=InvitationShape, status=201)
+    def post(self, **values: Any) -> Invitation:
+        """Invite a user by e-mail."""
+        return invitations.invite(
+            actor=self.actor, **{key: value for key, value in values.items() if value is not None}
+        )
+
+
+class OneInvitation(_Administration):
+    @api.handles()
+    def delete(self, invitation_id: int) -> None:
+        """Withdraw an invitation."""
+        invitations.withdraw(actor=self.actor, invitation_id=invitation_id)

@@ -22,7 +22,6 @@ MENU = [
     Entry(Section.REGISTRATION, msg("Units"), "registration:units"),
     Entry(Section.REGISTRATION, msg("Meters"), "registration:meters"),
     Entry(Section.REGISTRATION, msg("Zones and regions"), "registration:areas"),
-    Entry(Section.REGISTRATION, msg("Users"), "registration:users"),
     Entry(Section.REGISTRATION, msg("Written warnings"), "registration:warnings"),
 ]
 WAITING = [Waiting(violations.READERS, _warnings)]

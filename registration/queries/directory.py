@@ -22,7 +22,6 @@ from registration.models import (
     Unit,
     UnitMeter,
     UnitRegistration,
-    User,
 )
 
 
@@ -101,8 +100,3 @@ def meter(*, actor: Actor, code: str) -> Meter:
 
 def regions() -> QuerySet[Region]:
     return Region.objects.order_by("code")
-
-
-def users(*, actor: Actor) -> QuerySet[User]:
-    actor.require(Role.MARKET_OPERATOR)
-    return User.objects.select_related("participant", "region").order_by("username")

@@ -3,9 +3,8 @@ from registration.api import areas as areas_api
 from registration.api import meters as meters_api
 from registration.api import participants as participants_api
 from registration.api import units as units_api
-from registration.api import users as users_api
 from registration.api import violations as violations_api
-from registration.views import areas, meters, participants, units, users, violations
+from registration.views import areas, meters, participants, units, violations
 
 PAGES = [
     route("register/participants/", participants.Participants, "participants"),
@@ -20,7 +19,6 @@ PAGES = [
     route("register/new-meter/", meters.NewMeter, "new-meter"),
     route("register/meters/<str:code>/", meters.MeterFile, "meter"),
     route("register/areas/", areas.Areas, "areas"),
-    route("register/users/", users.Users, "users"),
     route("register/warnings/", violations.Warnings, "warnings"),
     route("register/warnings/<id:warning_id>/", violations.OneWarning, "warning"),
     route("register/warnings/<id:warning_id>/report/", violations.Report, "warning-report"),
@@ -51,6 +49,4 @@ ENDPOINTS = [
     route("register/files/meters/", meters_api.MeterFile, "meter-file"),
     route("register/zones/", areas_api.Zones, "zones"),
     route("register/regions/", areas_api.Regions, "regions"),
-    route("register/users/", users_api.Users, "users"),
-    route("register/users/<str:username>/", users_api.OneUser, "user"),
 ]

@@ -3,7 +3,7 @@
 from django.urls import reverse
 
 from mms.core import objections, rulebook, timetable
-from mms.core.actors import Actor
+from mms.core.actors import Actor, Duty
 from mms.core.errors import refusal
 from mms.core.models import Objection
 from mms.core.text import msg
@@ -36,4 +36,6 @@ def _correct(actor: Actor, objection: Objection) -> None:
     operations.request_rerun(actor=actor, month=objection.day, reason=objection.decision)
 
 
-OBJECTION_KINDS = [objections.Kind(deadlines.OBJECTION_KIND, msg("Settlement statement"), _admit, _correct)]
+OBJECTION_KINDS = [
+    objections.Kind(deadlines.OBJECTION_KIND, msg("Settlement statement"), _admit, _correct, duty=Duty.FINANCE)
+]

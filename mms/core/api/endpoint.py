@@ -12,10 +12,12 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, inline_serializer
 from rest_framework import exceptions, serializers
 from rest_framework.parsers import BaseParser
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from mms.core import second_factor, tokens
 from mms.core.actors import Actor, Role
 from mms.core.api.errors import ErrorShape
 from mms.core.api.shapes import Shape
@@ -31,11 +33,13 @@ class Endpoint(APIView):
     """Checks the role, and gives its methods `self.actor`. Each method is declared with `handles`."""
 
     roles: Sequence[Role] = ()
+    open_to_reading_tokens = False
     parser_classes: Sequence[type[BaseParser]] = (JSONParser,)
 
     @cached_property
     def actor(self) -> Actor:
-        return access.signed_in(self.request)
+        actor, token = access.signed_in(self.request), self.request.auth
+        return actor if token is None else tokens.narrow(actor, token)
 
     def perform_authentication(self, request: Request) -> None:
         # The token library fails on bytes that no token has, where it should refuse them.
@@ -49,6 +53,10 @@ class Endpoint(APIView):
             if access.actor_of(request) is None:
                 raise exceptions.NotAuthenticated
             self.actor.require(*self.roles)
+            if request.auth is None:
+                second_factor.require(self.actor)
+            elif request.method not in SAFE_METHODS and not self.open_to_reading_tokens:
+                tokens.require_writing(request.auth)
 
 
 def handles(

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from rest_framework import serializers
 
 from mms.core import api, audit, clock, notices
-from mms.core.actors import USER_ROLES, Duty, Role
+from mms.core.actors import ACCOUNT_ROLES, USER_ROLES, Duty, Role
 from mms.core.models import AuditEntry, Notice
 
 
@@ -17,7 +17,7 @@ class CallerShape(api.Shape):
 
 
 class Caller(api.Endpoint):
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
 
     @api.handles(returns=CallerShape)
     def get(self) -> dict[str, object]:
@@ -44,7 +44,7 @@ class NoticeShape(api.Shape):
 
 
 class Notices(api.Endpoint):
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
 
     @api.handles(query=NoticeQuery, returns=NoticeShape, paged=True)
     def get(self, unread: bool) -> QuerySet[Notice]:
@@ -53,7 +53,7 @@ class Notices(api.Endpoint):
 
 
 class NoticesRead(api.Endpoint):
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
 
     @api.handles()
     def post(self) -> None:

@@ -13,6 +13,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("knox", "0009_extend_authtoken_field"),
         ("registration", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
@@ -222,6 +223,23 @@ class Migration(migrations.Migration):
                         default=dict, help_text="Wordings: what it did, what it waits for, or why it failed."
                     ),
                 ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="TokenTerms",
+            fields=[
+                (
+                    "token",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="terms",
+                        serialize=False,
+                        to=settings.KNOX_TOKEN_MODEL,
+                    ),
+                ),
+                ("name", models.CharField(max_length=60)),
+                ("scopes", models.JSONField()),
             ],
         ),
         pgtrigger.migrations.AddTrigger(

@@ -1,18 +1,42 @@
-"""Signing in and out, the language, and API tokens."""
+"""Signing in and out, and the language."""
 
 from typing import Any
 
 from django.conf import settings
-from django.contrib import auth
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.contrib import auth, messages
+from django.contrib.auth.backends import ModelBackend
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
+from django.utils import timezone
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.i18n import set_language
 
-from mms.core import audit, tokens, web
-from mms.core.actors import USER_ROLES
-from mms.core.errors import refusal
-from mms.core.text import msg
-from mms.core.web import Column, access, fields, navigation
+from mms.core import audit, lockout, second_factor, web
+from mms.core.text import Message, msg
+from mms.core.web import access, fields, navigation
+
+_AWAITED = "awaiting_code"
+_SECONDS_FOR_CODE = 300
+
+
+def try_again(request: HttpRequest, reason: Message) -> HttpResponse:
+    """Refuses without rolling back, so that a failed attempt stays counted."""
+    messages.error(request, str(reason))
+    return HttpResponseRedirect(request.get_full_path())
+
+
+def code_field() -> fields.Text:
+    code = fields.Text(msg("Code"), max_length=40)
+    code.widget.attrs |= {"autocomplete": "one-time-code", "autocapitalize": "none"}
+    return code
+
+
+def _admit(request: HttpRequest, username: str) -> HttpResponse:
+    auth.login(request, auth.get_user_model().objects.get(username=username))
+    lockout.clear(username)
+    audit.record(access.signed_in(request), "account.sign_in", username)
+    onward = request.GET.get("next", "")
+    is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
+    return HttpResponseRedirect(onward if is_ours else web.url("core:home"))
 
 
 class SignIn(web.Page):
@@ -21,21 +45,56 @@ class SignIn(web.Page):
     template = "core/sign_in.html"
 
     def blocks(self) -> web.Blocks:
-        username, password = fields.Text(msg("User name")), fields.Password(msg("Password"))
+        username, password = fields.Text(msg("User name"), max_length=150), fields.Password(msg("Password"))
         username.widget.attrs |= {"autocomplete": "username", "autocapitalize": "none", "autofocus": True}
         password.widget.attrs |= {"autocomplete": "current-password"}
         yield web.Form(self.title, {"username": username, "password": password}, self._sign_in, button=self.title)
         yield from navigation.strips("SIGN_IN_STRIPS", self.request)
 
     def _sign_in(self, username: str, password: str) -> HttpResponse:
-        user = auth.authenticate(self.request, username=username, password=password)
-        if user is None:
-            raise refusal(msg("The user name or the password is wrong."))
-        auth.login(self.request, user)
-        audit.record(access.signed_in(self.request), "account.sign_in", username)
-        onward = self.request.GET.get("next", "")
-        is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
-        return HttpResponseRedirect(onward if is_ours else web.url("core:home"))
+        if reason := lockout.attempt(
+            self.request,
+            username,
+            lambda: ModelBackend().authenticate(self.request, username, password),
+            msg("The user name or the password is wrong."),
+        ):
+            return try_again(self.request, reason)
+        user = auth.get_user_model().objects.get(username=username)
+        if not second_factor.is_on(user.pk):
+            return _admit(self.request, username)
+        self.request.session.cycle_key()
+        self.request.session[_AWAITED] = [user.pk, user.get_session_auth_hash(), timezone.now().timestamp()]
+        return HttpResponseRedirect(web.url("core:sign-in-code", next=self.request.GET.get("next")))
+
+
+class SignInCode(web.Page):
+    """The password was right, but nobody is signed in until the code is right too."""
+
+    roles = web.PUBLIC
+    title = msg("Second factor")
+    template = "core/sign_in.html"
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        user_id, state, since = request.session.get(_AWAITED, (0, "", 0))
+        user = auth.get_user_model().objects.filter(pk=user_id, is_active=True).first()
+        is_late = timezone.now().timestamp() - since > _SECONDS_FOR_CODE
+        if user is None or user.get_session_auth_hash() != state or is_late:
+            return HttpResponseRedirect(web.url("core:sign-in"))
+        self._user = user
+        return super().dispatch(request, *args, **kwargs)
+
+    def blocks(self) -> web.Blocks:
+        code = code_field()
+        code.widget.attrs["autofocus"] = True
+        hint = msg("Type the code from your authenticator app, or one of your recovery codes.")
+        yield web.Form(self.title, {"code": code}, self._check, button=msg("Sign in"), help=hint)
+
+    def _check(self, code: str) -> HttpResponse:
+        user, wrong = self._user, msg("The code is wrong, or has been used.")
+        if reason := lockout.attempt(self.request, user.username, lambda: second_factor.spend(user.pk, code), wrong):
+            return try_again(self.request, reason)
+        del self.request.session[_AWAITED]
+        return _admit(self.request, user.username)
 
 
 class SignOut(web.Page):
@@ -53,31 +112,3 @@ class Language(web.Page):
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return set_language(request)
-
-
-class Tokens(web.Page):
-    roles = USER_ROLES
-    title = msg("API tokens")
-    subtitle = msg("A program that sends your token acts as you, with your rights.")
-
-    def blocks(self) -> web.Blocks:
-        days = fields.Whole(msg("Days of validity"), initial=90)
-        yield web.Form(msg("New token"), {"days": days}, self._create, button=msg("Create a token"))
-        revoke = web.RowAction(
-            msg("Revoke"),
-            lambda token: tokens.revoke(actor=self.actor, key=token.token_key),
-            confirm=msg("Programs that use this token will be refused from now on."),
-            done=msg("The token was revoked."),
-            tone="bad",
-        )
-        columns = [
-            Column("token_key", msg("Begins with")),
-            Column("created", msg("Created")),
-            Column("expiry", msg("Expires")),
-        ]
-        yield web.Table(msg("My tokens"), tokens.mine(actor=self.actor), columns, actions=[revoke], key="token_key")
-
-    def _create(self, days: int) -> HttpResponse:
-        """The token is shown in this answer alone: a message or a session would store it."""
-        secret = tokens.create(actor=self.actor, days=days)
-        return self.show([web.Card(msg("Your new token"), web.Partial("core/token.html", {"secret": secret}))])

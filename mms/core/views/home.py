@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from redis import RedisError
 
 from mms.core import clock, notices, web
-from mms.core.actors import USER_ROLES
+from mms.core.actors import ACCOUNT_ROLES
 from mms.core.models import Market
 from mms.core.text import msg
 from mms.core.web import frame, navigation
@@ -24,7 +24,7 @@ _NOTICES_SHOWN = 4
 
 
 class Home(web.Page):
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
     title = msg("Home")
 
     def blocks(self) -> web.Blocks:
@@ -49,7 +49,8 @@ class Home(web.Page):
 class Status(web.Page):
     """The frame's clock, gates and unread count, which an open page asks for again and again."""
 
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
+    before_second_factor = True
     template = "core/frame/status.html"
 
 

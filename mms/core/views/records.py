@@ -1,13 +1,13 @@
 """The notices and the audit log."""
 
 from mms.core import audit, calendar, notices, web
-from mms.core.actors import USER_ROLES, Role
+from mms.core.actors import ACCOUNT_ROLES, USER_ROLES, Role
 from mms.core.text import msg
 from mms.core.web import Column
 
 
 class Notices(web.Page):
-    roles = USER_ROLES
+    roles = ACCOUNT_ROLES
     title = msg("Notices")
 
     def blocks(self) -> web.Blocks:

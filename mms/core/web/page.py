@@ -11,12 +11,12 @@ from zlib import crc32
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import ImproperlyConfigured
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
 from django.views import View
 from django_htmx.http import HttpResponseClientRefresh
 
-from mms.core import calendar, clock
+from mms.core import calendar, clock, second_factor
 from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, not_found
 from mms.core.text import msg
@@ -30,6 +30,7 @@ class Page(View):
     """Checks the role, shows `blocks()`, and hands a post or a fragment's request to the block that it names."""
 
     roles: Sequence[Role] = ()
+    before_second_factor = False
     title: Label = ""
     subtitle: Label = ""
     picker = ""
@@ -77,6 +78,8 @@ class Page(View):
         if not is_public and access.actor_of(request) is None:
             in_background = "HX-Request" in request.headers
             return HttpResponseClientRefresh() if in_background else redirect_to_login(request.get_full_path())
+        if not (is_public or self.before_second_factor) and second_factor.is_missing(self.actor):
+            return redirect("core:second-factor")
         try:
             if not is_public:
                 self.actor.require(*self.roles)

@@ -4,7 +4,7 @@ from datetime import date
 from itertools import accumulate
 
 from mms.core import clock, objections, rulebook, timetable, web
-from mms.core.actors import Role
+from mms.core.actors import Duty, Role
 from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web import Column, fields
@@ -96,7 +96,7 @@ class Lines(_StatementPage):
             empty=msg("Nothing was settled for this participant."),
             page_size=50,
         )
-        yield self._objection(statement) if self.actor.role is Role.PARTICIPANT and self.actor.duties else None
+        yield self._objection(statement) if Duty.FINANCE in self.actor.duties else None
         yield web.Table(
             msg("Versions"),
             versions,

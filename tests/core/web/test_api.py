@@ -24,12 +24,12 @@ def me(token):
 
 
 def test_a_token_from_the_page_acts_as_its_user_until_it_is_revoked(client):
-    token = re.search(r'class="secret"[^>]*>(\w+)', submit(client, "/tokens/", "Create a token").text)[1]
+    token = re.search(r'class="secret"[^>]*>(\w+)', submit(client, "/tokens/", "Create a token", name="robot").text)[1]
     assert me(token).json() == {
         "user": "gas",
         "role": "participant",
         "participant": "GAS",
-        "duties": ["administer", "finance", "trade"],
+        "duties": [],
         "market_time": "2024-01-31T09:00:00+03:00",
     }
     assert token not in client.get("/tokens/").text
@@ -38,7 +38,7 @@ def test_a_token_from_the_page_acts_as_its_user_until_it_is_revoked(client):
 
 
 def test_a_token_dies_with_its_user_and_nobody_else_can_revoke_it(trader):
-    token = tokens.create(actor=trader.actor, days=1)
+    token = tokens.create(actor=trader.actor, name="robot", scopes=[], days=1)
     with pytest.raises(NotFound):
         tokens.revoke(actor=world.actor(Role.MARKET_OPERATOR), key=tokens.mine(actor=trader.actor).get().token_key)
     trader.is_active = False
@@ -49,7 +49,7 @@ def test_a_token_dies_with_its_user_and_nobody_else_can_revoke_it(trader):
 @pytest.mark.parametrize("days", [0, 367])
 def test_a_token_lasts_at_most_a_year(trader, days):
     with pytest.raises(Refusal, match="1 to 366 days"):
-        tokens.create(actor=trader.actor, days=days)
+        tokens.create(actor=trader.actor, name="robot", scopes=[], days=days)
 
 
 @pytest.mark.parametrize("token", ["", "wrong", "a b", "\xff\xfe", "a\0b"])

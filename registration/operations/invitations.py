@@ -1,0 +1,101 @@
+"""Accounts offered by e-mail. Whoever follows the link chooses the user name and the password."""
+
+from collections.abc import Collection
+from datetime import timedelta
+from hashlib import sha256
+from secrets import token_urlsafe
+
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from mms.core import audit, locks, mail
+from mms.core.actors import Actor, Duty, Role
+from mms.core.errors import Forbidden, Problem, not_found, refusal, refuse_any
+from mms.core.text import msg
+from registration.models import Invitation, Participant, User
+from registration.operations import users
+from registration.queries import register
+from registration.queries import users as queries
+
+VALID_DAYS = 7
+MAX_OPEN = 50
+
+
+@transaction.atomic
+def invite(
+    *,
+    actor: Actor,
+    email: str,
+    role: Role = Role.PARTICIPANT,
+    participant: str = "",
+    region: str = "",
+    duties: Collection[Duty] = (),
+) -> Invitation:
+    """Replaces an earlier invitation of this address to the same company or role."""
+    locks.hold("users")
+    known = queries.invitations(actor=actor)
+    if actor.role is Role.PARTICIPANT:
+        own = Participant.objects.get(pk=actor.require_participant()).code
+        if role is not Role.PARTICIPANT or participant not in ("", own):
+            raise Forbidden(Problem(msg("You can invite users to your own company only.")))
+        participant = own
+    refuse_any([*users.check_email(email), *users.check_role(role, participant, region)])
+    company = register.participant(participant) if participant else None
+    alike = known.filter(role=role, participant=company)
+    alike.filter(email__iexact=email).delete()
+    if alike.count() >= MAX_OPEN:
+        raise refusal(msg("There are {limit} invitations already. Withdraw one first.", limit=MAX_OPEN))
+    secret = token_urlsafe(32)
+    invitation = Invitation.objects.create(
+        email=email,
+        role=role,
+        participant=company,
+        region=register.region(region) if region else None,
+        duties=sorted(set(duties)) if company else [],
+        digest=_digest(secret),
+        invited_by_id=actor.user_id,
+        expires_at=timezone.now() + timedelta(days=VALID_DAYS),
+    )
+    audit.record(actor, "registration.invite", email, invitation.participant_id, role=role, duties=invitation.duties)
+    body = msg(
+        "{inviter} invites you to an account for {whom}. This link works once, within {days} days.",
+        inviter=actor.name,
+        whom=company.name if company else role.label,
+        days=VALID_DAYS,
+    )
+    mail.to_address(email, msg("Your invitation to MMS"), body, link=reverse("registration:invitation", args=[secret]))
+    return invitation
+
+
+@transaction.atomic
+def withdraw(*, actor: Actor, invitation_id: int) -> None:
+    locks.hold("users")
+    if (invitation := queries.invitations(actor=actor).filter(pk=invitation_id).first()) is None:
+        raise not_found(msg("There is no invitation {number}.", number=invitation_id))
+    invitation.delete()
+    audit.record(actor, "registration.withdraw_invitation", invitation.email, invitation.participant_id)
+
+
+def find(secret: str) -> Invitation:
+    if invitation := Invitation.objects.filter(digest=_digest(secret), expires_at__gt=timezone.now()).first():
+        return invitation
+    raise not_found(msg("This invitation has expired, or was used or withdrawn. Ask for a new one."))
+
+
+@transaction.atomic
+def accept(*, secret: str, username: str, password: str) -> User:
+    locks.hold("users")
+    offer = find(secret)
+    user = User(username=username, email=offer.email, role=offer.role, duties=offer.duties)
+    user.participant_id, user.region_id = offer.participant_id, offer.region_id
+    refuse_any([*users.check_username(username), *users.check_password(password, user)])
+    user.set_password(password)
+    user.save()
+    offer.delete()
+    audit.record(user.actor, "registration.accept_invitation", username, email=user.email, duties=user.duties)
+    return user
+
+
+def _digest(secret: str) -> str:
+    return sha256(secret.encode()).hexdigest()
