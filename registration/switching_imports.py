@@ -49,7 +49,10 @@ ANSWERS = Layout(
 INDEXES = Layout(
     "switching-indexes",
     msg("First indexes"),
-    (_METER, Column("index_kwh", Number(3), msg("Index (kWh)"), field="index_wh", aliases=("Endeks",), example="1520.5")),
+    (
+        _METER,
+        Column("index_kwh", Number(3), msg("Index (kWh)"), field="index_wh", aliases=("Endeks",), example="1520.5"),
+    ),
 )
 
 

@@ -28,7 +28,7 @@ class SwitchEntry(shapes.Losses):
     supplier_verdict = api.Choice(Verdict)
     reader_verdict = api.Choice(Verdict)
     is_contested = api.Flag()
-    reason = api.Text()
+    reason = api.Text(source="remark", allow_null=True)
     index_kwh = api.Units(source="index_wh", places=3, allow_null=True)
     entered_at = api.Instant()
     decided_at = api.Instant(allow_null=True)

@@ -32,7 +32,13 @@ EVENTS = [
     _step(PROCESS, msg("Switches are processed"), steps.process, "DUY 30/A(2)(b)", APPLY, Role.MARKET_OPERATOR),
     _step(ANNOUNCE, msg("Switched meters are announced"), steps.announce, "DUY 30/A(4)", PROCESS),
     _step(
-        ANSWER, msg("Answers to switches close"), steps.decide, "DUY 30/A(7)", ANNOUNCE, Role.PARTICIPANT, Role.METER_READER
+        ANSWER,
+        msg("Answers to switches close"),
+        steps.decide,
+        "DUY 30/A(7)",
+        ANNOUNCE,
+        Role.PARTICIPANT,
+        Role.METER_READER,
     ),
     _step(EFFECT, msg("Switches take effect"), steps.take_effect, "DUY 30/A(6)", ANSWER),
 ]

@@ -69,6 +69,14 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="RegionUnit",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Restriction",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -78,6 +86,42 @@ class Migration(migrations.Migration):
                 ("rule", models.CharField(blank=True, max_length=30)),
                 ("starts_at", models.DateTimeField()),
                 ("ends_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Switch",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("month", models.DateField()),
+                ("meter", models.CharField(db_collation="C", max_length=32)),
+                ("kind", models.CharField(max_length=10)),
+                ("consumer_name", models.CharField(max_length=200)),
+                ("consumer_number", models.CharField(max_length=11)),
+                ("profile_group", models.CharField(db_default="", max_length=32)),
+                ("transformer_loss_e8", models.PositiveIntegerField(db_default=0)),
+                ("line_loss_e8", models.PositiveIntegerField(db_default=0)),
+                (
+                    "signed_on",
+                    models.DateField(help_text="The date of the purchase and sale notification form.", null=True),
+                ),
+                ("entered_at", models.DateTimeField()),
+                ("state", models.CharField(db_default="entered", max_length=10)),
+                ("supplier_verdict", models.CharField(db_default="not_needed", max_length=10)),
+                ("reader_verdict", models.CharField(db_default="not_needed", max_length=10)),
+                ("is_contested", models.BooleanField(db_default=False)),
+                ("reason", models.CharField(db_default="", max_length=500)),
+                ("decided_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SwitchIndex",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("month", models.DateField()),
+                ("meter", models.CharField(db_collation="C", max_length=32)),
+                ("index_wh", models.PositiveBigIntegerField()),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
             ],
         ),
         migrations.CreateModel(
@@ -338,10 +382,100 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="regionunit",
+            name="region",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="region_units", to="registration.region"
+            ),
+        ),
+        migrations.AddField(
             model_name="restriction",
             name="participant",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="restrictions", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="switch",
+            name="applicant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="switch",
+            name="old_supplier",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="switch",
+            name="region",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.region",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="switchindex",
+            index=models.Index(fields=["month", "meter"], name="switch_index_by_month"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="switchindex",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="451b4c91c3c3e2e1cd04056357cce686e1e9b84b",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_2c721",
+                    table="registration_switchindex",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddField(
+            model_name="switch",
+            name="old_unit",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="switch",
+            name="region_unit",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="switch",
+            name="unit",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="regionunit",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="region_units", to="registration.unit"
             ),
         ),
         migrations.AddField(
@@ -626,6 +760,114 @@ class Migration(migrations.Migration):
                     table="registration_restriction",
                     when="BEFORE",
                 ),
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="switch",
+            index=models.Index(fields=["month", "meter"], name="switch_by_month"),
+        ),
+        migrations.AddConstraint(
+            model_name="switch",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("kind__in", ["new", "change", "removal"])), name="switch_kind_known"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="switch",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "state__in",
+                        ["entered", "processed", "approved", "effective", "rejected", "withdrawn", "lost", "lapsed"],
+                    )
+                ),
+                name="switch_state_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="switch",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("supplier_verdict__in", ["not_needed", "awaited", "approved", "silent", "rejected"])
+                ),
+                name="switch_supplier_verdict_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="switch",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("reader_verdict__in", ["not_needed", "awaited", "approved", "silent", "rejected"])),
+                name="switch_reader_verdict_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="switch",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["approved", "effective"]), ("unit__isnull", False)),
+                fields=("month", "meter"),
+                name="switch_one_winner",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="switch",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="549e80190af35d5b78764b59d509e26f82ae1571",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_f1c57",
+                    table="registration_switch",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="switch",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."month" IS DISTINCT FROM (NEW."month") OR OLD."meter" IS DISTINCT FROM (NEW."meter") OR OLD."kind" IS DISTINCT FROM (NEW."kind") OR OLD."applicant_id" IS DISTINCT FROM (NEW."applicant_id") OR OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."signed_on" IS DISTINCT FROM (NEW."signed_on") OR OLD."entered_at" IS DISTINCT FROM (NEW."entered_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="b95eddcdd4b89a68ba24392336df48a50186aa00",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_ae398",
+                    table="registration_switch",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="regionunit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="region_unit_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="regionunit",
+            constraint=django.contrib.postgres.constraints.ExclusionConstraint(
+                expressions=[
+                    (
+                        models.Func(
+                            models.F("unit"),
+                            models.F("unit"),
+                            models.Value("[]"),
+                            function="int8range",
+                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
+                        ),
+                        "&&",
+                    ),
+                    (
+                        models.Func(
+                            models.F("valid_from"),
+                            models.F("valid_to"),
+                            function="daterange",
+                            output_field=django.contrib.postgres.fields.ranges.DateRangeField(),
+                        ),
+                        "&&",
+                    ),
+                ],
+                name="region_unit_no_overlap",
             ),
         ),
         migrations.AddIndex(

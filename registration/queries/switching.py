@@ -12,7 +12,6 @@ from registration.rules.kinds import UnitKind
 from registration.rules.switching import GRANTED, OPEN, Supply, SwitchState, Verdict
 
 
-
 def visible(*, actor: Actor, month: date) -> QuerySet[Switch]:
     rows = Switch.objects.filter(month=month)
     if actor.role is Role.PARTICIPANT:
@@ -35,6 +34,9 @@ def switches(*, actor: Actor, month: date) -> QuerySet[Switch]:
             unit_code=only_for("applicant", "unit__code"),
             form_date=only_for("applicant", "signed_on"),
             old_supplier_code=only_for("old_supplier", "old_supplier__code"),
+            remark=Case(
+                When(supplier_verdict=Verdict.REJECTED, then="reason"), default=only_for("applicant", "reason")
+            ),
             index_wh=Case(When(state__in=GRANTED, then=Subquery(indexes[:1]))),
         )
         .order_by("meter", "id")

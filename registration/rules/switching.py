@@ -36,7 +36,10 @@ BEFORE_DAY = {
     ANSWER: _before("answer", msg("Supplier switches are answered before"), 23, "DUY 30/A(2)(c)", (22, 28)),
 }
 CLOSES_AT = Parameter(
-    "registration.switching_time", msg("Supplier switching deadlines fall at"), "", [Since(ALWAYS, time(17), "DUY 30/A")]
+    "registration.switching_time",
+    msg("Supplier switching deadlines fall at"),
+    "",
+    [Since(ALWAYS, time(17), "DUY 30/A")],
 )
 
 

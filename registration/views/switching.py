@@ -46,7 +46,9 @@ class _SwitchingPage(web.Page):
         due = timetable.due_at(event, calendar.month_of(clock.today()))
         if clock.now() < due:
             return True, web.Note(msg("Open until {time}, for effect on the first of next month.", time=due))
-        return False, web.Note(msg("Closed at {time}. It opens again on the first of next month.", time=due), tone="warn")
+        return False, web.Note(
+            msg("Closed at {time}. It opens again on the first of next month.", time=due), tone="warn"
+        )
 
 
 class Switches(_SwitchingPage):
@@ -74,7 +76,7 @@ class Switches(_SwitchingPage):
             Column("state", msg("State"), choices=SwitchState, tones=_STATE_TONES),
             Column("supplier_verdict", msg("Old supplier"), choices=Verdict, tones=_VERDICT_TONES),
             Column("reader_verdict", msg("Meter reader"), choices=Verdict, tones=_VERDICT_TONES),
-            Column(lambda row: row.reason or (msg("Contested") if row.is_contested else None), msg("Remark")),
+            Column(lambda row: row.remark or (msg("Contested") if row.is_contested else None), msg("Remark")),
             Column(_index, msg("Index (kWh)")) if any(counts[state] for state in rules.GRANTED) else None,
         ]
         rows = queries.switches(actor=self.actor, month=self.month)
@@ -158,7 +160,11 @@ class Answers(_SwitchingPage):
         yield web.Table(
             msg("Awaiting your answer"),
             queries.awaited(actor=self.actor, month=calendar.month_of(clock.today())).order_by("meter"),
-            [*_WHO, Column("consumer_number", msg("Consumer number")), *(terms if not self.actor.participant_id else ())],
+            [
+                *_WHO,
+                Column("consumer_number", msg("Consumer number")),
+                *(terms if not self.actor.participant_id else ()),
+            ],
             actions=[web.RowAction(msg("Approve"), lambda row: self._answer(Answer(row.meter, True)))],
             help=msg("What you leave unanswered counts as approved (DUY 30/A(7))."),
             empty=msg("Nothing awaits your answer."),

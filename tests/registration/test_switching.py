@@ -1,6 +1,5 @@
 """DUY 30/A, in February 2024: the deadlines fall on the 5th, 9th, 19th and 22nd."""
 
-import re
 from datetime import date
 from types import SimpleNamespace
 
@@ -222,7 +221,7 @@ def test_a_file_is_stored_whole_or_not_at_all_with_one_notice(scene, client):
 
     sign_in(client, scene.new)
     good = [f"N{n},NEW-U,{NUMBER},2024-01-20,Örnek,AREA-U" for n in range(3)]
-    assert "row 5" in send(*good, f"M1,OLD-U,{NUMBER},2024-01-20,,").text
+    assert '"row":5' in send(*good, f"M1,OLD-U,{NUMBER},2024-01-20,,").text
     assert states() == []
     assert send(*good).status_code == 200
     assert states() == ["entered"] * 3
@@ -231,19 +230,16 @@ def test_a_file_is_stored_whole_or_not_at_all_with_one_notice(scene, client):
 
 
 def test_the_pages_apply_answer_withdraw_and_reject(scene, client):
-    def fill(actor, page, button, form, **typed):
+    def fill(actor, page, button, **typed):
         sign_in(client, actor)
-        path = f"/register/switching/{page}/"
-        names = set(re.findall(r'name="([^"]+)"', client.get(path).text))
-        full = {next(n for n in names if n.startswith(form) and n.endswith(f"-{k}")): v for k, v in typed.items()}
-        pages.submit(client, path, button, **full)
+        pages.submit(client, f"/register/switching/{page}/", button, **typed)
 
     for actor in (scene.new, scene.rival):
-        fill(actor, "apply", "Apply to supply", "supply", meter="M1", consumer_number=NUMBER, signed_on="2024-01-20")
-    fill(scene.old, "apply", "Apply for removal", "stop", meter="M1")
-    fill(scene.old, "answers", "Approve", "")
-    fill(scene.new, "withdraw", "Withdraw", "withdraw", meter="M1", form="F-1")
-    fill(scene.operator, "processing", "Reject", "reject", meter="M1", applicant="RIVAL", reason="No form")
+        fill(actor, "apply", "Apply to supply", meter="M1", consumer_number=NUMBER, signed_on="2024-01-20")
+    fill(scene.old, "apply", "Apply for removal", meter="M1")
+    fill(scene.old, "answers", "Approve")
+    fill(scene.new, "withdraw", "Withdraw", meter="M1", form="F-1")
+    fill(scene.operator, "processing", "Reject", meter="M1", applicant="RIVAL", reason="No form")
     assert states() == ["withdrawn", "rejected", "entered"]
     assert Switch.objects.filter(supplier_verdict="approved").count() == 2
 

@@ -102,7 +102,9 @@ def claim_consumers(*, actor: Actor, claims: Sequence[Claim]) -> int:
             is_new = origin.kind is SwitchKind.NEW
             verdicts = (Verdict.AWAITED, Verdict.AWAITED if is_new else Verdict.NOT_NEEDED)
             terms = (claim.profile_group, claim.transformer_loss_e8, claim.line_loss_e8) if is_new else ("", 0, 0)
-            rows.append((month, claim.meter, supplier, now, own[claim.unit], claim.signed_on, *verdicts, *terms, *origin))
+            rows.append(
+                (month, claim.meter, supplier, now, own[claim.unit], claim.signed_on, *verdicts, *terms, *origin)
+            )
             old_suppliers.add(origin.old_supplier_id)
             has_new |= is_new
     refuse_any(problems)

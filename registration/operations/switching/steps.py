@@ -45,7 +45,9 @@ _CARRY_LOSSES = f"""
     UPDATE registration_switch s SET transformer_loss_e8 = p.transformer_loss_e8, line_loss_e8 = p.line_loss_e8
     FROM registration_meter m, registration_unitmeter p
     WHERE {_MOVING} AND p.meter_id = m.id AND p.unit_id = s.old_unit_id AND p.valid_from <= %(day)s
-        AND (p.valid_to IS NULL OR p.valid_to >= %(day)s) AND s.kind = 'change'
+        AND s.kind = 'change' AND NOT EXISTS (
+            SELECT FROM registration_unitmeter q WHERE q.meter_id = m.id AND q.unit_id = p.unit_id
+                AND q.valid_from > p.valid_from AND q.valid_from <= %(day)s)
         AND (s.transformer_loss_e8, s.line_loss_e8) <> (p.transformer_loss_e8, p.line_loss_e8)"""
 _LEFT = f"{_MOVING} AND p.meter_id = m.id AND (p.sign = 1 OR s.kind = 'removal')"
 _DROP_PLACES = f"""
@@ -55,7 +57,8 @@ _END_PLACES = f"""
     UPDATE registration_unitmeter p SET valid_to = %(day)s FROM registration_switch s, registration_meter m
     WHERE {_LEFT} AND {_HOLDS}"""
 _ADD_PLACES = f"""
-    INSERT INTO registration_unitmeter (meter_id, unit_id, sign, transformer_loss_e8, line_loss_e8, valid_from, valid_to)
+    INSERT INTO registration_unitmeter
+        (meter_id, unit_id, sign, transformer_loss_e8, line_loss_e8, valid_from, valid_to)
     SELECT m.id, place.unit_id, place.sign, s.transformer_loss_e8, s.line_loss_e8, %(day)s, m.valid_to
     FROM registration_switch s, registration_meter m,
         LATERAL (VALUES (s.unit_id, 1), (s.region_unit_id, -1)) AS place (unit_id, sign)
