@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -10,9 +10,9 @@ from stdnum.tr import tckimlik, vkn
 
 from mms.core import calendar
 from mms.core.errors import Problem
-from mms.core.parameters import ALWAYS, Parameter, Rules, Since
+from mms.core.parameters import Rules
 from mms.core.text import Message, msg
-from registration.rules import entries
+from registration.rules import entries, parameters
 
 APPLY = "registration.switching_applications"
 PROCESS = "registration.switching_processing"
@@ -23,30 +23,18 @@ EFFECT = "registration.switching_effect"
 MAX_BATCH = 200_000
 MAX_INDEX_WH = 10**15
 
-
-def _before(key: str, title: Message, day: int, source: str, bounds: tuple[int, int]) -> Parameter[int]:
-    return Parameter(f"registration.switching_{key}", title, "day of the month", [Since(ALWAYS, day, source)], bounds)
-
-
-# The bounds keep the steps in their order.
-BEFORE_DAY = {
-    APPLY: _before("apply", msg("Supplier switches are applied for before"), 6, "DUY 30/A(1)(a)", (2, 9)),
-    PROCESS: _before("process", msg("Supplier switches are processed before"), 10, "DUY 30/A(2)(b)", (10, 15)),
-    ANNOUNCE: _before("announce", msg("Supplier switches are announced before"), 20, "DUY 30/A(4)", (16, 21)),
-    ANSWER: _before("answer", msg("Supplier switches are answered before"), 23, "DUY 30/A(2)(c)", (22, 28)),
+_BEFORE_DAY = {
+    APPLY: parameters.SWITCH_APPLY,
+    PROCESS: parameters.SWITCH_PROCESS,
+    ANNOUNCE: parameters.SWITCH_ANNOUNCE,
+    ANSWER: parameters.SWITCH_ANSWER,
 }
-CLOSES_AT = Parameter(
-    "registration.switching_time",
-    msg("Supplier switching deadlines fall at"),
-    "",
-    [Since(ALWAYS, time(17), "DUY 30/A")],
-)
 
 
 def deadline(event: str, month: date, rules: Rules) -> datetime:
     """On the last business day before the step's day or, if the month has had none by then, on its first."""
-    last = calendar.add_working_days(month.replace(day=rules[BEFORE_DAY[event]]), -1)
-    return calendar.at(max(last, calendar.add_working_days(month - calendar.DAY, 1)), rules[CLOSES_AT])
+    last = calendar.add_working_days(month.replace(day=rules[_BEFORE_DAY[event]]), -1)
+    return calendar.at(max(last, calendar.add_working_days(month - calendar.DAY, 1)), rules[parameters.SWITCH_TIME])
 
 
 class _Labelled(StrEnum):

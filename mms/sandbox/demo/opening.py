@@ -14,7 +14,7 @@ from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast
+from mms.sandbox.demo import cast, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -47,6 +47,9 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         else:
             _set_limits()
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
+        if not book:
+            _play(calendar.day_start(calendar.month_of(calendar.day_of(opens_at))), on_progress)
+            switching.apply_for_examples(REGION)
         _play(opens_at, on_progress)
         if not book:
             _warn()
