@@ -1,8 +1,10 @@
 """The audit log. An entry is written in the operation's own transaction, so it exists exactly if the deed does."""
 
+from datetime import datetime
+
 from django.db.models import QuerySet
 
-from mms.core import clock
+from mms.core import clock, wordsearch
 from mms.core.actors import Actor, Role
 from mms.core.models import AuditEntry
 
@@ -31,3 +33,26 @@ def entries(*, actor: Actor) -> QuerySet[AuditEntry]:
     if actor.role is Role.SYSTEM_OPERATOR:
         return log.filter(role=actor.role)
     return log.filter(role=actor.role, user_id=actor.user_id or 0)
+
+
+def search(
+    *,
+    actor: Actor,
+    text: str = "",
+    user: str = "",
+    participant: str = "",
+    action: str = "",
+    since: datetime | None = None,
+    until: datetime | None = None,
+) -> QuerySet[AuditEntry]:
+    """The entries that match all that is given. Each condition has an index."""
+    conditions = {
+        "words": text and wordsearch.beginning_with(text),
+        "name": user,
+        "participant__code": participant,
+        "action__startswith": action,
+        "at__gte": since,
+        "at__lt": until,
+    }
+    log = entries(actor=actor).alias(words=wordsearch.Words("subject", "details"))
+    return log.filter(**{lookup: value for lookup, value in conditions.items() if value})

@@ -17,7 +17,7 @@ from django.db.models import QuerySet
 from django.utils import translation
 
 from mms.core import audit, clock, text
-from mms.core.actors import USER_ROLES, Actor, Role
+from mms.core.actors import ACCOUNT_ROLES, Actor, Role
 from mms.core.errors import refusal
 from mms.core.models import Mail, MailChoice, Notice
 from mms.core.text import Message, msg
@@ -64,7 +64,7 @@ def choice_of(*, actor: Actor) -> MailChoice:
 
 @transaction.atomic
 def choose(*, actor: Actor, level: MailChoice.Level, language: str) -> MailChoice:
-    actor.require(*USER_ROLES)
+    actor.require(*ACCOUNT_ROLES)
     if language not in text.LANGUAGES:
         raise refusal(msg("“{text}” is not one of the choices.", text=language[:30]), field="language")
     audit.record(actor, "notices.choose_mail", actor.name, level=level, language=language)
@@ -95,7 +95,7 @@ def _letters(notices: list[Notice]) -> Iterator[Mail]:
     footer = msg("Choose which notices you get by e-mail: {link}", link=absolute("/notices/e-mail/"))
     for user_id, address, role, participant_id in users.values_list("pk", "email", "role", "participant_id"):
         choice = choices.get(user_id, default)
-        if role not in USER_ROLES or choice.level == MailChoice.Level.NONE or not is_address(address):
+        if role not in ACCOUNT_ROLES or choice.level == MailChoice.Level.NONE or not is_address(address):
             continue
         with translation.override(choice.language):
             for notice in notices:

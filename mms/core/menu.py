@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from mms.core import objections, web
-from mms.core.actors import OPERATORS, Actor, Role
+from mms.core import contacts, objections, web
+from mms.core.actors import ACCOUNT_ROLES, OPERATORS, Actor, Role
 from mms.core.models import Objection, Run
 from mms.core.text import msg
 from mms.core.timetable.runs import unfinished
+from mms.core.views.notices import current_announcements
 from mms.core.web import Entry, Section
 
 
@@ -18,6 +19,11 @@ def _open_objections(actor: Actor) -> Iterator[web.Task]:
 def _failed_steps(actor: Actor) -> Iterator[web.Task]:
     if count := unfinished().filter(status=Run.Status.FAILED).count():
         yield web.Task(msg("Timed steps that failed: {count}", count=count), web.url("core:runs"), "bad")
+
+
+def _no_contact(actor: Actor) -> Iterator[web.Task]:
+    if contacts.may_change(actor) and not contacts.own(actor=actor).exists():
+        yield web.Task(msg("Name an emergency contact"), web.url("core:contacts"), "info")
 
 
 MENU = [
@@ -32,4 +38,9 @@ MENU = [
     Entry(Section.ACCOUNT, msg("API tokens"), "core:tokens"),
     Entry(Section.ACCOUNT, msg("API reference"), "core:api-reference"),
 ]
-WAITING = [web.Waiting(OPERATORS, _open_objections), web.Waiting((Role.MARKET_OPERATOR,), _failed_steps)]
+WAITING = [
+    web.Waiting(OPERATORS, _open_objections),
+    web.Waiting((Role.MARKET_OPERATOR,), _failed_steps),
+    web.Waiting(contacts.PARTIES, _no_contact),
+]
+PANELS = [web.Panel(ACCOUNT_ROLES, current_announcements, order=0, wide=True)]

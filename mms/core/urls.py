@@ -1,9 +1,10 @@
+from mms.core.endpoints import notices as notices_api
 from mms.core.endpoints import objections as objections_api
 from mms.core.endpoints import records as records_api
 from mms.core.endpoints import rulebook as rulebook_api
 from mms.core.endpoints import timetable as timetable_api
 from mms.core.endpoints import tokens as tokens_api
-from mms.core.views import account, credentials, home, objections, records, reference, rulebook, timetable
+from mms.core.views import account, credentials, home, notices, objections, records, reference, rulebook, timetable
 from mms.core.web import route
 
 PAGES = [
@@ -17,7 +18,13 @@ PAGES = [
     route("tokens/", credentials.Tokens, "tokens"),
     route("second-factor/", credentials.SecondFactor, "second-factor"),
     route("api/", reference.Reference, "api-reference"),
-    route("notices/", records.Notices, "notices"),
+    route("notices/", notices.Notices, "notices"),
+    route("notices/e-mail/", notices.ChooseMail, "mail-choice"),
+    route("notices/outbox/", notices.Outbox, "outbox"),
+    route("notices/outbox/<id:mail_id>/", notices.OneMail, "mail"),
+    route("announcements/", notices.Announcements, "announcements"),
+    route("announcements/<id:announcement_id>/", notices.OneAnnouncement, "announcement"),
+    route("emergency-contacts/", notices.Contacts, "contacts"),
     route("audit/", records.AuditLog, "audit"),
     route("objections/", objections.Objections, "objections"),
     route("objections/<id:objection_id>/", objections.OneObjection, "objection"),
@@ -35,6 +42,12 @@ ENDPOINTS = [
     route("me/", records_api.Caller, "me"),
     route("notices/", records_api.Notices, "notices"),
     route("notices/read/", records_api.NoticesRead, "notices-read"),
+    route("notices/e-mail/", notices_api.ChooseMail, "mail-choice"),
+    route("notices/outbox/", notices_api.Outbox, "outbox"),
+    route("announcements/", notices_api.Announcements, "announcements"),
+    route("announcements/<id:announcement_id>/withdraw/", notices_api.WithdrawAnnouncement, "withdraw-announcement"),
+    route("emergency-contacts/", notices_api.Contacts, "contacts"),
+    route("emergency-contacts/<id:contact_id>/", notices_api.OneContact, "contact"),
     route("audit/", records_api.AuditLog, "audit"),
     route("objections/", objections_api.Objections, "objections"),
     route("objections/kinds/", objections_api.Kinds, "objection-kinds"),

@@ -14,7 +14,7 @@ class Words(Func):
     """The words in the first 1,000 characters of these columns, for an index and for the filter that uses it."""
 
     template = (
-        "to_tsvector('simple'::regconfig, translate(left(%(expressions)s::text, 1000), "
+        r"to_tsvector('simple'::regconfig, translate(replace(left(%(expressions)s::text, 1000), '\n', ' '), "
         f"'I{_LETTERS}{_MARKS}', 'i{_PLAIN}{' ' * len(_MARKS)}'))"
     )
     arg_joiner = "::text || ' ' || "

@@ -36,7 +36,7 @@ def publish(*, actor: Actor, day: date) -> Publication:
         )
         until = progress.objections_until(published)
         body = msg("You can object until {time}.", time=until) if now < until else ""
-        notices.to_participants(owners, subject, body=body, link=CONFIRMATIONS_PAGE.format(day=day))
+        notices.to_participants(owners, subject, body=body, link=CONFIRMATIONS_PAGE.format(day=day), routine=True)
     audit.record(actor, "dayahead.publish", day, number=auction.number)
     return published
 
@@ -83,7 +83,7 @@ def finalise(*, actor: Actor, day: date) -> FinalResult:
 def announce_final(auction: Auction) -> None:
     """DUY 60(4), 64."""
     day, link = auction.day, RESULTS_PAGE.format(day=auction.day)
-    notices.to_everybody(msg("The day-ahead prices (PTF) for {day} are final", day=day), link=link)
+    notices.to_everybody(msg("The day-ahead prices (PTF) for {day} are final", day=day), link=link, routine=True)
     series = auction.zone_results.values_list("curtailed_lots", flat=True)
     if cut := sum(lots for curtailed in series for lots in curtailed if lots > 0):
         subject = msg("Day-ahead purchases for {day} were cut by {volume}", day=day, volume=volume(cut))

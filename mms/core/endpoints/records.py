@@ -1,5 +1,7 @@
 """Who the caller is, its notices and its audit log."""
 
+from typing import Any
+
 from django.db.models import QuerySet
 from rest_framework import serializers
 
@@ -41,6 +43,7 @@ class NoticeShape(api.Shape):
     subject = api.Wording()
     body = api.Wording()
     link = api.Text(allow_blank=True)
+    is_important = api.Flag()
 
 
 class Notices(api.Endpoint):
@@ -62,9 +65,12 @@ class NoticesRead(api.Endpoint):
 
 
 class AuditQuery(api.Shape):
-    action = api.Text(required=False, source="action__startswith", help_text="An action or its beginning.")
-    since = api.Instant(required=False, source="at__gte")
-    until = api.Instant(required=False, source="at__lt")
+    text = api.Text(required=False, help_text="Words, or their beginnings, in the subject or the details.")
+    user = api.Text(required=False)
+    participant = api.Text(required=False)
+    action = api.Text(required=False, help_text="An action or its beginning.")
+    since = api.Instant(required=False)
+    until = api.Instant(required=False)
 
 
 class AuditEntryShape(api.Shape):
@@ -82,6 +88,6 @@ class AuditLog(api.Endpoint):
     roles = USER_ROLES
 
     @api.handles(query=AuditQuery, returns=AuditEntryShape, paged=True)
-    def get(self, **filters: object) -> QuerySet[AuditEntry]:
+    def get(self, **filters: Any) -> QuerySet[AuditEntry]:
         """List the audit entries that I may read, newest first."""
-        return audit.entries(actor=self.actor).filter(**filters)
+        return audit.search(actor=self.actor, **filters)

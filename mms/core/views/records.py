@@ -1,36 +1,48 @@
-"""The notices and the audit log."""
+"""The audit log."""
 
-from mms.core import audit, calendar, notices, web
-from mms.core.actors import ACCOUNT_ROLES, USER_ROLES, Role
+from django import forms
+
+from mms.core import audit, calendar, web
+from mms.core.actors import USER_ROLES, Role
 from mms.core.text import msg
-from mms.core.web import Column
+from mms.core.web import Column, fields
 
-
-class Notices(web.Page):
-    roles = ACCOUNT_ROLES
-    title = msg("Notices")
-
-    def blocks(self) -> web.Blocks:
-        inbox, last_read = notices.inbox(actor=self.actor), notices.last_read_id(actor=self.actor)
-        if inbox.filter(id__gt=last_read).exists():
-            yield web.Buttons(web.Action(msg("Mark all as read"), lambda: notices.mark_read(actor=self.actor)))
-        columns = [
-            Column("at", msg("Time")),
-            Column("subject", msg("Subject"), "wording", link=lambda notice: notice.link),
-            Column("body", msg("Details"), "wording"),
-            Column(lambda n: web.Badge(msg("New"), "info") if n.pk > last_read else None, msg("Unread")),
-        ]
-        yield web.Table(msg("Inbox"), inbox, columns, empty=msg("You have no notices."))
+_MOST_LISTED = 2000
 
 
 class AuditLog(web.Page):
     roles = USER_ROLES
     title = msg("Audit log")
     subtitle = msg("Who did what, and when. No entry can be changed or removed.")
-    picker = "month"
+
+    def _search(self) -> forms.Form:
+        form = forms.Form(self.request.GET)
+        form.fields = {
+            "text": fields.Text(msg("Words"), required=False, help=msg("In the subject or the details.")),
+            "user": fields.Text(msg("User"), required=False),
+            "participant": fields.Text(msg("Participant code"), required=False),
+            "action": fields.Text(msg("Action"), required=False, help=msg("Or its beginning, such as dayahead.")),
+            "first_day": fields.Day(msg("From"), required=False),
+            "last_day": fields.Day(msg("Through"), required=False),
+        }
+        return form
 
     def blocks(self) -> web.Blocks:
-        start, end = (calendar.day_start(calendar.add_months(self.month, step)) for step in (0, 1))
+        form = self._search()
+        yield web.Partial("core/audit_search.html", {"form": form})
+        if not form.is_valid():
+            return
+        asked = dict(form.cleaned_data)
+        first_day, last_day = asked.pop("first_day"), asked.pop("last_day")
+        found = audit.search(
+            actor=self.actor,
+            since=first_day and calendar.day_start(first_day),
+            until=last_day and calendar.day_start(last_day + calendar.DAY),
+            **asked,
+        )
+        newest = list(found.values_list("pk", flat=True)[: _MOST_LISTED + 1])
+        if len(newest) > _MOST_LISTED:
+            yield web.Note(msg("These are the newest {count} entries. Narrow the search for more.", count=_MOST_LISTED))
         columns = [
             Column("at", msg("Time")),
             Column("name", msg("User")),
@@ -40,5 +52,5 @@ class AuditLog(web.Page):
             Column("subject", msg("Subject")),
             Column("details", msg("Details")),
         ]
-        entries = audit.entries(actor=self.actor).filter(at__gte=start, at__lt=end)
-        yield web.Table(msg("Entries"), entries, columns, page_size=50)
+        entries = audit.entries(actor=self.actor).filter(pk__in=newest[:_MOST_LISTED])
+        yield web.Table(msg("Entries"), entries, columns, page_size=50, empty=msg("No entry matches."))
