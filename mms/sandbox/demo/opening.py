@@ -79,6 +79,7 @@ def _register(operator: Actor, first_day: date) -> None:
     areas.add_region(actor=operator, code=REGION, name="Örnek Bölge")
     set_issuer(actor=operator, name="Örnek Piyasa İşletmecisi A.Ş.", address="Örnek Mahallesi 1, İstanbul")
     users.create_user(actor=operator, username=cast.SYSTEM_OPERATOR, role=Role.SYSTEM_OPERATOR, password=None)
+    users.create_user(actor=operator, username="bank", role=Role.BANK, password=None)
     users.create_user(actor=operator, username=cast.METER_READER, role=Role.METER_READER, password=None, region=REGION)
     for number, company in enumerate(cast.COMPANIES, 2):
         participants.register_participant(
