@@ -1,17 +1,20 @@
 """The register from files. A row without `valid_from` holds from the day that the caller gives."""
 
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from django.db import transaction
 
 from mms.core import tables, web
 from mms.core.actors import Actor
+from mms.core.errors import Problem
 from mms.core.quantities import FACTOR_PLACES
 from mms.core.tables import Choice, Code, Column, Layout, Number, Text, YesNo
 from mms.core.text import Message, msg
 from registration.models import Meter
 from registration.operations import groups, meters, participants, units
 from registration.rules.kinds import DEFAULT_ZONE, Connection, Fuel, Licence, UnitKind
+from registration.rules.units import Category
 
 _VALID_FROM = Column("valid_from", tables.Day(), msg("Valid from"), aliases=("Başlangıç",), optional=True)
 _VALID_TO = Column("valid_to", tables.Day(), msg("Ends on"), aliases=("Bitiş",), optional=True)
@@ -44,6 +47,7 @@ UNITS = Layout(
         Column(
             "capacity_mw", Number(3), msg("Capacity (MW)"), field="capacity_kw", aliases=("Kurulu güç",), example="12.5"
         ),
+        Column("category", Choice(Category), msg("Category"), optional=True),
         Column("zone", Code(), msg("Zone"), optional=True, default=DEFAULT_ZONE),
         Column("name", Text(), msg("Name"), aliases=("Ad",), optional=True, default=""),
         _VALID_FROM,
@@ -70,6 +74,9 @@ METERS = Layout(
         ),
         Column("grid", YesNo(), msg("Transmission configuration"), example="no"),
         Column("region", Code(), msg("Region"), optional=True, default=""),
+        Column("profile_group", Code(), msg("Profile group"), aliases=("Profil",), optional=True, default=""),
+        Column("consumer_name", Text(), msg("Consumer"), aliases=("Tüketici",), optional=True, default=""),
+        Column("consumer_number", Code(), msg("Identity or tax number"), optional=True, default=""),
         _VALID_FROM,
     ),
 )
@@ -99,50 +106,68 @@ def import_participants(*, actor: Actor, table: tables.Table, valid_from: date) 
     return msg("Participants: {count}, of them in another's group: {members}.", count=len(table), members=len(members))
 
 
+def _locator(rows: Sequence[tables.Row], table: tables.Table) -> Callable[[int, Problem], Problem]:
+    positions = {row.number: position for position, row in enumerate(table)}
+
+    def locate(number: int, problem: Problem) -> Problem:
+        position = positions[rows[number].number]
+        return table[position : position + 1].place(problem)
+
+    return locate
+
+
 @transaction.atomic
-def import_units(*, actor: Actor, table: tables.Table, valid_from: date) -> Message:
+def import_units(*, actor: Actor, table: tables.Table, valid_from: date, reason: str = "") -> Message:
     table.refuse_repeats("unit")
-    for row in table:
-        with row.placing():
-            units.register_unit(
-                actor=actor,
-                code=row["unit"],
-                name=row["name"],
-                participant=row["participant"],
-                kind=row["kind"],
-                connection=row["connection"],
-                fuel=row["fuel"],
-                zone=row["zone"],
-                capacity_kw=row["capacity_mw"],
-                is_balancing=row["balancing"],
-                valid_from=row["valid_from"] or valid_from,
-                valid_to=row["valid_to"],
-            )
+    new = [
+        units.NewUnit(
+            code=row["unit"],
+            name=row["name"],
+            participant=row["participant"],
+            kind=row["kind"],
+            category=row["category"],
+            connection=row["connection"],
+            fuel=row["fuel"],
+            zone=row["zone"],
+            capacity_kw=row["capacity_mw"],
+            is_balancing=row["balancing"],
+            valid_from=row["valid_from"] or valid_from,
+            valid_to=row["valid_to"],
+        )
+        for row in table
+    ]
+    units.register_units(actor=actor, units=new, reason=reason, locate=_locator(table, table))
     return msg("Units: {count}.", count=len(table))
 
 
 @transaction.atomic
-def import_meters(*, actor: Actor, table: tables.Table, valid_from: date) -> Message:
+def import_meters(*, actor: Actor, table: tables.Table, valid_from: date, reason: str = "") -> Message:
     """A row per meter and unit. A meter that is already registered gets the new place and keeps its others."""
     table.refuse_repeats("meter", "unit", "valid_from")
-    by_meter = table.group_by("meter")
-    known = set(Meter.objects.filter(code__in=by_meter).values_list("code", flat=True))
-    for code, rows in by_meter.items():
-        dated = sorted(((row["valid_from"] or valid_from, row) for row in rows), key=lambda pair: pair[0])
-        if code not in known:
-            with dated[0][1].placing():
-                meters.register_meter(actor=actor, code=code, valid_from=dated[0][0], region=dated[0][1]["region"])
-        in_grid: dict[date, dict[str, int]] = {}
-        for day, row in dated:
-            losses = {"transformer_loss_e8": row["transformer_loss"], "line_loss_e8": row["line_loss"]}
-            if row["grid"] and in_grid.setdefault(day, losses) != losses:
-                message = msg("{meter} counts once in the transmission configuration, so with one loss.", meter=code)
-                raise row.refusal(message, "DUY 86", column="transformer_loss")
-            with row.placing():
-                meters.place_meter(actor=actor, code=code, unit=row["unit"], sign=row["sign"], valid_from=day, **losses)
-                if row["grid"]:
-                    meters.set_grid(actor=actor, code=code, in_grid=True, valid_from=day, **losses)
-    return msg("Meters: {count}, in {places} places.", count=len(by_meter), places=len(table))
+    rows = sorted(table, key=lambda row: row["valid_from"] or valid_from)
+    earliest = {row["meter"]: row for row in reversed(rows)}
+    known = set(Meter.objects.filter(code__in=earliest).values_list("code", flat=True))
+    first_rows = [row for row in rows if row["meter"] not in known and earliest[row["meter"]] is row]
+    details = ("region", "profile_group", "consumer_name", "consumer_number")
+    new = [
+        meters.NewMeter(row["meter"], row["valid_from"] or valid_from, **{name: row[name] for name in details})
+        for row in first_rows
+    ]
+    meters.register_meters(actor=actor, meters=new, locate=_locator(first_rows, table))
+    places = [
+        meters.Place(
+            code=row["meter"],
+            unit=row["unit"],
+            valid_from=row["valid_from"] or valid_from,
+            sign=row["sign"],
+            transformer_loss_e8=row["transformer_loss"],
+            line_loss_e8=row["line_loss"],
+            in_grid=row["grid"],
+        )
+        for row in rows
+    ]
+    meters.place_meters(actor=actor, places=places, reason=reason, locate=_locator(rows, table))
+    return msg("Meters: {count}, in {places} places.", count=len(earliest), places=len(table))
 
 
 PARTICIPANT_FILE = web.Importer(PARTICIPANTS, import_participants)

@@ -5,7 +5,7 @@ from django.db import models
 from django.db.models import Expression, F, Func, Q, Value
 from django.db.models.functions import Collate, Upper
 
-from mms.core.schema import Dated, never_deleted, no_overlap, period_not_empty
+from mms.core.schema import Dated, append_only, never_deleted, no_overlap, period_not_empty
 from registration.models.participants import Region
 from registration.models.units import Unit
 
@@ -108,3 +108,22 @@ class GridMeter(_Placement):
 
     class Meta:
         constraints = no_overlap("grid_meter", "meter")
+
+
+class MeterInspection(models.Model):
+    """A test report with its index protocol, and the losses that the reader determined (DUY 30(5)-(10))."""
+
+    meter = models.ForeignKey(Meter, models.PROTECT, related_name="inspections")
+    serial_number = models.CharField(max_length=50)
+    tested_on = models.DateField()
+    expires_on = models.DateField()
+    conforms = models.BooleanField()
+    is_remote = models.BooleanField()
+    supply_index_wh = models.PositiveBigIntegerField()
+    withdrawal_index_wh = models.PositiveBigIntegerField()
+    transformer_loss_e8 = models.PositiveIntegerField(default=0)
+    line_loss_e8 = models.PositiveIntegerField(default=0)
+    signed_by = models.CharField(max_length=200)
+
+    class Meta:
+        triggers = append_only()

@@ -1,7 +1,7 @@
 """The register as each role may read it.
 
 Who is a participant is known to all who sign in. Units, meters and groups are shown to their own participants and to
-the operators; a meter reader sees its own region's meters.
+the operators; a meter reader sees its own region's meters or, if it has no region, those that have none.
 """
 
 from datetime import date
@@ -15,10 +15,12 @@ from mms.core.errors import not_found
 from mms.core.text import msg
 from registration.models import (
     DayAheadParticipation,
+    InterconnectionShare,
     Membership,
     Meter,
     Participant,
     Region,
+    TechnicalParameters,
     Unit,
     UnitMeter,
     UnitRegistration,
@@ -71,25 +73,41 @@ def unit(*, actor: Actor, code: str) -> Unit:
     raise not_found(msg("No unit has the code {code}.", code=code))
 
 
-def unit_meters(*, actor: Actor) -> QuerySet[UnitMeter]:
+def technical_parameters(*, actor: Actor, code: str, day: date | None = None) -> QuerySet[TechnicalParameters]:
+    rows = TechnicalParameters.objects.on(day) if day else TechnicalParameters.objects.all()
+    if actor.role not in OPERATORS:
+        rows = rows.filter(participant_id=actor.require_participant())
+    return rows.filter(unit=unit(actor=actor, code=code)).order_by("valid_from")
+
+
+def interconnection_shares(*, actor: Actor, day: date | None = None) -> QuerySet[InterconnectionShare]:
+    rows = InterconnectionShare.objects.on(day) if day else InterconnectionShare.objects.all()
+    if actor.role not in OPERATORS:
+        rows = rows.filter(participant_id=actor.require_participant())
+    return rows.select_related("unit", "participant").order_by("unit__code", "valid_from", "participant__code")
+
+
+def unit_meters(*, actor: Actor, day: date | None = None) -> QuerySet[UnitMeter]:
     """A participant sees a meter's place only where the unit was its own at some time in that period."""
-    rows = UnitMeter.objects.select_related("meter", "unit").order_by("meter__code", "unit__code", "valid_from")
+    rows = (UnitMeter.objects.on(day) if day else UnitMeter.objects.all()).select_related("meter", "unit")
+    rows = rows.order_by("meter_id", "unit_id", "valid_from")
     if actor.role is Role.PARTICIPANT:
-        owned = UnitRegistration.objects.filter(
+        owned = (UnitRegistration.objects.on(day) if day else UnitRegistration.objects.all()).filter(
             Q(valid_to=None) | Q(valid_to__gt=OuterRef("valid_from")),
             unit=OuterRef("unit"),
             participant_id=actor.require_participant(),
         )
         not_yet_ended = Q(valid_from__lt=Coalesce(OuterRef("valid_to"), Value(calendar.LATEST_DAY)))
         return rows.filter(Exists(owned.filter(not_yet_ended)))
-    return rows.filter(meter__region_id=actor.region_id) if actor.region_id else rows
+    return rows.filter(meter__region=actor.region_id) if actor.role is Role.METER_READER else rows
 
 
 def meters(*, actor: Actor, day: date | None = None) -> QuerySet[Meter]:
+    """There may be millions: lists use `queries.meters.find`."""
     rows = (Meter.objects.on(day) if day else Meter.objects.all()).select_related("region").order_by("code")
     if actor.role is Role.PARTICIPANT:
-        return rows.filter(pk__in=unit_meters(actor=actor).values("meter"))
-    return rows.filter(region_id=actor.region_id) if actor.region_id else rows
+        return rows.filter(pk__in=unit_meters(actor=actor, day=day).values("meter"))
+    return rows.filter(region=actor.region_id) if actor.role is Role.METER_READER else rows
 
 
 def meter(*, actor: Actor, code: str) -> Meter:

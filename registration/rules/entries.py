@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
-from stdnum.tr import vkn
+from stdnum.tr import tckimlik, vkn
 
 from mms.core import calendar
 from mms.core.errors import Problem
@@ -79,3 +79,12 @@ def check_losses(*, transformer_loss_e8: int, line_loss_e8: int) -> Iterator[Pro
 def check_sign(sign: int) -> Iterator[Problem]:
     if sign not in (1, -1):
         yield Problem(msg("The sign is 1 to add the meter, or -1 to subtract it."), "DUY 85", {"field": "sign"})
+
+
+def check_consumer(name: str, number: str) -> Iterator[Problem]:
+    """An eligible consumer has both a name and a number; any other meter has neither."""
+    yield from check_text(name, field="consumer_name", limit=200, required=bool(number))
+    is_valid = number.isascii() and number.isdigit() and (vkn.is_valid(number) or tckimlik.is_valid(number))
+    if (name or number) and not is_valid:
+        message = msg("Give an identity number (TCKN) of 11 digits or a tax number (VKN) of 10, with its check digits.")
+        yield Problem(message, "DUY 30/A", {"field": "consumer_number"})
