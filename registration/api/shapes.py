@@ -23,3 +23,15 @@ class Period(FromDay):
 class Losses(api.Shape):
     transformer_loss = api.Units(places=FACTOR_PLACES, source="transformer_loss_e8", required=False)
     line_loss = api.Units(places=FACTOR_PLACES, source="line_loss_e8", required=False)
+
+
+class Correction(api.Shape):
+    reason = api.Text(required=False, write_only=True, help_text="Needed for a day in the past.")
+
+
+class ChangeFrom(FromDay, Correction):
+    pass
+
+
+class ChangeTo(ToDay, Correction):
+    pass

@@ -32,7 +32,9 @@ def _check_terms(unit: Unit, participant_id: int, day: date, technical: Technica
 
 
 @transaction.atomic
-def apply(*, actor: Actor, unit: str, valid_from: date, technical: Technical, document: UploadedFile) -> BalancingApplication:
+def apply(
+    *, actor: Actor, unit: str, valid_from: date, technical: Technical, document: UploadedFile
+) -> BalancingApplication:
     own, today = actor.require_participant(Duty.ADMINISTER), clock.today()
     _periods.open_register(actor, (Role.PARTICIPANT,))
     plant = directory.unit(actor=actor, code=unit)
@@ -62,7 +64,9 @@ def _held(actor: Actor, application_id: int, role: Role) -> BalancingApplication
     _periods.open_register(actor, (role,))
     row = unit_requests.balancing_application(actor=actor, application_id=application_id)
     if row.stage != Stage.IN_REVIEW:
-        raise refusal(msg("That cannot be done now. The application's state is: {state}.", state=Stage(row.stage).label))
+        raise refusal(
+            msg("That cannot be done now. The application's state is: {state}.", state=Stage(row.stage).label)
+        )
     return row
 
 
@@ -70,7 +74,9 @@ def _close(actor: Actor, row: BalancingApplication, stage: Stage, reason: str = 
     row.stage, row.reason, row.decided_at = stage, reason, clock.now()
     row.save()
     code = row.unit.code
-    audit.record(actor, "registration.close_balancing_application", code, row.participant_id, stage=stage, reason=reason)
+    audit.record(
+        actor, "registration.close_balancing_application", code, row.participant_id, stage=stage, reason=reason
+    )
     subject = msg("{unit} as a balancing unit: {state}", unit=code, state=stage.label)
     notices.to_participants([row.participant_id], subject, body=reason, link=_link(row))
     notices.to_role(Role.MARKET_OPERATOR, subject, body=reason, link=_link(row))
@@ -91,7 +97,11 @@ def approve(*, actor: Actor, application_id: int) -> BalancingApplication:
         entry.pk, entry.valid_from, entry.is_balancing = None, max(entry.valid_from, day), True
     UnitRegistration.objects.bulk_create(held)
     line = _periods.Timelines(row.unit.technical_parameters.all(), lambda fact: fact.unit_id)
-    line.fit(TechnicalParameters(unit=row.unit, participant_id=row.participant_id, valid_from=day, valid_to=held[-1].valid_to, **values))
+    line.fit(
+        TechnicalParameters(
+            unit=row.unit, participant_id=row.participant_id, valid_from=day, valid_to=held[-1].valid_to, **values
+        )
+    )
     line.save()
     return _close(actor, row, Stage.APPROVED)
 

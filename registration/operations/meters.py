@@ -197,7 +197,9 @@ def place_meters(
     for place in places:
         meter, day = meters[place.code], place.valid_from
         end = _periods.earliest(meter.valid_to, _periods.end_after(held[place.unit], day))
-        new = UnitMeter(meter=meter, unit=held[place.unit][0].unit, sign=place.sign, valid_from=day, valid_to=end, **place.losses)
+        new = UnitMeter(
+            meter=meter, unit=held[place.unit][0].unit, sign=place.sign, valid_from=day, valid_to=end, **place.losses
+        )
         placed.append(in_units.fit(new))
         if place.in_grid:
             in_grid.fit(GridMeter(meter=meter, valid_from=day, valid_to=meter.valid_to, **place.losses))

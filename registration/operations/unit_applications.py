@@ -87,7 +87,9 @@ def _held(actor: Actor, application_id: int, *stages: Stage) -> UnitApplication:
     _periods.open_register(actor, (Role.PARTICIPANT, Role.MARKET_OPERATOR))
     row = unit_requests.unit_application(actor=actor, application_id=application_id)
     if row.stage not in stages:
-        raise refusal(msg("That cannot be done now. The application's state is: {state}.", state=Stage(row.stage).label))
+        raise refusal(
+            msg("That cannot be done now. The application's state is: {state}.", state=Stage(row.stage).label)
+        )
     return row
 
 
@@ -143,7 +145,9 @@ def complete(
     if valid_from < max(row.valid_from, clock.today()):
         raise refusal(msg("Give a day that is neither past nor before the one applied for."), field="valid_from")
     if _leader_id(row.participant_id, valid_from) not in (None, row.leader_id):
-        raise refusal(msg("The applicant has joined another group since, and must apply anew with its leader."), "DUY 28(2)")
+        raise refusal(
+            msg("The applicant has joined another group since, and must apply anew with its leader."), "DUY 28(2)"
+        )
     codes = [*added, *subtracted]
     if not added or len(set(codes)) != len(codes) or len(codes) > _MOST_METERS:
         message = msg("Name 1 to {limit} meters, each once, and add at least one.", limit=_MOST_METERS)

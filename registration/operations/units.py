@@ -187,7 +187,9 @@ def end_unit(*, actor: Actor, code: str, valid_to: date, reason: str = "") -> Un
     """From this day the unit stands in nobody's account, and has no meters. Leaders hear of it too (DUY 33(2))."""
     _periods.open_register(actor)
     unit = register.unit(code)
-    owner_ids = set(UnitRegistration.objects.during(valid_to, None).filter(unit=unit).values_list("participant", flat=True))
+    owner_ids = set(
+        UnitRegistration.objects.during(valid_to, None).filter(unit=unit).values_list("participant", flat=True)
+    )
     if not owner_ids:
         raise refusal(msg("{code} is not registered on {day}.", code=code, day=valid_to), field="valid_to")
     _periods.note_backdating(actor, [code], valid_to, reason)
@@ -210,7 +212,9 @@ def share_interconnection(
     unit = register.unit(code)
     held = register.unit_registrations(valid_from).filter(unit=unit, participant__licence=Licence.TRANSMISSION)
     if unit.kind != UnitKind.INTERCONNECTION or unit.category == rules.Category.SYNCHRONOUS or not held.exists():
-        message = msg("Only a line that is not synchronous, and stands in the transmission company's account, is shared.")
+        message = msg(
+            "Only a line that is not synchronous, and stands in the transmission company's account, is shared."
+        )
         raise refusal(message, "DUY 21(4)")
     refuse_any(rules.check_shares(shares))
     traders = [register.participant(trader, field="shares") for trader in shares]
@@ -220,7 +224,9 @@ def share_interconnection(
     valid_to = _periods.earliest(_periods.coming_end(unit, valid_from), *later, *(row.valid_to for row in traders))
     _periods.cut(InterconnectionShare.objects.on(valid_from).filter(unit=unit), valid_from)
     InterconnectionShare.objects.bulk_create(
-        InterconnectionShare(unit=unit, participant=row, share_e8=shares[row.code], valid_from=valid_from, valid_to=valid_to)
+        InterconnectionShare(
+            unit=unit, participant=row, share_e8=shares[row.code], valid_from=valid_from, valid_to=valid_to
+        )
         for row in traders
     )
     audit.record(actor, "registration.share_interconnection", code, shares=dict(shares), valid_from=valid_from)

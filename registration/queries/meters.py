@@ -56,7 +56,9 @@ def _own_matches(actor: Actor, day: date | None, start: str) -> set[int]:
         if len(ids) > _FEW_MATCHES:
             found |= _own(actor, day, Q(meter__in=matches.values("pk")))
         elif ids:
-            found.update(directory.unit_meters(actor=actor, day=day).filter(meter__in=ids).values_list("meter", flat=True))
+            found.update(
+                directory.unit_meters(actor=actor, day=day).filter(meter__in=ids).values_list("meter", flat=True)
+            )
     return found
 
 

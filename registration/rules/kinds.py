@@ -21,6 +21,7 @@ class Licence(_Labelled):
     AUTOPRODUCER_GROUP = "autoproducer_group"
     WHOLESALE = "wholesale"
     RETAIL = "retail"
+    TRANSMISSION = "transmission"
 
 
 class UnitKind(_Labelled):

@@ -29,3 +29,11 @@ SWITCH_TIME = Parameter(
     "",
     [Since(ALWAYS, time(17), "DUY 30/A")],
 )
+
+BALANCING_REVIEW_DAYS = Parameter(
+    "registration.balancing_review_days",
+    msg("Period for the system operator's review of a balancing unit"),
+    "working days",
+    [Since(ALWAYS, 10, "DUY 31(3)")],
+    bounds=(1, 60),
+)

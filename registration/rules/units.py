@@ -107,7 +107,9 @@ def needed_papers(kind: UnitKind) -> list[Paper]:
 
 def check_category(kind: UnitKind, category: Category | None) -> Iterator[Problem]:
     if category and _KINDS.get(category, UnitKind.CONSUMPTION) is not kind:
-        message = msg("“{category}” does not fit a unit of the kind “{kind}”.", category=category.label, kind=kind.label)
+        message = msg(
+            "“{category}” does not fit a unit of the kind “{kind}”.", category=category.label, kind=kind.label
+        )
         yield Problem(message, "DUY 21(2)", {"field": "category"})
 
 

@@ -47,3 +47,7 @@ def participant_choice(label: Message, *, required: bool = True) -> fields.Choic
 
 def region_choice() -> fields.Choice:
     return fields.Choice(msg("Region"), [(region.code, region.name) for region in directory.regions()], required=False)
+
+
+def reason() -> dict[str, Any]:
+    return {"reason": fields.Text(msg("Reason"), required=False, help=msg("Needed only for a day in the past."))}

@@ -6,21 +6,54 @@ from typing import Any
 from django.db.models import QuerySet
 
 from mms.core import quantities, web
-from mms.core.actors import OPERATORS, Role
+from mms.core.actors import OPERATORS, Actor, Role
+from mms.core.errors import refusal
 from mms.core.text import Message, msg
-from mms.core.web import Column, fields
+from mms.core.web import Column, fields, notation
 from registration import imports
 from registration.models import Unit, UnitRegistration
 from registration.operations import units
 from registration.queries import directory, register
+from registration.queries import meters as finder
 from registration.rules.kinds import DEFAULT_ZONE, Connection, Fuel, UnitKind
+from registration.rules.units import Category, obligation
 from registration.views import _parts, meters
 
 READERS = (*OPERATORS, Role.PARTICIPANT)
+TECHNICAL = {
+    "min_stable_kw": msg("Least stable level (kW)"),
+    "ramp_up_kw_per_minute": msg("Ramp up (kW/min)"),
+    "ramp_down_kw_per_minute": msg("Ramp down (kW/min)"),
+    "start_minutes": msg("Time to start (min)"),
+    "min_up_minutes": msg("Least time on (min)"),
+    "min_down_minutes": msg("Least time off (min)"),
+}
 
 
 def page_of(unit: Unit) -> str:
     return web.url("registration:unit", unit.code)
+
+
+def tabs(actor: Actor) -> web.Tabs:
+    applications = web.Link(msg("Applications"), web.url("registration:unit-applications"))
+    return web.Tabs(
+        web.Link(msg("Units"), web.url("registration:units")),
+        None if actor.role is Role.SYSTEM_OPERATOR else applications,
+        web.Link(msg("Balancing units"), web.url("registration:balancing-applications")),
+    )
+
+
+def nature_fields() -> dict[str, Any]:
+    """What never changes about a unit."""
+    return {
+        "code": fields.Text(msg("Code")),
+        "name": fields.Text(msg("Name"), required=False),
+        "kind": fields.Choice(msg("Kind"), UnitKind),
+        "category": fields.Choice(msg("Category"), Category, required=False),
+        "fuel": fields.Choice(msg("Fuel"), Fuel, required=False),
+        "connection": fields.Choice(msg("Connection"), Connection),
+        "zone": fields.Choice(msg("Zone"), [(zone.code, zone.code) for zone in register.zones()], initial=DEFAULT_ZONE),
+    }
 
 
 def table(title: Message, rows: QuerySet[UnitRegistration]) -> web.Table:
@@ -44,13 +77,23 @@ def _terms() -> dict[str, Any]:
         "capacity_kw": fields.Units(msg("Capacity"), places=3, unit="MW"),
         "is_balancing": fields.Flag(msg("Balancing unit")),
         **_parts.from_day(),
+        **_parts.reason(),
     }
+
+
+def _read_shares(typed: str) -> dict[str, int]:
+    lines = [line.split() for line in typed.splitlines() if line.strip()]
+    if any(len(line) != 2 for line in lines) or len({line[0] for line in lines}) != len(lines):
+        raise refusal(msg("Give each participant once, with its share, on a line of its own."), field="shares")
+    places = quantities.FACTOR_PLACES
+    return {code: quantities.to_units(notation.read_number(share, places), places) for code, share in lines}
 
 
 class Units(_parts.RegisterPage):
     roles, title, picker = READERS, msg("Settlement units (UEVÇB)"), "day"
 
     def blocks(self) -> web.Blocks:
+        yield tabs(self.actor)
         if self.may_edit:
             yield web.Buttons(web.Link(msg("Register units"), web.url("registration:new-unit")))
         yield table(
@@ -59,46 +102,61 @@ class Units(_parts.RegisterPage):
         later = directory.unit_registrations(actor=self.actor).filter(valid_from__gt=self.day)
         if later.exists():
             yield table(msg("Registered from a later day"), later)
+        if (shares := directory.interconnection_shares(actor=self.actor, day=self.day)).exists():
+            columns = [
+                Column("unit.code", msg("Unit")),
+                Column("participant.code", msg("Participant")),
+                Column("share_e8", msg("Share"), "factor"),
+                *_parts.PERIOD,
+            ]
+            yield web.Table(msg("Shared interconnections"), shares, columns)
 
 
 class NewUnit(web.Page):
     roles, title = (Role.MARKET_OPERATOR,), msg("Register units")
 
     def blocks(self) -> web.Blocks:
-        zones = [(zone.code, zone.code) for zone in register.zones()]
         form = web.Form(
             msg("One unit"),
-            {
-                "code": fields.Text(msg("Code")),
-                "name": fields.Text(msg("Name"), required=False),
-                "kind": fields.Choice(msg("Kind"), UnitKind),
-                "fuel": fields.Choice(msg("Fuel"), Fuel, required=False),
-                "connection": fields.Choice(msg("Connection"), Connection),
-                "zone": fields.Choice(msg("Zone"), zones, initial=DEFAULT_ZONE),
-                **_terms(),
-                **_parts.to_day(required=False),
-            },
+            nature_fields() | _terms() | _parts.to_day(required=False),
             submit=partial(units.register_unit, actor=self.actor),
             button=msg("Register"),
             done=msg("The unit is registered."),
             then=page_of,
         )
-        yield web.Row(form, web.Upload(imports.UNIT_FILE, fields=_parts.from_day()))
+        yield web.Row(form, web.Upload(imports.UNIT_FILE, fields=_parts.from_day() | _parts.reason()))
 
 
 class UnitFile(_parts.RegisterPage):
-    roles = READERS
+    roles, picker = READERS, "day"
 
     def blocks(self) -> web.Blocks:
         unit = directory.unit(actor=self.actor, code=self.kwargs["code"])
         self.title, self.subtitle = unit.name, unit.code
         history = directory.unit_registrations(actor=self.actor).filter(unit=unit)
+        held = directory.unit_registrations(actor=self.actor, day=self.day).filter(unit=unit).first()
+        facts = [
+            (msg("Participant"), held.participant.name if held else None),
+            (msg("EIC"), unit.eic or None),
+            (msg("Category"), Category(unit.category).label if unit.category else UnitKind(unit.kind).label),
+            (msg("Balancing unit"), held.is_balancing if held else None),
+            (msg("Duty to balance"), obligation(unit.kind, unit.fuel, unit.category).label),
+        ]
+        approved = directory.technical_parameters(actor=self.actor, code=unit.code, day=self.day).first()
+        technical = [(label, getattr(approved, name)) for name, label in TECHNICAL.items()] if approved else []
+        yield web.Row(
+            web.Facts(msg("On {day}", day=self.day), facts),
+            web.Facts(msg("Technical parameters"), technical) if technical else None,
+        )
+        configuration = finder.configuration(actor=self.actor, unit=unit, day=self.day)
+        is_cut = len(configuration) == finder.WINDOW
+        title = msg("The first meters on {day}", day=self.day) if is_cut else msg("Meters on {day}", day=self.day)
+        yield meters.places(title, configuration)
         yield table(msg("History"), history)
-        yield meters.places(msg("Configuration"), directory.unit_meters(actor=self.actor).filter(unit=unit))
         if not self.may_edit:
             return
         initial = {}
-        if last := history.last():
+        if last := held or history.last():
             initial = {
                 "participant": last.participant.code,
                 "capacity_kw": last.capacity_kw,
@@ -106,15 +164,22 @@ class UnitFile(_parts.RegisterPage):
             }
         change = web.Form(
             msg("New terms"),
-            _terms(),
+            _terms() | {"replace_later": fields.Flag(msg("Drop what was entered for later days"))},
             initial=initial,
             submit=partial(units.change_unit, actor=self.actor, code=unit.code),
             button=msg("Change"),
         )
         end = web.Form(
             msg("End of registration"),
-            _parts.to_day(),
+            _parts.to_day() | _parts.reason(),
             submit=partial(units.end_unit, actor=self.actor, code=unit.code),
             button=msg("End the registration"),
         )
         yield web.Row(change, end)
+        if unit.kind == UnitKind.INTERCONNECTION and unit.category != Category.SYNCHRONOUS:
+            shares = fields.Text(msg("Shares"), lines=3, help=msg("A line for each participant, such as: GUNES 0.25"))
+            asked = {"shares": shares, **_parts.from_day(), **_parts.reason()}
+            yield web.Form(msg("Share the line"), asked, self._share, button=msg("Share"))
+
+    def _share(self, shares: str, **values: Any) -> None:
+        units.share_interconnection(actor=self.actor, code=self.kwargs["code"], shares=_read_shares(shares), **values)
