@@ -31,7 +31,7 @@ class Market(models.Model):
 class TokenTerms(models.Model):
     """What an API token is called, and what it may do."""
 
-    token = models.OneToOneField("knox.AuthToken", models.CASCADE, primary_key=True, related_name="terms")
+    token = models.OneToOneField("knox.AuthToken", models.CASCADE, related_name="terms")
     name = models.CharField(max_length=60)
     scopes = models.JSONField()
 

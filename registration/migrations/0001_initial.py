@@ -13,7 +13,9 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("core", "0001_initial"),
+    ]
 
     operations = [
         migrations.CreateModel(
@@ -125,6 +127,20 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="TechnicalParameters",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("min_stable_kw", models.PositiveBigIntegerField()),
+                ("ramp_up_kw_per_minute", models.PositiveBigIntegerField()),
+                ("ramp_down_kw_per_minute", models.PositiveBigIntegerField()),
+                ("start_minutes", models.PositiveIntegerField()),
+                ("min_up_minutes", models.PositiveIntegerField()),
+                ("min_down_minutes", models.PositiveIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Unit",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -133,7 +149,26 @@ class Migration(migrations.Migration):
                 ("kind", models.CharField(max_length=20)),
                 ("connection", models.CharField(max_length=20)),
                 ("fuel", models.CharField(blank=True, max_length=20)),
+                ("category", models.CharField(blank=True, db_default="", default="", max_length=30)),
                 ("eic", models.CharField(blank=True, max_length=16)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="UnitApplication",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("stage", models.CharField(max_length=20)),
+                ("applied_at", models.DateTimeField()),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
+                ("reason", models.CharField(blank=True, max_length=1000)),
+                ("code", models.CharField(max_length=32)),
+                ("name", models.CharField(max_length=200)),
+                ("kind", models.CharField(max_length=20)),
+                ("category", models.CharField(blank=True, max_length=30)),
+                ("connection", models.CharField(max_length=20)),
+                ("fuel", models.CharField(blank=True, max_length=20)),
+                ("capacity_kw", models.PositiveBigIntegerField()),
             ],
         ),
         migrations.CreateModel(
@@ -145,6 +180,13 @@ class Migration(migrations.Migration):
                 ("transformer_loss_e8", models.PositiveIntegerField(default=0)),
                 ("line_loss_e8", models.PositiveIntegerField(default=0)),
                 ("sign", models.SmallIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="UnitPaper",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("kind", models.CharField(max_length=30)),
             ],
         ),
         migrations.CreateModel(
@@ -205,6 +247,28 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="MeterInspection",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("serial_number", models.CharField(max_length=50)),
+                ("tested_on", models.DateField()),
+                ("expires_on", models.DateField()),
+                ("conforms", models.BooleanField()),
+                ("is_remote", models.BooleanField()),
+                ("supply_index_wh", models.PositiveBigIntegerField()),
+                ("withdrawal_index_wh", models.PositiveBigIntegerField()),
+                ("transformer_loss_e8", models.PositiveIntegerField(default=0)),
+                ("line_loss_e8", models.PositiveIntegerField(default=0)),
+                ("signed_by", models.CharField(max_length=200)),
+                (
+                    "meter",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="inspections", to="registration.meter"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Participant",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -224,7 +288,17 @@ class Migration(migrations.Migration):
                     ),
                     models.CheckConstraint(
                         condition=models.Q(
-                            ("licence__in", ["generation", "autoproducer", "autoproducer_group", "wholesale", "retail"])
+                            (
+                                "licence__in",
+                                [
+                                    "generation",
+                                    "autoproducer",
+                                    "autoproducer_group",
+                                    "wholesale",
+                                    "retail",
+                                    "transmission",
+                                ],
+                            )
                         ),
                         name="participant_licence_known",
                     ),
@@ -292,6 +366,23 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="InterconnectionShare",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("share_e8", models.PositiveIntegerField()),
+                (
+                    "participant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="interconnection_shares",
+                        to="registration.participant",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="DayAheadParticipation",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -303,6 +394,36 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="day_ahead_participations",
                         to="registration.participant",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="BalancingApplication",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("min_stable_kw", models.PositiveBigIntegerField()),
+                ("ramp_up_kw_per_minute", models.PositiveBigIntegerField()),
+                ("ramp_down_kw_per_minute", models.PositiveBigIntegerField()),
+                ("start_minutes", models.PositiveIntegerField()),
+                ("min_up_minutes", models.PositiveIntegerField()),
+                ("min_down_minutes", models.PositiveIntegerField()),
+                ("valid_from", models.DateField()),
+                ("stage", models.CharField(max_length=20)),
+                ("applied_at", models.DateTimeField()),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
+                ("reason", models.CharField(blank=True, max_length=1000)),
+                ("due_on", models.DateField()),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"
+                    ),
+                ),
+                (
+                    "participant",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
                     ),
                 ),
             ],
@@ -439,6 +560,20 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="technicalparameters",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="technicalparameters",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="technical_parameters", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
             model_name="switch",
             name="old_unit",
             field=models.ForeignKey(
@@ -479,6 +614,40 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="interconnectionshare",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="shares", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="balancingapplication",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="balancing_applications",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="unitapplication",
+            name="leader",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="unitapplication",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
             model_name="unitmeter",
             name="meter",
             field=models.ForeignKey(
@@ -497,6 +666,18 @@ class Migration(migrations.Migration):
                 related_name="unit_meters",
                 to="registration.unit",
             ),
+        ),
+        migrations.AddField(
+            model_name="unitpaper",
+            name="application",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="papers", to="registration.unitapplication"
+            ),
+        ),
+        migrations.AddField(
+            model_name="unitpaper",
+            name="document",
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"),
         ),
         migrations.AddField(
             model_name="unitregistration",
@@ -539,6 +720,13 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="unitapplication",
+            name="zone",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.zone"
+            ),
+        ),
+        migrations.AddField(
             model_name="unit",
             name="zone",
             field=models.ForeignKey(
@@ -576,6 +764,20 @@ class Migration(migrations.Migration):
                     ),
                 ],
                 name="grid_meter_no_overlap",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="meterinspection",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="12211a29f47c176b3cc6c6fe5e4c12c22eff4c9f",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_e6a3a",
+                    table="registration_meterinspection",
+                    when="BEFORE",
+                ),
             ),
         ),
         migrations.AddConstraint(
@@ -762,6 +964,39 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddConstraint(
+            model_name="technicalparameters",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="technical_parameters_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="technicalparameters",
+            constraint=django.contrib.postgres.constraints.ExclusionConstraint(
+                expressions=[
+                    (
+                        models.Func(
+                            models.F("unit"),
+                            models.F("unit"),
+                            models.Value("[]"),
+                            function="int8range",
+                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
+                        ),
+                        "&&",
+                    ),
+                    (
+                        models.Func(
+                            models.F("valid_from"),
+                            models.F("valid_to"),
+                            function="daterange",
+                            output_field=django.contrib.postgres.fields.ranges.DateRangeField(),
+                        ),
+                        "&&",
+                    ),
+                ],
+                name="technical_parameters_no_overlap",
+            ),
+        ),
         migrations.AddIndex(
             model_name="switch",
             index=models.Index(fields=["month", "meter"], name="switch_by_month"),
@@ -870,6 +1105,85 @@ class Migration(migrations.Migration):
                 name="region_unit_no_overlap",
             ),
         ),
+        migrations.AddConstraint(
+            model_name="interconnectionshare",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="interconnection_share_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="interconnectionshare",
+            constraint=django.contrib.postgres.constraints.ExclusionConstraint(
+                expressions=[
+                    (
+                        models.Func(
+                            models.F("unit"),
+                            models.F("unit"),
+                            models.Value("[]"),
+                            function="int8range",
+                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
+                        ),
+                        "&&",
+                    ),
+                    (
+                        models.Func(
+                            models.F("participant"),
+                            models.F("participant"),
+                            models.Value("[]"),
+                            function="int8range",
+                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
+                        ),
+                        "&&",
+                    ),
+                    (
+                        models.Func(
+                            models.F("valid_from"),
+                            models.F("valid_to"),
+                            function="daterange",
+                            output_field=django.contrib.postgres.fields.ranges.DateRangeField(),
+                        ),
+                        "&&",
+                    ),
+                ],
+                name="interconnection_share_no_overlap",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="balancingapplication",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("stage__in", ["awaiting_leader", "in_review", "approved", "refused", "withdrawn"])),
+                name="balancing_application_stage_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="balancingapplication",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="e603e35882f6375aab82c6a79639565d8255abd2",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_ef899",
+                    table="registration_balancingapplication",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="balancingapplication",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."unit_id" IS DISTINCT FROM (NEW."unit_id"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="dc07ef861595c7ce8f2a0b99e0437d56f871f2d4",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_cb016",
+                    table="registration_balancingapplication",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddIndex(
             model_name="unitmeter",
             index=models.Index(fields=["meter", "unit"], name="unit_meter_by_meter"),
@@ -919,6 +1233,29 @@ class Migration(migrations.Migration):
                     referencing="REFERENCING NEW TABLE AS written ",
                     table="registration_unitmeter",
                     when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="unitpaper",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("kind__in", ["diagram", "connection_agreement", "licence", "acceptance", "consent"])
+                ),
+                name="unit_paper_kind_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unitpaper",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="b2a7e5bf6f5d433b7b75fb91ba91b70d7216cf20",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_50310",
+                    table="registration_unitpaper",
+                    when="BEFORE",
                 ),
             ),
         ),
@@ -1002,6 +1339,42 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_04221",
                     table="registration_authorityreport",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="unitapplication",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("stage__in", ["awaiting_leader", "in_review", "approved", "refused", "withdrawn"])),
+                name="unit_application_stage_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unitapplication",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="7c49396aa7a614d2158b3410cca93bcd3e81de37",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_98275",
+                    table="registration_unitapplication",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unitapplication",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."code" IS DISTINCT FROM (NEW."code"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="6644762eb9c18cbb22948ad4f13743a4d8b50684",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_c69b6",
+                    table="registration_unitapplication",
                     when="BEFORE",
                 ),
             ),

@@ -1,46 +1,12 @@
-import django.db.models.deletion
-import pgtrigger.compiler
-import pgtrigger.migrations
 from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = [
-        ("registration", "0001_initial"),
-        ("statements", "0001_initial"),
-    ]
+    dependencies = []
 
     operations = [
-        migrations.CreateModel(
-            name="Issuer",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("name", models.CharField(max_length=200)),
-                ("address", models.CharField(blank=True, max_length=300)),
-                ("tax_office", models.CharField(blank=True, max_length=100)),
-                ("tax_number", models.CharField(blank=True, max_length=10)),
-                ("iban", models.CharField(blank=True, max_length=34)),
-            ],
-        ),
-        migrations.CreateModel(
-            name="LedgerTransaction",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("kind", models.CharField(max_length=20)),
-                ("reference", models.CharField(max_length=64)),
-                ("at", models.DateTimeField()),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Posting",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("account", models.CharField(max_length=30)),
-                ("amount_kurus", models.BigIntegerField(help_text="A debit is positive, a credit negative.")),
-            ],
-        ),
         migrations.CreateModel(
             name="Hold",
             fields=[
@@ -49,12 +15,6 @@ class Migration(migrations.Migration):
                 ("reason", models.TextField()),
                 ("held_at", models.DateTimeField()),
                 ("released_at", models.DateTimeField(null=True)),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
-                    ),
-                ),
             ],
         ),
         migrations.CreateModel(
@@ -82,35 +42,6 @@ class Migration(migrations.Migration):
                 ("payable_vat_kurus", models.BigIntegerField()),
                 ("receivable_kurus", models.BigIntegerField(help_text="Before tax.")),
                 ("receivable_vat_kurus", models.BigIntegerField()),
-                (
-                    "cancels",
-                    models.OneToOneField(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="cancellation",
-                        to="billing.invoice",
-                    ),
-                ),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="invoices",
-                        to="registration.participant",
-                    ),
-                ),
-                (
-                    "run",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="statements.settlementrun"
-                    ),
-                ),
-                (
-                    "issuer",
-                    models.ForeignKey(
-                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="billing.issuer"
-                    ),
-                ),
             ],
         ),
         migrations.CreateModel(
@@ -121,229 +52,37 @@ class Migration(migrations.Migration):
                 ("side", models.CharField(max_length=20)),
                 ("amount_kurus", models.BigIntegerField()),
                 ("volume_wh", models.BigIntegerField(null=True)),
-                (
-                    "invoice",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="lines", to="billing.invoice"
-                    ),
-                ),
             ],
             options={
                 "ordering": ["id"],
             },
         ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="issuer",
-            trigger=pgtrigger.compiler.Trigger(
-                name="append_only",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
-                    hash="5f9e5b02b60698f10d87d044bb61c08c0fa53591",
-                    operation="UPDATE OR DELETE",
-                    pgid="pgtrigger_append_only_38019",
-                    table="billing_issuer",
-                    when="BEFORE",
-                ),
-            ),
+        migrations.CreateModel(
+            name="Issuer",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=200)),
+                ("address", models.CharField(blank=True, max_length=300)),
+                ("tax_office", models.CharField(blank=True, max_length=100)),
+                ("tax_number", models.CharField(blank=True, max_length=10)),
+                ("iban", models.CharField(blank=True, max_length=34)),
+            ],
         ),
-        migrations.AddConstraint(
-            model_name="ledgertransaction",
-            constraint=models.UniqueConstraint(fields=("kind", "reference"), name="ledger_transaction_once"),
+        migrations.CreateModel(
+            name="LedgerTransaction",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("kind", models.CharField(max_length=20)),
+                ("reference", models.CharField(max_length=64)),
+                ("at", models.DateTimeField()),
+            ],
         ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="ledgertransaction",
-            trigger=pgtrigger.compiler.Trigger(
-                name="append_only",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
-                    hash="da7a4a9d176f372fdc9a3345dfd5df1368265873",
-                    operation="UPDATE OR DELETE",
-                    pgid="pgtrigger_append_only_52e8d",
-                    table="billing_ledgertransaction",
-                    when="BEFORE",
-                ),
-            ),
-        ),
-        migrations.AddField(
-            model_name="posting",
-            name="participant",
-            field=models.ForeignKey(
-                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
-            ),
-        ),
-        migrations.AddField(
-            model_name="posting",
-            name="transaction",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT, related_name="postings", to="billing.ledgertransaction"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="hold",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("released_at", None)), fields=("month", "participant"), name="hold_once"
-            ),
-        ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="hold",
-            trigger=pgtrigger.compiler.Trigger(
-                name="never_deleted",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
-                    hash="a1e99b7c47202e90b6105f7770441f0903ff9646",
-                    operation="DELETE",
-                    pgid="pgtrigger_never_deleted_3608d",
-                    table="billing_hold",
-                    when="BEFORE",
-                ),
-            ),
-        ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="hold",
-            trigger=pgtrigger.compiler.Trigger(
-                name="fixed_fields",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."month" IS DISTINCT FROM (NEW."month") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."held_at" IS DISTINCT FROM (NEW."held_at"))',
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
-                    hash="bc610befaac30494b7f6a7d2bf2574c247abaa36",
-                    operation="UPDATE",
-                    pgid="pgtrigger_fixed_fields_514a7",
-                    table="billing_hold",
-                    when="BEFORE",
-                ),
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="invoiceline",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("side__in", ["payable", "receivable"])), name="invoice_line_side_known"
-            ),
-        ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="invoiceline",
-            trigger=pgtrigger.compiler.Trigger(
-                name="append_only",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
-                    hash="f9675e99fdc7050c2771082e67c1c38110b72f83",
-                    operation="UPDATE OR DELETE",
-                    pgid="pgtrigger_append_only_148d2",
-                    table="billing_invoiceline",
-                    when="BEFORE",
-                ),
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="invoice",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("kind__in", ["invoice", "cancellation"])), name="invoice_kind_known"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="invoice",
-            constraint=models.UniqueConstraint(fields=("year", "sequence"), name="invoice_sequence"),
-        ),
-        migrations.AddConstraint(
-            model_name="invoice",
-            constraint=models.UniqueConstraint(
-                fields=("participant", "month", "revision", "kind"), name="invoice_once"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="invoice",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    models.Q(("cancels", None), ("kind", "invoice")),
-                    models.Q(("cancels__isnull", False), ("kind", "cancellation")),
-                    _connector="OR",
-                ),
-                name="invoice_cancels",
-            ),
-        ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="invoice",
-            trigger=pgtrigger.compiler.Trigger(
-                name="append_only",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
-                    hash="c7e1c40505e2fefc22ac1613d5e5b2684ea3b4e5",
-                    operation="UPDATE OR DELETE",
-                    pgid="pgtrigger_append_only_87831",
-                    table="billing_invoice",
-                    when="BEFORE",
-                ),
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="posting",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    (
-                        "account__in",
-                        [
-                            "due_from_participants",
-                            "due_to_participants",
-                            "clearing",
-                            "fee_income",
-                            "vat_charged",
-                            "vat_deductible",
-                        ],
-                    )
-                ),
-                name="posting_account_known",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="posting",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("amount_kurus", 0), _negated=True), name="posting_not_zero"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="posting",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    models.Q(
-                        ("account__in", ["due_from_participants", "due_to_participants"]),
-                        ("participant__isnull", False),
-                    ),
-                    models.Q(
-                        models.Q(("account__in", ["due_from_participants", "due_to_participants"]), _negated=True),
-                        ("participant", None),
-                    ),
-                    _connector="OR",
-                ),
-                name="posting_participant_by_account",
-            ),
-        ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="posting",
-            trigger=pgtrigger.compiler.Trigger(
-                name="append_only",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
-                    hash="c15945dfa97041261a4c8e2c7962bc7108cc4c58",
-                    operation="UPDATE OR DELETE",
-                    pgid="pgtrigger_append_only_cd6a1",
-                    table="billing_posting",
-                    when="BEFORE",
-                ),
-            ),
-        ),
-        pgtrigger.migrations.AddTrigger(
-            model_name="posting",
-            trigger=pgtrigger.compiler.Trigger(
-                name="balanced",
-                sql=pgtrigger.compiler.UpsertTriggerSql(
-                    constraint="CONSTRAINT",
-                    func="\n                    IF (SELECT sum(amount_kurus) FROM billing_posting WHERE transaction_id = NEW.transaction_id) <> 0\n                    THEN RAISE check_violation USING MESSAGE = 'A ledger transaction does not balance.';\n                    END IF;\n                    RETURN NULL;\n                ",
-                    hash="f5f5f40ddae3848ae2b084b056fd5182948ebaa5",
-                    operation="INSERT",
-                    pgid="pgtrigger_balanced_678ff",
-                    table="billing_posting",
-                    timing="DEFERRABLE INITIALLY DEFERRED",
-                    when="AFTER",
-                ),
-            ),
+        migrations.CreateModel(
+            name="Posting",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("account", models.CharField(max_length=30)),
+                ("amount_kurus", models.BigIntegerField(help_text="A debit is positive, a credit negative.")),
+            ],
         ),
     ]
