@@ -20,7 +20,12 @@ SWITCHED, ONE_BY_ONE = 100_000, 20
 
 
 def _row(name: str, target: str, work: Callable[[], object], repeats: int = 1) -> list[str]:
-    row = [name, f"{statistics.median(measure(work).seconds for _ in range(repeats)) * 1000:,.0f}", target]
+    """A request that fails is reported in its row, so that the long load is not lost with it."""
+    try:
+        figure = f"{statistics.median(measure(work).seconds for _ in range(repeats)) * 1000:,.0f}"
+    except RuntimeError as error:
+        figure = f"FAILED: {error}"
+    row = [name, figure, target]
     print(*row[:2], sep=": ", file=sys.stderr, flush=True)
     return row
 
