@@ -19,6 +19,7 @@ class ParticipantEntry(shapes.Period):
     code = api.Text()
     name = api.Text()
     licence = api.Choice(Licence)
+    eic = api.Text(read_only=True)
 
 
 class ParticipantDetails(api.Shape):

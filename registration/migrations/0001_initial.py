@@ -39,12 +39,158 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="AgreementAcceptance",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("accepted_by", models.CharField(max_length=150)),
+                ("accepted_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Application",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("key_sha256", models.CharField(max_length=64, unique=True)),
+                ("name", models.CharField(max_length=200)),
+                ("licence", models.CharField(max_length=20)),
+                ("licence_number", models.CharField(max_length=50)),
+                ("tax_number", models.CharField(max_length=10)),
+                ("address", models.CharField(max_length=300)),
+                ("contact", models.CharField(max_length=150)),
+                ("email", models.EmailField(max_length=254)),
+                ("language", models.CharField(max_length=2)),
+                ("filed_at", models.DateTimeField()),
+                ("state", models.CharField(max_length=20)),
+                ("due_on", models.DateField(help_text="The last day for whoever must act next.", null=True)),
+                ("authority_informed_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ApplicationDocument",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("paper", models.CharField(max_length=20)),
+                ("document_id", models.BigIntegerField(unique=True)),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ApplicationStep",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField()),
+                ("state", models.CharField(help_text="The state that it led to.", max_length=20)),
+                ("note", models.TextField(blank=True)),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Assignment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("approver", models.CharField(help_text="The operator's role.", max_length=20)),
+                ("assignee", models.CharField(max_length=200)),
+                ("tax_number", models.CharField(max_length=10)),
+                ("rights", models.TextField()),
+                ("requested_at", models.DateTimeField()),
+                ("state", models.CharField(max_length=20)),
+                ("reason", models.TextField(blank=True)),
+                ("decided_at", models.DateTimeField(null=True)),
+                ("decided_by", models.CharField(blank=True, max_length=150)),
+            ],
+        ),
+        migrations.CreateModel(
             name="AuthorityReport",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("sections", models.JSONField(help_text="Pairs of a heading and a text, each as wordings.")),
                 ("made_at", models.DateTimeField()),
                 ("made_by", models.CharField(max_length=150)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="BalancingApplication",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("min_stable_kw", models.PositiveBigIntegerField()),
+                ("ramp_up_kw_per_minute", models.PositiveBigIntegerField()),
+                ("ramp_down_kw_per_minute", models.PositiveBigIntegerField()),
+                ("start_minutes", models.PositiveIntegerField()),
+                ("min_up_minutes", models.PositiveIntegerField()),
+                ("min_down_minutes", models.PositiveIntegerField()),
+                ("valid_from", models.DateField()),
+                ("stage", models.CharField(max_length=20)),
+                ("applied_at", models.DateTimeField()),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
+                ("reason", models.CharField(blank=True, max_length=1000)),
+                ("due_on", models.DateField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="DayAheadParticipation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="GridMeter",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("transformer_loss_e8", models.PositiveIntegerField(default=0)),
+                ("line_loss_e8", models.PositiveIntegerField(default=0)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="GroupApplication",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("proposed_at", models.DateTimeField()),
+                ("state", models.CharField(max_length=20)),
+                ("reason", models.TextField(blank=True)),
+                ("valid_from", models.DateField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="InterconnectionShare",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("share_e8", models.PositiveIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("email", models.EmailField(max_length=254)),
+                ("role", models.CharField(max_length=20)),
+                (
+                    "duties",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.CharField(max_length=20), blank=True, default=list, size=None
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("expires_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Membership",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
             ],
         ),
         migrations.CreateModel(
@@ -60,6 +206,36 @@ class Migration(migrations.Migration):
                     "consumer_number",
                     models.CharField(blank=True, db_collation="C", db_default="", default="", max_length=11),
                 ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="MeterInspection",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("serial_number", models.CharField(max_length=50)),
+                ("tested_on", models.DateField()),
+                ("expires_on", models.DateField()),
+                ("conforms", models.BooleanField()),
+                ("is_remote", models.BooleanField()),
+                ("supply_index_wh", models.PositiveBigIntegerField()),
+                ("withdrawal_index_wh", models.PositiveBigIntegerField()),
+                ("transformer_loss_e8", models.PositiveIntegerField(default=0)),
+                ("line_loss_e8", models.PositiveIntegerField(default=0)),
+                ("signed_by", models.CharField(max_length=200)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Participant",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("code", models.CharField(max_length=32, unique=True)),
+                ("name", models.CharField(max_length=200)),
+                ("licence", models.CharField(max_length=20)),
+                ("tax_number", models.CharField(blank=True, max_length=10)),
+                ("address", models.CharField(blank=True, max_length=300)),
+                ("eic", models.CharField(blank=True, max_length=16)),
             ],
         ),
         migrations.CreateModel(
@@ -88,6 +264,27 @@ class Migration(migrations.Migration):
                 ("rule", models.CharField(blank=True, max_length=30)),
                 ("starts_at", models.DateTimeField()),
                 ("ends_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Sanction",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("kind", models.CharField(max_length=20)),
+                (
+                    "activities",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.CharField(max_length=20), size=None),
+                ),
+                ("cause", models.CharField(max_length=30)),
+                ("reason", models.JSONField(help_text="Wordings.")),
+                ("rule", models.CharField(blank=True, max_length=30)),
+                ("decision", models.CharField(blank=True, help_text="The Board's.", max_length=200)),
+                ("imposed_by", models.CharField(max_length=150)),
+                ("starts_at", models.DateTimeField()),
+                ("ends_at", models.DateTimeField(null=True)),
+                ("lifted_at", models.DateTimeField(null=True)),
+                ("lifted_by", models.CharField(blank=True, max_length=150)),
+                ("lift_reason", models.JSONField(default=dict, help_text="Wordings.")),
             ],
         ),
         migrations.CreateModel(
@@ -231,202 +428,220 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="GridMeter",
+            name="Agreement",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("valid_from", models.DateField()),
-                ("valid_to", models.DateField(blank=True, null=True)),
-                ("transformer_loss_e8", models.PositiveIntegerField(default=0)),
-                ("line_loss_e8", models.PositiveIntegerField(default=0)),
-                (
-                    "meter",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="grid_meters", to="registration.meter"
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="MeterInspection",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("serial_number", models.CharField(max_length=50)),
-                ("tested_on", models.DateField()),
-                ("expires_on", models.DateField()),
-                ("conforms", models.BooleanField()),
-                ("is_remote", models.BooleanField()),
-                ("supply_index_wh", models.PositiveBigIntegerField()),
-                ("withdrawal_index_wh", models.PositiveBigIntegerField()),
-                ("transformer_loss_e8", models.PositiveIntegerField(default=0)),
-                ("line_loss_e8", models.PositiveIntegerField(default=0)),
-                ("signed_by", models.CharField(max_length=200)),
-                (
-                    "meter",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="inspections", to="registration.meter"
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Participant",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("valid_from", models.DateField()),
-                ("valid_to", models.DateField(blank=True, null=True)),
-                ("code", models.CharField(max_length=32, unique=True)),
-                ("name", models.CharField(max_length=200)),
-                ("licence", models.CharField(max_length=20)),
-                ("tax_number", models.CharField(blank=True, max_length=10)),
-                ("address", models.CharField(blank=True, max_length=300)),
-                ("eic", models.CharField(blank=True, max_length=16)),
+                ("kind", models.CharField(max_length=20)),
+                ("version", models.PositiveIntegerField()),
+                ("text", models.TextField()),
+                ("approval", models.CharField(help_text="The Authority's approval of this text.", max_length=200)),
+                ("published_at", models.DateTimeField()),
             ],
             options={
                 "constraints": [
                     models.CheckConstraint(
-                        condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="participant_period"
+                        condition=models.Q(("kind__in", ["market", "day_ahead"])), name="agreement_kind_known"
                     ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            (
-                                "licence__in",
-                                [
-                                    "generation",
-                                    "autoproducer",
-                                    "autoproducer_group",
-                                    "wholesale",
-                                    "retail",
-                                    "transmission",
-                                ],
-                            )
-                        ),
-                        name="participant_licence_known",
-                    ),
+                    models.UniqueConstraint(fields=("kind", "version"), name="agreement_version"),
                 ],
             },
         ),
-        migrations.CreateModel(
-            name="Membership",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("valid_from", models.DateField()),
-                ("valid_to", models.DateField(blank=True, null=True)),
-                (
-                    "leader",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="led_memberships",
-                        to="registration.participant",
-                    ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="agreement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="cbb661ebef96b5842d6530c91e79fcb32c737d86",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_3356b",
+                    table="registration_agreement",
+                    when="BEFORE",
                 ),
-                (
-                    "member",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="memberships",
-                        to="registration.participant",
-                    ),
-                ),
-            ],
+            ),
         ),
-        migrations.CreateModel(
-            name="Invitation",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("email", models.EmailField(max_length=254)),
-                ("role", models.CharField(max_length=20)),
-                (
-                    "duties",
-                    django.contrib.postgres.fields.ArrayField(
-                        base_field=models.CharField(max_length=20), blank=True, default=list, size=None
-                    ),
-                ),
-                ("digest", models.CharField(max_length=64, unique=True)),
-                ("expires_at", models.DateTimeField()),
-                (
-                    "invited_by",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="invitations",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="invitations",
-                        to="registration.participant",
-                    ),
-                ),
-            ],
+        migrations.AddField(
+            model_name="agreementacceptance",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="acceptances", to="registration.agreement"
+            ),
         ),
-        migrations.CreateModel(
-            name="InterconnectionShare",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("valid_from", models.DateField()),
-                ("valid_to", models.DateField(blank=True, null=True)),
-                ("share_e8", models.PositiveIntegerField()),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="interconnection_shares",
-                        to="registration.participant",
-                    ),
-                ),
-            ],
+        migrations.AddField(
+            model_name="applicationdocument",
+            name="application",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="documents", to="registration.application"
+            ),
         ),
-        migrations.CreateModel(
-            name="DayAheadParticipation",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("valid_from", models.DateField()),
-                ("valid_to", models.DateField(blank=True, null=True)),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="day_ahead_participations",
-                        to="registration.participant",
-                    ),
-                ),
-            ],
+        migrations.AddField(
+            model_name="applicationstep",
+            name="application",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="steps", to="registration.application"
+            ),
         ),
-        migrations.CreateModel(
-            name="BalancingApplication",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("min_stable_kw", models.PositiveBigIntegerField()),
-                ("ramp_up_kw_per_minute", models.PositiveBigIntegerField()),
-                ("ramp_down_kw_per_minute", models.PositiveBigIntegerField()),
-                ("start_minutes", models.PositiveIntegerField()),
-                ("min_up_minutes", models.PositiveIntegerField()),
-                ("min_down_minutes", models.PositiveIntegerField()),
-                ("valid_from", models.DateField()),
-                ("stage", models.CharField(max_length=20)),
-                ("applied_at", models.DateTimeField()),
-                ("decided_at", models.DateTimeField(blank=True, null=True)),
-                ("reason", models.CharField(blank=True, max_length=1000)),
-                ("due_on", models.DateField()),
-                (
-                    "document",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"
-                    ),
+        migrations.AddField(
+            model_name="balancingapplication",
+            name="document",
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"),
+        ),
+        migrations.AddField(
+            model_name="invitation",
+            name="invited_by",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="invitations",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="gridmeter",
+            name="meter",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="grid_meters", to="registration.meter"
+            ),
+        ),
+        migrations.AddField(
+            model_name="meterinspection",
+            name="meter",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="inspections", to="registration.meter"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="participant",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="participant_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="participant",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "licence__in",
+                        ["generation", "autoproducer", "autoproducer_group", "wholesale", "retail", "transmission"],
+                    )
                 ),
-                (
-                    "participant",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
-                    ),
-                ),
-            ],
+                name="participant_licence_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="participant",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("eic", ""), _negated=True), fields=("eic",), name="participant_eic"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="participant",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("valid_to", None), models.Q(("tax_number", ""), _negated=True)),
+                fields=("tax_number",),
+                name="participant_tax_number",
+            ),
+        ),
+        migrations.AddField(
+            model_name="membership",
+            name="leader",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="led_memberships",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="membership",
+            name="member",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="memberships", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="invitation",
+            name="participant",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="invitations",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="interconnectionshare",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="interconnection_shares",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="groupapplication",
+            name="awaited",
+            field=models.ForeignKey(
+                help_text="The side that must agree.",
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="groupapplication",
+            name="leader",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="groupapplication",
+            name="member",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="dayaheadparticipation",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="day_ahead_participations",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="balancingapplication",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="assignment",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="assignments", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="application",
+            name="participant",
+            field=models.OneToOneField(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="application",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreementacceptance",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="acceptances", to="registration.participant"
+            ),
         ),
         migrations.AddField(
             model_name="user",
@@ -514,6 +729,23 @@ class Migration(migrations.Migration):
             name="participant",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="restrictions", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="sanction",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="sanctions", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="restriction",
+            name="sanction",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="restrictions",
+                to="registration.sanction",
             ),
         ),
         migrations.AddField(
@@ -734,6 +966,41 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="applicationdocument",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("paper__in", ["licence_copy", "signatures", "gazette", "other"])),
+                name="application_document_paper_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="applicationdocument",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="de6e2ec6aa139e7d96acb42e87cb751897ed3b1c",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_43825",
+                    table="registration_applicationdocument",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="applicationstep",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="2b98628c5b6ac3cf9a089a39f66ec56cc0f4434e",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_704ed",
+                    table="registration_applicationstep",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="gridmeter",
             constraint=models.CheckConstraint(
                 condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="grid_meter_period"
@@ -820,6 +1087,50 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="groupapplication",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("state__in", ["proposed", "filed", "approved", "refused", "withdrawn"])),
+                name="group_application_state_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="groupapplication",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["proposed", "filed"])),
+                fields=("member", "leader"),
+                name="group_application_one_pending",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="groupapplication",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="71bc1ef40d8705a086d8cbc7c5a4f74d4646af68",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_ae21c",
+                    table="registration_groupapplication",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="groupapplication",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."member_id" IS DISTINCT FROM (NEW."member_id") OR OLD."leader_id" IS DISTINCT FROM (NEW."leader_id") OR OLD."awaited_id" IS DISTINCT FROM (NEW."awaited_id") OR OLD."proposed_at" IS DISTINCT FROM (NEW."proposed_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="6ba39bb492a81d96240d98f4b708b8990baecd03",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_43d99",
+                    table="registration_groupapplication",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="dayaheadparticipation",
             constraint=models.CheckConstraint(
                 condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="day_ahead_participation_period"
@@ -850,6 +1161,112 @@ class Migration(migrations.Migration):
                     ),
                 ],
                 name="day_ahead_participation_no_overlap",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="assignment",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="assignment_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="assignment",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("state__in", ["proposed", "filed", "approved", "refused", "withdrawn"])),
+                name="assignment_state_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="assignment",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="40c6d9b76b019bfed550160f27feb13315c22f50",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_8d0f0",
+                    table="registration_assignment",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="assignment",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."approver" IS DISTINCT FROM (NEW."approver") OR OLD."assignee" IS DISTINCT FROM (NEW."assignee") OR OLD."tax_number" IS DISTINCT FROM (NEW."tax_number") OR OLD."rights" IS DISTINCT FROM (NEW."rights") OR OLD."valid_from" IS DISTINCT FROM (NEW."valid_from") OR OLD."valid_to" IS DISTINCT FROM (NEW."valid_to"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="e6d959d3b2167af25cc3227fc94040314959d497",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_940a8",
+                    table="registration_assignment",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("state__in", ["in_review", "incomplete", "accepted", "refused", "lapsed", "withdrawn"])
+                ),
+                name="application_state_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["in_review", "incomplete"])),
+                fields=("tax_number",),
+                name="application_one_open",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="application",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="3609ee73f816ef6391a4ff71bda025ddb322f6d2",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_5f146",
+                    table="registration_application",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="application",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."key_sha256" IS DISTINCT FROM (NEW."key_sha256") OR OLD."filed_at" IS DISTINCT FROM (NEW."filed_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="8476b811a50f455861f4ae31897221fdb27ec981",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_42f1d",
+                    table="registration_application",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agreementacceptance",
+            constraint=models.UniqueConstraint(fields=("participant", "agreement"), name="agreement_accepted_once"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="agreementacceptance",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="f620cb692e5e42e7e9295fe850eb1aeb7c26c9e0",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_de1a7",
+                    table="registration_agreementacceptance",
+                    when="BEFORE",
+                ),
             ),
         ),
         migrations.AddIndex(
@@ -926,6 +1343,41 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="user_participant_by_role",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="sanction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("kind__in", ["ban", "suspension"])), name="sanction_kind_known"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="sanction",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="b591a210e29e88faecc42996b2bc304df79523f1",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_b832b",
+                    table="registration_sanction",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="sanction",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."kind" IS DISTINCT FROM (NEW."kind") OR OLD."activities" IS DISTINCT FROM (NEW."activities") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."decision" IS DISTINCT FROM (NEW."decision") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at") OR OLD."ends_at" IS DISTINCT FROM (NEW."ends_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="ae9c6ac825cb65b724d51d763b70aef5974e9b5f",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_ebd6e",
+                    table="registration_sanction",
+                    when="BEFORE",
+                ),
             ),
         ),
         migrations.AddConstraint(

@@ -36,7 +36,14 @@ class Participant(Dated):
     eic = models.CharField(max_length=16, blank=True)
 
     class Meta:
-        constraints = [period_not_empty("participant"), one_of("participant", "licence", Licence)]
+        constraints = [
+            period_not_empty("participant"),
+            one_of("participant", "licence", Licence),
+            models.UniqueConstraint(name="participant_eic", fields=["eic"], condition=~Q(eic="")),
+            models.UniqueConstraint(
+                name="participant_tax_number", fields=["tax_number"], condition=Q(valid_to=None) & ~Q(tax_number="")
+            ),
+        ]
         triggers = never_deleted("code")
 
     def __str__(self) -> str:

@@ -1,19 +1,74 @@
-"""Restrictions, warnings and reports."""
+"""Sanctions and their restrictions, warnings, reports, and assignments of rights."""
 
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
 
 from mms.core import clock
-from mms.core.schema import append_only, never_deleted, one_of
+from mms.core.schema import Dated, append_only, never_deleted, one_of, period_not_empty
 from registration.models.participants import Participant
 from registration.rules.kinds import Activity
+from registration.rules.standing import RequestState, SanctionKind, SanctionState
 from registration.rules.violations import WarningState, warning_state
+
+
+class Sanction(models.Model):
+    """A ban (DUY 135) or a suspension. The markets read its restrictions, one for each activity."""
+
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="sanctions")
+    kind = models.CharField(max_length=20)
+    activities = ArrayField(models.CharField(max_length=20))
+    cause = models.CharField(max_length=30)
+    reason = models.JSONField(help_text="Wordings.")
+    rule = models.CharField(max_length=30, blank=True)
+    decision = models.CharField(max_length=200, blank=True, help_text="The Board's.")
+    imposed_by = models.CharField(max_length=150)
+    starts_at = models.DateTimeField()
+    ends_at = models.DateTimeField(null=True)
+    lifted_at = models.DateTimeField(null=True)
+    lifted_by = models.CharField(max_length=150, blank=True)
+    lift_reason = models.JSONField(default=dict, help_text="Wordings.")
+
+    class Meta:
+        constraints = [one_of("sanction", "kind", SanctionKind)]
+        triggers = never_deleted("participant", "kind", "activities", "reason", "decision", "starts_at", "ends_at")
+
+    @property
+    def state(self) -> SanctionState:
+        now = clock.now()
+        if self.lifted_at:
+            return SanctionState.LIFTED
+        if self.ends_at and self.ends_at <= now:
+            return SanctionState.ENDED
+        return SanctionState.IN_FORCE if self.starts_at <= now else SanctionState.COMING
+
+
+class Assignment(Dated):
+    """A participant's rights, assigned to another with an operator's approval (DUY 138)."""
+
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="assignments")
+    approver = models.CharField(max_length=20, help_text="The operator's role.")
+    assignee = models.CharField(max_length=200)
+    tax_number = models.CharField(max_length=10)
+    rights = models.TextField()
+    requested_at = models.DateTimeField()
+    state = models.CharField(max_length=20)
+    reason = models.TextField(blank=True)
+    decided_at = models.DateTimeField(null=True)
+    decided_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        constraints = [period_not_empty("assignment"), one_of("assignment", "state", RequestState)]
+        triggers = never_deleted(
+            "participant", "approver", "assignee", "tax_number", "rights", "valid_from", "valid_to"
+        )
 
 
 class Restriction(models.Model):
     """A participant's standing: what it may not do, and why. `cause` lets whoever imposed it lift it."""
 
     participant = models.ForeignKey(Participant, models.PROTECT, related_name="restrictions")
+    sanction = models.ForeignKey(Sanction, models.PROTECT, null=True, related_name="restrictions")
     activity = models.CharField(max_length=20)
     cause = models.CharField(max_length=30)
     reason = models.JSONField(help_text="Wordings.")

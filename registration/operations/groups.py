@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from datetime import date
 
 from django.db import transaction
+from django.db.models import Q
 
-from mms.core import audit, notices
-from mms.core.actors import Actor
+from mms.core import audit, calendar, clock, locks, notices, rulebook
+from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import msg
 from registration.models import Membership, Participant
 from registration.operations import _periods
 from registration.queries import register
 from registration.rules import entries
+from registration.rules.parameters import GROUP_NOTICE_DAYS
 
 
 @transaction.atomic
@@ -51,6 +53,33 @@ def leave_group(*, actor: Actor, member: str, valid_to: date) -> None:
     audit.record(actor, "registration.leave_group", member, leaver.pk, valid_to=valid_to)
     subject = msg("{member} answers for its own balance from {day}", member=member, day=valid_to)
     notices.to_participants([leaver.pk, *leader_ids], subject)
+
+
+def last_notice_day(month: date) -> date:
+    """The last day to give notice of leaving a group from this month (DUY 34(1))."""
+    return calendar.add_working_days(month, -rulebook.on(clock.today())[GROUP_NOTICE_DAYS])
+
+
+@transaction.atomic
+def give_notice(*, actor: Actor, member: str, valid_to: date) -> None:
+    """Either side ends a membership from the first of a month, and needs nobody's consent (DUY 34)."""
+    own_id = actor.require_participant(Duty.ADMINISTER)
+    locks.hold("register")
+    leaver = register.participant(member, field="member")
+    refuse_any(entries.check_group_change(valid_to, field="valid_to"))
+    mine = Membership.objects.during(valid_to, None).filter(Q(member_id=own_id) | Q(leader_id=own_id), member=leaver)
+    leader_ids = set(mine.values_list("leader", flat=True))
+    if not leader_ids:
+        message = msg("{member} is in no group with you from {day}.", member=member, day=valid_to)
+        raise refusal(message, field="member")
+    if valid_to <= clock.today() or last_notice_day(valid_to) < clock.today():
+        message = msg("It is too late to give notice for {month}. Choose a later month.", month=valid_to)
+        raise refusal(message, "DUY 34(1)", field="valid_to")
+    _periods.cut(mine, valid_to)
+    audit.record(actor, "registration.give_group_notice", member, valid_to=valid_to)
+    subject = msg("{member} leaves its group from {day}", member=member, day=valid_to)
+    notices.to_participants([leaver.pk, *leader_ids], subject)
+    notices.to_role(Role.MARKET_OPERATOR, subject)
 
 
 def _check_one_level(member: Participant, leader: Participant, first: date, end: date | None) -> Iterator[Problem]:

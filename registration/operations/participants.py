@@ -11,8 +11,8 @@ from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import msg
 from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration
 from registration.operations import _periods
-from registration.queries import register
-from registration.rules import entries
+from registration.queries import applications, register
+from registration.rules import eic, entries
 from registration.rules.kinds import Licence
 
 
@@ -35,6 +35,7 @@ def register_participant(
             *entries.check_code(code, field="code"),
             *_periods.check_unused(Participant, code, field="code"),
             *_check_details(name, tax_number, address),
+            *_check_tax_number_free(code, tax_number, valid_from, valid_to),
             *entries.check_period(valid_from, valid_to),
         ]
     )
@@ -42,6 +43,8 @@ def register_participant(
     participant = Participant.objects.create(
         code=code, name=name, licence=licence, tax_number=tax_number, address=address, **period
     )
+    participant.eic = eic.assign(eic.Kind.PARTY, participant.pk)
+    participant.save(update_fields=["eic"])
     if day_ahead:
         DayAheadParticipation.objects.create(participant=participant, **period)
     audit.record(actor, "registration.register_participant", code, participant.pk, day_ahead=day_ahead, **period)
@@ -53,7 +56,8 @@ def amend_participant(*, actor: Actor, code: str, name: str, tax_number: str, ad
     """DUY 33(1)(a). Invoices already issued keep the details that they were issued with."""
     _periods.open_register(actor)
     participant = register.participant(code)
-    refuse_any(_check_details(name, tax_number, address))
+    taken = _check_tax_number_free(code, tax_number, participant.valid_from, participant.valid_to)
+    refuse_any([*_check_details(name, tax_number, address), *taken])
     before = {"name": participant.name, "tax_number": participant.tax_number, "address": participant.address}
     participant.name, participant.tax_number, participant.address = name, tax_number, address
     participant.save()
@@ -97,6 +101,13 @@ def set_day_ahead(*, actor: Actor, code: str, takes_part: bool, valid_from: date
     )
     notices.to_participants([participant.pk], subject)
     return participant
+
+
+def _check_tax_number_free(code: str, tax_number: str, first: date, end: date | None) -> Iterator[Problem]:
+    if holder := applications.tax_number_holders(tax_number, first, end).exclude(code=code).first():
+        yield Problem(
+            msg("{code} is registered under this tax number.", code=holder.code), "DUY 26", {"field": "tax_number"}
+        )
 
 
 def _check_details(name: str, tax_number: str, address: str) -> Iterator[Problem]:

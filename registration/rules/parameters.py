@@ -5,6 +5,34 @@ from datetime import time
 from mms.core.parameters import ALWAYS, Parameter, Since
 from mms.core.text import Message, msg
 
+REVIEW_DAYS = Parameter(
+    "registration.application_review_days",
+    msg("Period to review an application to join the market"),
+    "working days",
+    [Since(ALWAYS, 10, "DUY 27(1)")],
+    bounds=(1, 60),
+)
+COMPLETION_DAYS = Parameter(
+    "registration.application_completion_days",
+    msg("Period to supply what an application lacks"),
+    "working days",
+    [Since(ALWAYS, 10, "DUY 27(2)")],
+    bounds=(1, 60),
+)
+GROUP_NOTICE_DAYS = Parameter(
+    "registration.group_notice_days",
+    msg("Notice for leaving a balance responsible group"),
+    "working days",
+    [Since(ALWAYS, 2, "DUY 34(1)")],
+    bounds=(1, 20),
+)
+BAN_MONTHS = Parameter(
+    "registration.ban_months",
+    msg("Longest ban from the organised markets"),
+    "months",
+    [Since(ALWAYS, 3, "DUY 135(2)")],
+    bounds=(1, 24),
+)
 REMEDY_DAYS = Parameter(
     "registration.remedy_days",
     msg("Period to remedy a violation after a written warning"),

@@ -4,14 +4,14 @@ from registration.api import meters as meters_api
 from registration.api import participants as participants_api
 from registration.api import units as units_api
 from registration.api import violations as violations_api
-from registration.views import areas, meters, participants, units, violations
+from registration.views import areas, groups, meters, participants, units, violations
 
 PAGES = [
     route("register/participants/", participants.Participants, "participants"),
     route("register/new-participant/", participants.NewParticipant, "new-participant"),
     route("register/participants/<str:code>/", participants.ParticipantFile, "participant"),
     route("register/company/", participants.MyCompany, "company"),
-    route("register/groups/", participants.Groups, "groups"),
+    route("register/groups/", groups.Groups, "groups"),
     route("register/units/", units.Units, "units"),
     route("register/new-unit/", units.NewUnit, "new-unit"),
     route("register/units/<str:code>/", units.UnitFile, "unit"),

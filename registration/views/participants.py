@@ -1,4 +1,4 @@
-"""Participants and their groups."""
+"""Participants."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -10,10 +10,10 @@ from mms.core.text import msg
 from mms.core.web import Column, fields
 from registration import imports
 from registration.models import Participant
-from registration.operations import groups, participants
+from registration.operations import participants
 from registration.queries import directory
 from registration.rules.kinds import Licence
-from registration.views import _parts, units
+from registration.views import _parts, groups, units
 
 
 def page_of(participant: Participant) -> str:
@@ -28,16 +28,6 @@ def _details() -> dict[str, Any]:
     }
 
 
-def _memberships(rows: Any) -> web.Table:
-    columns = [
-        Column("leader.code", msg("Balance responsible party"), search=True),
-        Column("member.code", msg("Member"), search=True),
-        Column("member.name", msg("Name"), search=True),
-        *_parts.PERIOD,
-    ]
-    return web.Table(msg("Group members"), rows, columns, empty=msg("Nobody is in another's group."))
-
-
 class Participants(_parts.RegisterPage):
     roles, title, picker = USER_ROLES, msg("Participants"), "day"
 
@@ -49,6 +39,7 @@ class Participants(_parts.RegisterPage):
             Column("code", msg("Code"), search=True, link=link),
             Column("name", msg("Name"), search=True),
             Column("licence", msg("Licence"), choices=Licence),
+            Column("eic", "EIC", search=True),
             Column("day_ahead", msg("Day-ahead market")),
             *_parts.PERIOD,
         ]
@@ -90,7 +81,8 @@ class ParticipantFile(_parts.RegisterPage):
     def blocks(self) -> web.Blocks:
         company = self.company()
         self.title, self.subtitle = company.name, company.code
-        facts = [
+        facts: list[tuple[web.Label, object]] = [
+            ("EIC", company.eic),
             (msg("Licence"), Licence(company.licence).label),
             (msg("Tax number (VKN)"), company.tax_number),
             (msg("Address"), company.address),
@@ -104,7 +96,7 @@ class ParticipantFile(_parts.RegisterPage):
         )
         yield units.table(msg("Units"), directory.unit_registrations(actor=self.actor).filter(participant=company))
         in_groups = directory.memberships(actor=self.actor)
-        yield _memberships(in_groups.filter(member=company) | in_groups.filter(leader=company))
+        yield groups.table(in_groups.filter(member=company) | in_groups.filter(leader=company))
         if self.may_edit:
             yield web.Row(*self._forms(company))
 
@@ -138,29 +130,3 @@ class MyCompany(ParticipantFile):
 
     def company(self) -> Participant:
         return directory.own_participant(actor=self.actor)
-
-
-class Groups(_parts.RegisterPage):
-    roles, title, picker = (*OPERATORS, Role.PARTICIPANT), msg("Balance responsible groups"), "day"
-
-    def blocks(self) -> web.Blocks:
-        self.subtitle = msg("A participant outside any group answers for its own balance (DUY 20).")
-        yield _memberships(directory.memberships(actor=self.actor).exclude(valid_to__lte=self.day))
-        if self.may_edit:
-            join = web.Form(
-                msg("Join a group"),
-                {
-                    "member": _parts.participant_choice(msg("Member")),
-                    "leader": _parts.participant_choice(msg("Balance responsible party")),
-                    **_parts.from_day(next_month=True),
-                },
-                submit=partial(groups.join_group, actor=self.actor),
-                button=msg("Join"),
-            )
-            leave = web.Form(
-                msg("Leave a group"),
-                {"member": _parts.participant_choice(msg("Member")), **_parts.to_day()},
-                submit=partial(groups.leave_group, actor=self.actor),
-                button=msg("Leave"),
-            )
-            yield web.Row(join, leave)

@@ -14,7 +14,7 @@ from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast, switching
+from mms.sandbox.demo import cast, joining, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -41,6 +41,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         on_progress(f"Registering {len(cast.COMPANIES)} invented companies…")
         operator = opening.open_market(first_day=first_day, operator=cast.MARKET_OPERATOR, password=None).actor
         _register(operator, first_day)
+        joining.agree(operator)
         if book:
             on_progress(f"Submitting the orders of {book.name}…")
             _submit_book(operator, book, first_day)
@@ -53,6 +54,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         _play(opens_at, on_progress)
         if not book:
             _warn()
+            joining.apply()
     mark_history_read()
     clock.move_to(opens_at)
 
