@@ -93,7 +93,7 @@ class UnitMeter(_Placement):
                 level=pgtrigger.Statement,
                 when=pgtrigger.After,
                 operation=operation,
-                referencing=pgtrigger.Referencing(new="written"),
+                referencing=pgtrigger.Referencing(new="written"),  # type: ignore[no-untyped-call]
                 declare=[("clash", "bigint")],
                 func=_REFUSE_OVERLAPS,
             )
