@@ -58,7 +58,7 @@ class ApplicationStep(models.Model):
 class ApplicationDocument(models.Model):
     application = models.ForeignKey(Application, models.PROTECT, related_name="documents")
     paper = models.CharField(max_length=20)
-    # No foreign key: the core's tables point here, so the migrations would form a cycle. Documents are never deleted.
+    # Not a foreign key, so that migrations need not wait for the core. Documents are never deleted.
     document_id = models.BigIntegerField(unique=True)
 
     class Meta:

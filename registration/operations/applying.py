@@ -123,6 +123,8 @@ def _check(details: Details, own_id: int | None) -> Iterator[Problem]:
     for field, limit in {"name": 200, "licence_number": 50, "tax_number": 200, "address": 300, "contact": 150}.items():
         yield from entries.check_text(getattr(details, field), field=field, limit=limit)
     yield from entries.check_tax_number(details.tax_number)
+    if details.licence not in joining.LICENCES:
+        yield Problem(msg("A holder of this licence does not apply here."), "DUY 10", {"field": "licence"})
     if not mail.is_address(details.email):
         yield Problem(msg("“{text}” is not an e-mail address.", text=details.email[:60]), place={"field": "email"})
     others = Application.objects.filter(tax_number=details.tax_number, state__in=joining.OPEN).exclude(pk=own_id or 0)

@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from mms.core.text import Message, msg
+from registration.rules.kinds import Licence
 
 # What visitors can store before the market operator has accepted anything of theirs.
 MAX_APPLICATIONS_A_DAY = 20
@@ -43,6 +44,8 @@ class Paper(_Labelled):
 
 
 REQUIRED_PAPERS = (Paper.LICENCE, Paper.SIGNATURES, Paper.GAZETTE)
+# The transmission company is entered by the market operator, and does not apply.
+LICENCES = tuple(licence for licence in Licence if licence is not Licence.TRANSMISSION)
 
 
 class AgreementKind(_Labelled):

@@ -14,7 +14,7 @@ from mms.core.web import Column, fields
 from registration.models import Application
 from registration.operations import applying, reviewing
 from registration.queries import applications
-from registration.rules.joining import REQUIRED_PAPERS, ApplicationState, Paper
+from registration.rules.joining import LICENCES, REQUIRED_PAPERS, ApplicationState, Paper
 from registration.rules.kinds import Licence
 
 _TONES: dict[Any, web.Tone] = {"in_review": "info", "incomplete": "warn", "accepted": "good", "refused": "bad"}
@@ -24,7 +24,7 @@ def _form() -> dict[str, Any]:
     return {
         "name": fields.Text(msg("Legal name")),
         "tax_number": fields.Text(msg("Tax number (VKN)")),
-        "licence": fields.Choice(msg("Licence type"), Licence),
+        "licence": fields.Choice(msg("Licence type"), [(licence, licence.label) for licence in LICENCES]),
         "licence_number": fields.Text(msg("Licence number")),
         "address": fields.Text(msg("Address"), max_length=300),
         "contact": fields.Text(msg("Authorised person")),
