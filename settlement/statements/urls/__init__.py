@@ -1,0 +1,1 @@
+"""Settlement's addresses, by subject."""
