@@ -93,6 +93,8 @@ def _run(scale: float) -> None:
             page("Search by code", operator, f"/register/meters/?meters.q={national.meter_code(late)}"),
             page("Search by number, API", operator, f"{api}meters/?search={national.consumer_number(late)}"),
             page("Search by name, API", operator, f"{api}meters/?search=ornek+{late}"),
+            page("Search by a wide prefix", operator, "/register/meters/?meters.q=ornek"),
+            page("Search by a wide prefix, retailer", retailer, "/register/meters/?meters.q=ornek"),
             page("Participants", operator, "/register/participants/"),
             page("Units", operator, "/register/units/"),
             _row("Baseline: scan for a name", "", Meter.objects.filter(consumer_name__icontains=str(late)).count),

@@ -6,8 +6,6 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import NamedTuple
 
-from stdnum.tr import tckimlik, vkn
-
 from mms.core import calendar
 from mms.core.errors import Problem
 from mms.core.parameters import Rules
@@ -133,12 +131,9 @@ def check_claim(claim: Claim, *, is_registered: bool, today: date) -> Iterator[P
         return
     found = [
         *entries.check_code(claim.meter, field="meter"),
-        *entries.check_text(claim.consumer_name, field="consumer_name", limit=200),
+        *entries.check_text(claim.consumer_number, field="consumer_number", limit=200),
+        *entries.check_consumer(claim.consumer_name, claim.consumer_number),
         *(entries.check_code(claim.profile_group, field="profile_group") if claim.profile_group else ()),
         *entries.check_losses(transformer_loss_e8=claim.transformer_loss_e8, line_loss_e8=claim.line_loss_e8),
     ]
     yield from (each.at(meter=claim.meter) for each in found)
-    number = claim.consumer_number
-    if not (number.isascii() and number.isdigit() and (vkn.is_valid(number) or tckimlik.is_valid(number))):
-        message = msg("This is neither a tax number (VKN) nor an identity number (TCKN).")
-        yield problem(claim.meter, "consumer_number", message, "")

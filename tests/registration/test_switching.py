@@ -158,7 +158,7 @@ def test_each_gate_closes_at_its_deadline(scene):
         ({"unit": "OLD-U"}, "not a unit of yours"),
         ({"signed_on": MARCH}, "future"),
         ({"meter": "M2", "region_unit": ""}, "unit of its region"),
-        ({"meter": "M2", "consumer_number": "12"}, "neither a tax number"),
+        ({"meter": "M2", "consumer_number": "12"}, "check digits"),
     ],
 )
 def test_a_wrong_claim_is_refused(scene, changes, cause):

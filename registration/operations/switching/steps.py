@@ -2,8 +2,9 @@
 
 from datetime import date
 
+from django.contrib.postgres.aggregates import ArrayAgg
 from django.db import connection, transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, QuerySet
 
 from mms.core import audit, calendar, clock, locks, notices
 from mms.core.actors import Actor, Role
@@ -91,8 +92,10 @@ def _open(actor: Actor, month: date) -> QuerySet[Switch]:
     return Switch.objects.filter(month=month, state__in=OPEN)
 
 
-def _rivals(rows: QuerySet[Switch]) -> QuerySet[Switch]:
-    return rows.filter(meter=OuterRef("meter"), unit__isnull=False).exclude(pk=OuterRef("pk"))
+def _rivals(rows: QuerySet[Switch]) -> list[list[int]]:
+    """For each meter that several claim, the claims' ids, the prevailing one first."""
+    by_meter = rows.filter(unit__isnull=False).values("meter").annotate(count=Count("id")).filter(count__gt=1)
+    return list(by_meter.annotate(ids=ArrayAgg("id", order_by=("signed_on", "id"))).values_list("ids", flat=True))
 
 
 @transaction.atomic
@@ -100,7 +103,7 @@ def close_applications(*, actor: Actor, month: date) -> Message | None:
     rows = _open(actor, month)
     if not (count := rows.count()):
         return None
-    rows.filter(Exists(_rivals(rows)), unit__isnull=False).update(is_contested=True)
+    Switch.objects.filter(pk__in=[pk for ids in _rivals(rows) for pk in ids]).update(is_contested=True)
     subject = msg("Another supplier has also applied for consumers that you claim. The earlier form prevails.")
     _batches.tell(rows.filter(is_contested=True), month, subject, "applicant")
     summary = msg("Switching applications to process: {count}.", count=count)
@@ -133,8 +136,8 @@ def decide(*, actor: Actor, month: date) -> Message | None:
     if not rows.exists():
         return None
     _batches.tell(rows, month, msg("This month's supplier switches are decided."), "applicant", "old_supplier")
-    earlier = Q(signed_on__lt=OuterRef("signed_on")) | Q(signed_on=OuterRef("signed_on"), pk__lt=OuterRef("pk"))
-    rows.filter(Exists(_rivals(rows).filter(earlier))).update(state=SwitchState.LOST, decided_at=now)
+    beaten = [pk for ids in _rivals(rows) for pk in ids[1:]]
+    Switch.objects.filter(pk__in=beaten).update(state=SwitchState.LOST, decided_at=now)
     for field in ("supplier_verdict", "reader_verdict"):
         rows.filter(**{field: Verdict.AWAITED}).update(**{field: Verdict.SILENT})
     summary = msg("Supplier switches approved: {count}.", count=rows.update(state=SwitchState.APPROVED, decided_at=now))
@@ -155,6 +158,7 @@ def take_effect(*, actor: Actor, month: date) -> Message | None:
     _batches.tell(rows, month, subject, "applicant", "old_supplier")
     values = {"month": month, "day": calendar.add_months(month, 1), "now": clock.now()}
     with connection.cursor() as cursor:
+        cursor.execute("ANALYZE registration_switch")  # A month's rows can outnumber all that the planner knows.
         for statement in (_LAPSE, _REGISTER_METERS, _CARRY_LOSSES, _DROP_PLACES, _END_PLACES, _ADD_PLACES):
             cursor.execute(statement, values)
     count = rows.update(state=SwitchState.EFFECTIVE)
@@ -175,9 +179,11 @@ def remove_portfolio(*, actor: Actor, participant_id: int, valid_from: date) -> 
         state=SwitchState.LAPSED, reason="DUY 132/E(4)", decided_at=now
     )
     units = queries.portfolio_units(valid_from).filter(participant_id=participant_id).values_list("unit_id", flat=True)
-    values = {"month": month, "day": valid_from, "now": now, "supplier": participant_id, "units": list(units)}
     with connection.cursor() as cursor:
-        cursor.execute(_RECORD_DEFAULT, values)
+        cursor.execute(
+            _RECORD_DEFAULT,
+            {"month": month, "day": valid_from, "now": now, "supplier": participant_id, "units": list(units)},
+        )
         ids = [row[0] for row in cursor.fetchall()]
         for statement in _FALL_BACK:
             cursor.execute(statement, {"ids": ids, "day": valid_from})
