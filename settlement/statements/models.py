@@ -23,6 +23,25 @@ class Fee(models.Model):
         triggers = append_only()
 
 
+class PassThrough(models.Model):
+    """An amount that a month's runs share among the balance responsible parties (DUY 132/D(4), 132/E(4))."""
+
+    month = models.DateField(db_index=True)
+    item = models.CharField(max_length=30)
+    amount_kurus = models.BigIntegerField(help_text="Positive when paid out to the parties.")
+    reference = models.CharField(max_length=100, help_text="Shown to every party that takes a share.")
+    debtor = models.ForeignKey(Participant, models.PROTECT, related_name="+", help_text="It takes no share.")
+    recovers = models.ForeignKey("self", models.PROTECT, null=True, related_name="recoveries")
+    entered_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="pass_through_once", fields=["item", "reference"]),
+            one_of("pass_through", "item", Item),
+        ]
+        triggers = append_only()
+
+
 class SettlementRun(models.Model):
     month = models.DateField()
     number = models.PositiveIntegerField()
@@ -127,6 +146,23 @@ class Position(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(name="position_once", fields=["statement", "zone"])]
+        triggers = append_only()
+
+
+class MemberShare(models.Model):
+    """A member's part in its group's imbalance in a zone. It hangs on the leader's statement; the leader has one too."""
+
+    statement = models.ForeignKey(Statement, models.PROTECT, related_name="member_shares", db_index=False)
+    member = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    zone = models.ForeignKey(Zone, models.PROTECT, related_name="+")
+    volume_wh = models.BigIntegerField(help_text="Net; positive for a surplus.")
+    amount_kurus = models.BigIntegerField()
+    alone_kurus = models.BigIntegerField(help_text="What the same imbalance would have come to outside a group.")
+    volumes_wh = models.BinaryField(help_text="Series: its own imbalance, on the days it was in the group.")
+    amounts_kurus = models.BinaryField(help_text="Series: at the price for the sign of the group's imbalance.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="member_share_once", fields=["statement", "member", "zone"])]
         triggers = append_only()
 
 

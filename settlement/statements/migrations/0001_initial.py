@@ -38,6 +38,37 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="MemberShare",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("volume_wh", models.BigIntegerField(help_text="Net; positive for a surplus.")),
+                ("amount_kurus", models.BigIntegerField()),
+                (
+                    "alone_kurus",
+                    models.BigIntegerField(help_text="What the same imbalance would have come to outside a group."),
+                ),
+                (
+                    "volumes_wh",
+                    models.BinaryField(help_text="Series: its own imbalance, on the days it was in the group."),
+                ),
+                (
+                    "amounts_kurus",
+                    models.BinaryField(help_text="Series: at the price for the sign of the group's imbalance."),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="PassThrough",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("month", models.DateField(db_index=True)),
+                ("item", models.CharField(max_length=30)),
+                ("amount_kurus", models.BigIntegerField(help_text="Positive when paid out to the parties.")),
+                ("reference", models.CharField(help_text="Shown to every party that takes a share.", max_length=100)),
+                ("entered_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Position",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -145,6 +176,40 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="membershare",
+            name="member",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="membershare",
+            name="zone",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.zone"
+            ),
+        ),
+        migrations.AddField(
+            model_name="passthrough",
+            name="debtor",
+            field=models.ForeignKey(
+                help_text="It takes no share.",
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="passthrough",
+            name="recovers",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="recoveries",
+                to="statements.passthrough",
+            ),
+        ),
+        migrations.AddField(
             model_name="position",
             name="zone",
             field=models.ForeignKey(
@@ -218,6 +283,16 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="membershare",
+            name="statement",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="member_shares",
+                to="statements.statement",
+            ),
+        ),
+        migrations.AddField(
             model_name="line",
             name="statement",
             field=models.ForeignKey(
@@ -259,6 +334,53 @@ class Migration(migrations.Migration):
             name="zone",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.zone"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="passthrough",
+            constraint=models.UniqueConstraint(fields=("item", "reference"), name="pass_through_once"),
+        ),
+        migrations.AddConstraint(
+            model_name="passthrough",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "item__in",
+                        [
+                            "day_ahead_sales",
+                            "day_ahead_purchases",
+                            "day_ahead_difference",
+                            "intraday_sales",
+                            "intraday_purchases",
+                            "up_regulation",
+                            "down_regulation",
+                            "imbalance_surplus",
+                            "imbalance_deficit",
+                            "residual",
+                            "fee_day_ahead",
+                            "fee_balancing",
+                            "fee_imbalance",
+                            "retrospective_correction",
+                            "unpaid_receivables",
+                            "default_interest",
+                        ],
+                    )
+                ),
+                name="pass_through_item_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="passthrough",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="229d010cf267dbc344011cfa7d53e4fc3fb939c5",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_04c5d",
+                    table="statements_passthrough",
+                    when="BEFORE",
+                ),
             ),
         ),
         pgtrigger.migrations.AddTrigger(
@@ -348,6 +470,24 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="membershare",
+            constraint=models.UniqueConstraint(fields=("statement", "member", "zone"), name="member_share_once"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="membershare",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="5716bb62945b277179b462462956534b8f9f46c5",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_34b1e",
+                    table="statements_membershare",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="line",
             constraint=models.UniqueConstraint(
                 fields=("statement", "item", "zone"), name="line_once", nulls_distinct=False
@@ -374,6 +514,8 @@ class Migration(migrations.Migration):
                             "fee_balancing",
                             "fee_imbalance",
                             "retrospective_correction",
+                            "unpaid_receivables",
+                            "default_interest",
                         ],
                     )
                 ),

@@ -1,15 +1,32 @@
 """Writes a settled month as one run."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from django.db import connection
+from django.db.models import Model
+from psycopg.types.json import Jsonb
 
 from settlement.metering.queries import MonthVolumes
 from settlement.metering.rules.series import pack
-from settlement.statements.models import Line, Position, RunInputs, SettlementRun, Statement, UnitVolume, ZonePrices
-from settlement.statements.rules.accounts import TERMS
+from settlement.statements.models import (
+    Line,
+    MemberShare,
+    Position,
+    RunInputs,
+    SettlementRun,
+    Statement,
+    UnitVolume,
+    ZonePrices,
+)
+from settlement.statements.rules.accounts import TERMS, Entries, total
+from settlement.statements.rules.imbalance import Share
 from settlement.statements.rules.inputs import MonthInputs
+from settlement.statements.rules.items import PASSED_THROUGH
 from settlement.statements.rules.month import Settled
 
 _BATCH_ROWS = 500
+_SUMS_AND_SERIES = ("amount_kurus", "volume_wh", "amounts_kurus", "volumes_wh")
 
 
 def store(run: SettlementRun, *, inputs: MonthInputs, volumes: MonthVolumes, settled: Settled) -> list[int]:
@@ -58,37 +75,44 @@ def _store_statements(run: SettlementRun, inputs: MonthInputs, settled: Settled)
 
 def _store_lines(statements: dict[int, Statement], settled: Settled) -> None:
     lines = (
-        Line(
-            statement=statements[participant_id],
-            item=item,
-            zone_id=zone_id,
-            amount_kurus=entries.amount_kurus,
-            volume_wh=entries.volume_wh,
-            amounts_kurus=pack(entries.amounts_kurus),
-            volumes_wh=pack(entries.volumes_wh),
-            workings=entries.workings,
-        )
-        for (participant_id, item, zone_id), entries in settled.accounts.lines.items()
-        if entries.amounts_kurus.any() or entries.volumes_wh.any()
+        (statements[whose].pk, item.value, zone_id, *_sums_and_series(entries), Jsonb(entries.workings))
+        for (whose, item, zone_id), entries in settled.accounts.lines.items()
+        if entries.amounts_kurus.any() or entries.volumes_wh.any() or (entries.workings and item in PASSED_THROUGH)
     )
-    Line.objects.bulk_create(lines, batch_size=_BATCH_ROWS)
+    _copy(Line, ("statement", "item", "zone", *_SUMS_AND_SERIES, "workings"), lines)
+    shares = (
+        (statements[leader_id].pk, member_id, zone_id, *_sums_and_series(share), share.alone_kurus)
+        for (leader_id, member_id, zone_id), share in settled.shares.items()
+    )
+    _copy(MemberShare, ("statement", "member", "zone", *_SUMS_AND_SERIES, "alone_kurus"), shares)
+
+
+def _sums_and_series(of: Entries | Share) -> tuple[int, int, bytes, bytes]:
+    return total(of.amounts_kurus), total(of.volumes_wh), pack(of.amounts_kurus), pack(of.volumes_wh)
 
 
 def _store_volumes(statements: dict[int, Statement], settled: Settled) -> None:
     positions = (
-        Position(statement=statements[participant_id], zone_id=zone_id, **{t: pack(getattr(terms, t)) for t in TERMS})
-        for (participant_id, zone_id), terms in settled.accounts.terms.items()
+        (statements[whose].pk, zone_id, *(pack(getattr(terms, term)) for term in TERMS))
+        for (whose, zone_id), terms in settled.accounts.terms.items()
     )
-    Position.objects.bulk_create(positions, batch_size=_BATCH_ROWS)
+    _copy(Position, ("statement", "zone", *TERMS), positions)
     units = (
-        UnitVolume(
-            statement=statements[participant_id],
-            unit_id=unit_id,
-            metered_supply_wh=pack(series.metered.supply_wh),
-            supply_wh=pack(series.supply_wh),
-            withdrawal_wh=pack(series.metered.withdrawal_wh),
-            substituted=pack(series.metered.substituted),
+        (
+            statements[whose].pk,
+            unit_id,
+            *map(pack, (own.metered.supply_wh, own.supply_wh, own.metered.withdrawal_wh, own.metered.substituted)),
         )
-        for (participant_id, unit_id), series in settled.units.items()
+        for (whose, unit_id), own in settled.units.items()
     )
-    UnitVolume.objects.bulk_create(units, batch_size=_BATCH_ROWS)
+    _copy(UnitVolume, ("statement", "unit", "metered_supply_wh", "supply_wh", "withdrawal_wh", "substituted"), units)
+
+
+def _copy(table: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    by_name = {field.name: field for field in table._meta.fields}
+    columns = ", ".join(str(by_name[name].column) for name in names)
+    statement = f"COPY {table._meta.db_table} ({columns}) FROM STDIN (FORMAT BINARY)"
+    with connection.cursor() as cursor, cursor.copy(statement) as stream:
+        stream.set_types([str(by_name[name].db_type(connection)).partition("(")[0] for name in names])
+        for row in rows:
+            stream.write_row(row)

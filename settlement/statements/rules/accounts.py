@@ -9,6 +9,14 @@ from settlement.statements.rules.items import Item, Period
 
 Working = dict[str, int | str]
 
+_SAFE = 2**53
+"""A month's hours of this size still add up within 64 bits."""
+
+
+def total(values: Series) -> int:
+    """The sum of a month's series, which never overflows."""
+    return int(values.sum()) if abs(values).max(initial=0) < _SAFE else sum(values.tolist())
+
 
 @dataclass
 class Entries:
@@ -20,11 +28,11 @@ class Entries:
 
     @property
     def amount_kurus(self) -> int:
-        return sum(map(int, self.amounts_kurus.tolist()))
+        return total(self.amounts_kurus)
 
     @property
     def volume_wh(self) -> int:
-        return sum(map(int, self.volumes_wh.tolist()))
+        return total(self.volumes_wh)
 
     def note(self, index: int, **numbers: int | str) -> None:
         self.workings.setdefault(index, []).append(numbers)

@@ -1,17 +1,22 @@
 """Units' settlement volumes, and the imbalance of each balance responsible group (DUY 84, 110, 111)."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
 from mms.core.quantities import WH_PER_MWH
 from settlement.metering.rules.series import MISSING, Mask, Series, scale, zeros
 from settlement.metering.rules.volumes import Flows, settlement_supply
-from settlement.statements.rules.accounts import Accounts
+from settlement.statements.rules.accounts import Accounts, total
 from settlement.statements.rules.imbalance_price import long_price, short_price
 from settlement.statements.rules.inputs import SYSTEM_OF_SIGN, Day, MarketPrices, MonthInputs
 from settlement.statements.rules.items import Item
+
+Members = dict[tuple[int, int], dict[int, Series]]
+"""By balance responsible party and zone, then by member."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,13 @@ class UnitSeries:
 class ImbalancePrices:
     long_kurus: Series
     short_kurus: Series
+
+
+@dataclass(frozen=True)
+class Share:
+    volumes_wh: Series
+    amounts_kurus: Series
+    alone_kurus: int
 
 
 def book_units(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Series) -> dict[tuple[int, int], UnitSeries]:
@@ -47,16 +59,21 @@ def book_units(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Series) 
     return units
 
 
-def by_group(series: Mapping[tuple[int, int], Series], days: Sequence[Day]) -> dict[tuple[int, int], Series]:
-    """From participant and zone to balance responsible party and zone, with the groups as they stood on each day."""
-    groups: dict[tuple[int, int], Series] = {}
+def by_member(series: Mapping[tuple[int, int], Series], days: Sequence[Day]) -> Members:
+    """Each participant's series in a zone, split among the groups that it was in, day by day."""
+    groups: Members = defaultdict(dict)
     spans = [(day, day.hours) for day in days]
     for (participant_id, zone_id), values in series.items():
-        for day, hours in spans:
-            if (key := (day.leader(participant_id), zone_id)) not in groups:
-                groups[key] = zeros(len(values))
-            groups[key][hours] += values[hours]
-    return groups
+        for leader_id, stay in groupby(spans, lambda span: span[0].leader(participant_id)):  # noqa: B023
+            own = groups[leader_id, zone_id].setdefault(participant_id, zeros(len(values)))
+            stayed = list(stay)
+            hours = slice(stayed[0][1].start, stayed[-1][1].stop)
+            own[hours] = values[hours]
+    return dict(groups)
+
+
+def netted(groups: Members) -> dict[tuple[int, int], Series]:
+    return {key: np.sum(list(members.values()), axis=0) for key, members in groups.items()}
 
 
 def is_priced(prices: MarketPrices) -> Mask:
@@ -88,3 +105,28 @@ def book_imbalance(
         ):
             line = accounts.line(leader_id, item, zone_id)
             line.volumes_wh, line.amounts_kurus = abs(volumes), scale(volumes, price, WH_PER_MWH)
+
+
+def member_shares(
+    groups: Members, inputs: MonthInputs, prices: Mapping[int, ImbalancePrices]
+) -> dict[tuple[int, int, int], Share]:
+    """By leader, member and zone: the member's imbalance at the group's price, or at the MCP where the group has none.
+
+    The leader takes the rounding, so that each hour's shares add up to its lines. A party without members has none.
+    """
+    shares: dict[tuple[int, int, int], Share] = {}
+    leading = {leader_id for (leader_id, _), members in groups.items() if set(members) != {leader_id}}
+    for (leader_id, zone_id), members in groups.items():
+        if leader_id not in leading:
+            continue
+        long, short = prices[zone_id].long_kurus, prices[zone_id].short_kurus
+        net: Series = np.sum(list(members.values()), axis=0)
+        price = np.select([net > 0, net < 0], [long, short], np.maximum(inputs.prices[zone_id].mcp_kurus, 0))
+        left = scale(net, price, WH_PER_MWH)
+        for member_id, own in {leader_id: zeros(len(net)), **members}.items():
+            alone = scale(own, np.where(own > 0, long, short), WH_PER_MWH)
+            amounts = scale(own, price, WH_PER_MWH)
+            shares[leader_id, member_id, zone_id] = Share(own, amounts, total(alone))
+            left -= amounts
+        shares[leader_id, leader_id, zone_id].amounts_kurus[:] += left
+    return shares

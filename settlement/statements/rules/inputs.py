@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from fractions import Fraction
 from typing import NamedTuple
 
 from markets.balancing.rules.kinds import Direction, SystemDirection
@@ -11,6 +10,7 @@ from mms.core import calendar
 from mms.core.parameters import Rules
 from settlement.metering.rules.series import Series
 from settlement.metering.rules.volumes import Totals
+from settlement.statements.rules.items import Item
 
 SIGN_OF_SYSTEM = {SystemDirection.DEFICIT: 1, SystemDirection.SURPLUS: -1, SystemDirection.BALANCED: 0}
 SYSTEM_OF_SIGN = {sign: direction for direction, sign in SIGN_OF_SYSTEM.items()}
@@ -112,14 +112,24 @@ class Acceptance(NamedTuple):
     mw: int
     minutes: int
 
-    @property
-    def energy_mwh(self) -> Fraction:
-        return Fraction(self.mw * self.minutes, 60)
+
+class Pot(NamedTuple):
+    """An amount to pass through. It goes by the month's residual factors, unless it brings `weights` by participant."""
+
+    pass_through_id: int
+    item: Item
+    reference: str
+    amount_kurus: int
+    debtor_id: int
+    weights: Mapping[int, int] | None = None
 
 
 @dataclass(frozen=True)
 class MonthInputs:
-    """`loss_bearing` are the units with g = 1. `carried_kurus` is DUY 134's, by participant and correcting run."""
+    """`loss_bearing` are the units with g = 1. `carried_kurus` is DUY 134's, by participant and correcting run.
+
+    `intraday` may be a matrix, with a row for each trade and the columns of `IntradayTrade`.
+    """
 
     month: date
     rules: Rules
@@ -132,6 +142,7 @@ class MonthInputs:
     day_ahead: Sequence[DayAheadDay] = ()
     congestion_kurus: int = 0
     contracts: Sequence[Contract] = ()
-    intraday: Sequence[IntradayTrade] = ()
+    intraday: Sequence[IntradayTrade] | Series = ()
     acceptances: Sequence[Acceptance] = ()
     carried_kurus: Mapping[int, Mapping[int, int]] = field(default_factory=dict)
+    pots: Sequence[Pot] = ()

@@ -28,6 +28,8 @@ class Item(StrEnum):
     FEE_BALANCING = "fee_balancing"
     FEE_IMBALANCE = "fee_imbalance"
     RETROSPECTIVE_CORRECTION = "retrospective_correction"
+    UNPAID_RECEIVABLES = "unpaid_receivables"
+    DEFAULT_INTEREST = "default_interest"
 
     @property
     def label(self) -> Message:
@@ -57,9 +59,12 @@ _ITEMS = {
     Item.FEE_BALANCING: (msg("Market operation fee: balancing"), "DUY 118", Period.DAY),
     Item.FEE_IMBALANCE: (msg("Market operation fee: imbalance"), "DUY 119", Period.DAY),
     Item.RETROSPECTIVE_CORRECTION: (msg("Retrospective correction"), "DUY 134", Period.MONTH),
+    Item.UNPAID_RECEIVABLES: (msg("Share of receivables not paid on time"), "DUY 132/E(4)", Period.MONTH),
+    Item.DEFAULT_INTEREST: (msg("Share of default interest"), "DUY 132/D(4)", Period.MONTH),
 }
 
 FEES = (Item.FEE_DAY_AHEAD, Item.FEE_BALANCING, Item.FEE_IMBALANCE)
+PASSED_THROUGH = (Item.UNPAID_RECEIVABLES, Item.DEFAULT_INTEREST)
 
 
 class RunKind(StrEnum):

@@ -26,13 +26,14 @@ class MissingPrice(Exception):
 
 @dataclass(frozen=True)
 class Settled:
-    """`units` go by participant and unit; `prices` by zone."""
+    """`units` go by participant and unit; `prices` by zone; `shares` by leader, member and zone."""
 
     accounts: Accounts
     units: Mapping[tuple[int, int], imbalance.UnitSeries]
     prices: Mapping[int, imbalance.ImbalancePrices]
     loss_factor_e8: Series
     ancillary_kurus: int
+    shares: Mapping[tuple[int, int, int], imbalance.Share]
 
 
 def settle(inputs: MonthInputs) -> Settled:
@@ -44,16 +45,20 @@ def settle(inputs: MonthInputs) -> Settled:
     trades.book_intraday(accounts, inputs.intraday)
     ancillary_kurus = regulation.book_regulation(accounts, inputs, loss_factor_e8)
 
-    imbalances = imbalance.by_group({key: terms.imbalance_wh for key, terms in accounts.terms.items()}, inputs.days)
+    groups = imbalance.by_member({key: terms.imbalance_wh for key, terms in accounts.terms.items()}, inputs.days)
+    imbalances = imbalance.netted(groups)
     _require_prices(inputs, imbalances)
     prices = {zone_id: imbalance.imbalance_prices(inputs, market) for zone_id, market in inputs.prices.items()}
     imbalance.book_imbalance(accounts, imbalances, prices)
 
-    allocation.book_residual(accounts, inputs.days, ancillary_kurus=ancillary_kurus)
+    withdrawals = allocation.group_withdrawals(accounts, inputs.days)
+    allocation.book_residual(accounts, withdrawals, ancillary_kurus=ancillary_kurus)
     allocation.book_fees(accounts, inputs)
     _require_balance(accounts, expected_kurus=ancillary_kurus - inputs.congestion_kurus - inputs.fee_kurus)
     _book_corrections(accounts, inputs.carried_kurus)
-    return Settled(accounts, units, prices, loss_factor_e8, ancillary_kurus)
+    allocation.book_pots(accounts, inputs.pots, withdrawals)
+    shares = imbalance.member_shares(groups, inputs, prices)
+    return Settled(accounts, units, prices, loss_factor_e8, ancillary_kurus, shares)
 
 
 def _require_prices(inputs: MonthInputs, imbalances_wh: Mapping[tuple[int, int], Series]) -> None:

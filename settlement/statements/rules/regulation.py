@@ -1,16 +1,16 @@
 """Up- and down-regulation in the balancing power market (DUY 102–107)."""
 
 from collections import defaultdict
-from fractions import Fraction
 
 from markets.balancing.rules.kinds import Direction, SystemDirection
-from mms.core.quantities import FACTOR_ONE, WH_PER_MWH, rounded
+from mms.core.quantities import FACTOR_ONE, WH_PER_MWH, divide
 from settlement.metering.rules.series import Series
 from settlement.statements.rules.accounts import Accounts
 from settlement.statements.rules.inputs import SYSTEM_OF_SIGN, Acceptance, MonthInputs
 from settlement.statements.rules.items import Item
 
 ANCILLARY_TAG = 2
+_PARTS = 60 * FACTOR_ONE
 
 
 def up_regulation_price(*, offer_kurus: int, smp_kurus: int, system: SystemDirection) -> int:
@@ -23,9 +23,9 @@ def down_regulation_price(*, offer_kurus: int, smp_kurus: int, system: SystemDir
     return min(offer_kurus, smp_kurus) if system is SystemDirection.SURPLUS else offer_kurus
 
 
-def accepted_mwh(acceptance: Acceptance, *, loss_factor_e8: int) -> Fraction:
-    """KEYALM and KEYATM, DUY 104 and 107: MW × (1 − İSKK) × minutes / 60. Where g = 0, pass no losses."""
-    return acceptance.energy_mwh * Fraction(FACTOR_ONE - loss_factor_e8, FACTOR_ONE)
+def _accepted(acceptance: Acceptance, *, loss_factor_e8: int) -> int:
+    """KEYALM and KEYATM, DUY 104 and 107: MW × (1 − İSKK) × minutes / 60, exactly, in `_PARTS` of a MWh."""
+    return acceptance.mw * (FACTOR_ONE - loss_factor_e8) * acceptance.minutes
 
 
 def book_regulation(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Series) -> int:
@@ -39,13 +39,13 @@ def book_regulation(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Ser
         line = accounts.line(participant_id, Item.UP_REGULATION if is_up else Item.DOWN_REGULATION, zone_id)
         price_of = up_regulation_price if is_up else down_regulation_price
         smp, system = int(prices.smp_kurus[hour]), SYSTEM_OF_SIGN[int(prices.direction[hour])]
-        energy = amount = ancillary = Fraction(0)
+        energy = amount = ancillary = 0
         for part in parts:
             loss = int(loss_factor_e8[hour]) if part.unit_id in inputs.loss_bearing else 0
-            mwh = accepted_mwh(part, loss_factor_e8=loss)
+            accepted = _accepted(part, loss_factor_e8=loss)
             price = price_of(offer_kurus=part.offer_kurus, smp_kurus=smp, system=system)
-            energy, amount = energy + mwh, amount + mwh * price
-            ancillary += mwh * price if part.tag == ANCILLARY_TAG else 0
+            energy, amount = energy + accepted, amount + accepted * price
+            ancillary += accepted * price if part.tag == ANCILLARY_TAG else 0
             line.note(
                 hour,
                 instruction_id=part.instruction_id,
@@ -54,12 +54,12 @@ def book_regulation(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Ser
                 mw=part.mw,
                 minutes=part.minutes,
                 loss_factor_e8=loss,
-                energy_wh=rounded(mwh * WH_PER_MWH),
+                energy_wh=divide(accepted * WH_PER_MWH, _PARTS),
                 offer_kurus=part.offer_kurus,
                 price_kurus=price,
             )
-        energy_wh = rounded(energy * WH_PER_MWH)
-        line.amounts_kurus[hour], line.volumes_wh[hour] = direction.sign * rounded(amount), energy_wh
+        energy_wh = divide(energy * WH_PER_MWH, _PARTS)
+        line.amounts_kurus[hour], line.volumes_wh[hour] = direction.sign * divide(amount, _PARTS), energy_wh
         accounts.terms_of(participant_id, zone_id).regulation_wh[hour] -= direction.sign * energy_wh
-        ancillary_kurus += direction.sign * rounded(ancillary)
+        ancillary_kurus += direction.sign * divide(ancillary, _PARTS)
     return ancillary_kurus

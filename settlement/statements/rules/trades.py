@@ -1,10 +1,14 @@
 """What the day-ahead, bilateral and intraday markets put on a statement (DUY 93–96, 112)."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date
+from itertools import chain
 
 import numpy as np
 
 from mms.core.quantities import WH_PER_LOT
+from settlement.metering.rules.series import Series, zeros
 from settlement.statements.rules.accounts import Accounts
 from settlement.statements.rules.inputs import Contract, DayAheadDay, IntradayTrade, day_hours
 from settlement.statements.rules.items import Item
@@ -12,49 +16,74 @@ from settlement.statements.rules.items import Item
 
 def book_day_ahead(accounts: Accounts, confirmations: Iterable[DayAheadDay]) -> None:
     """SST and SAT, DUY 93 and 95: the amounts of the final confirmations, which already bind."""
+    owned: dict[tuple[int, int], list[DayAheadDay]] = defaultdict(list)
     for row in confirmations:
-        hours, index = day_hours(row.day), row.day.day - 1
-        bought, sold = (np.array(lots, dtype=np.int64) * WH_PER_LOT for lots in (row.bought_lots, row.sold_lots))
-        accounts.terms_of(row.participant_id, row.zone_id).day_ahead_wh[hours] += bought - sold
-        for item, volumes, amounts, shortfalls in (
-            (Item.DAY_AHEAD_SALES, sold, row.sales_kurus, row.sales_shortfall_kurus),
-            (Item.DAY_AHEAD_PURCHASES, bought, row.purchases_kurus, row.purchases_shortfall_kurus),
-        ):
-            line = accounts.line(row.participant_id, item, row.zone_id)
-            line.volumes_wh[hours] += volumes
-            line.amounts_kurus[hours] += np.array(amounts, dtype=np.int64)
-            for hour, shortfall in enumerate(shortfalls, hours.start):
-                if shortfall:
-                    line.note(hour, shortfall_kurus=shortfall)
-        difference = accounts.line(row.participant_id, Item.DAY_AHEAD_DIFFERENCE, row.zone_id)
-        difference.amounts_kurus[index] += row.sales_funding_kurus + row.purchases_funding_kurus + row.rounding_kurus
-        difference.volumes_wh[index] += (bought + sold).sum()
-        difference.note(
-            index,
-            confirmation_id=row.confirmation_id,
-            sales_funding_kurus=row.sales_funding_kurus,
-            purchases_funding_kurus=row.purchases_funding_kurus,
-            rounding_kurus=row.rounding_kurus,
+        owned[row.participant_id, row.zone_id].append(row)
+    spans = {day: day_hours(day) for day in {row.day for rows in owned.values() for row in rows}}
+    places = {day: np.arange(span.start, span.stop) for day, span in spans.items()}
+    for (participant_id, zone_id), rows in owned.items():
+        sales, purchases, difference = (
+            accounts.line(participant_id, item, zone_id)
+            for item in (Item.DAY_AHEAD_SALES, Item.DAY_AHEAD_PURCHASES, Item.DAY_AHEAD_DIFFERENCE)
         )
+        hours = np.concatenate([places[row.day] for row in rows])
+        np.add.at(sales.volumes_wh, hours, _joined(row.sold_lots for row in rows) * WH_PER_LOT)
+        np.add.at(sales.amounts_kurus, hours, _joined(row.sales_kurus for row in rows))
+        np.add.at(purchases.volumes_wh, hours, _joined(row.bought_lots for row in rows) * WH_PER_LOT)
+        np.add.at(purchases.amounts_kurus, hours, _joined(row.purchases_kurus for row in rows))
+        accounts.terms_of(participant_id, zone_id).day_ahead_wh += purchases.volumes_wh - sales.volumes_wh
+        for row in rows:
+            for line, shortfalls in ((sales, row.sales_shortfall_kurus), (purchases, row.purchases_shortfall_kurus)):
+                for hour, shortfall in enumerate(shortfalls if any(shortfalls) else (), spans[row.day].start):
+                    if shortfall:
+                        line.note(hour, shortfall_kurus=shortfall)
+            index, funding = row.day.day - 1, row.sales_funding_kurus + row.purchases_funding_kurus
+            difference.amounts_kurus[index] += funding + row.rounding_kurus
+            difference.volumes_wh[index] += (sum(row.bought_lots) + sum(row.sold_lots)) * WH_PER_LOT
+            difference.note(
+                index,
+                confirmation_id=row.confirmation_id,
+                sales_funding_kurus=row.sales_funding_kurus,
+                purchases_funding_kurus=row.purchases_funding_kurus,
+                rounding_kurus=row.rounding_kurus,
+            )
 
 
 def book_contracts(accounts: Accounts, contracts: Iterable[Contract]) -> None:
     """UEİAM, DUY 112: bought less sold. The money passes between the parties, outside the market."""
+    by_day: dict[date, list[Contract]] = defaultdict(list)
     for contract in contracts:
-        hours, energy = day_hours(contract.day), np.array(contract.volumes_lots, dtype=np.int64) * WH_PER_LOT
-        accounts.terms_of(contract.buyer_id, contract.zone_id).contracts_wh[hours] += energy
-        accounts.terms_of(contract.seller_id, contract.zone_id).contracts_wh[hours] -= energy
+        by_day[contract.day].append(contract)
+    keys = {(party, row.zone_id) for rows in by_day.values() for row in rows for party in (row.buyer_id, row.seller_id)}
+    places = {key: place for place, key in enumerate(sorted(keys))}
+    net_lots = zeros(len(places), accounts.hours)
+    for day, rows in by_day.items():
+        lots, of_day = _joined(row.volumes_lots for row in rows).reshape(len(rows), -1), net_lots[:, day_hours(day)]
+        np.add.at(of_day, [places[row.buyer_id, row.zone_id] for row in rows], lots)
+        np.subtract.at(of_day, [places[row.seller_id, row.zone_id] for row in rows], lots)
+    for key, place in places.items():
+        accounts.terms_of(*key).contracts_wh += net_lots[place] * WH_PER_LOT
 
 
-def book_intraday(accounts: Accounts, trades: Iterable[IntradayTrade]) -> None:
+def book_intraday(accounts: Accounts, trades: Sequence[IntradayTrade] | Series) -> None:
     """The buyer pays the seller each trade's amount; its volume counts in DUY 111 like a day-ahead one."""
-    for trade in trades:
-        energy = trade.volume_lots * WH_PER_LOT
-        for participant_id, zone_id, item, sign in (
-            (trade.seller_id, trade.seller_zone_id, Item.INTRADAY_SALES, 1),
-            (trade.buyer_id, trade.buyer_zone_id, Item.INTRADAY_PURCHASES, -1),
-        ):
+    table = np.asarray(trades, dtype=np.int64).reshape(-1, len(IntradayTrade._fields))
+    buyers, sellers, buyer_zones, seller_zones, hours, lots, amounts = table.T
+    for parties, zones, item, sign in (
+        (sellers, seller_zones, Item.INTRADAY_SALES, 1),
+        (buyers, buyer_zones, Item.INTRADAY_PURCHASES, -1),
+    ):
+        base = int(zones.max(initial=0)) + 1
+        keys, places = np.unique(parties * base + zones, return_inverse=True)
+        energy, money = zeros(len(keys), accounts.hours), zeros(len(keys), accounts.hours)
+        np.add.at(energy, (places, hours), lots * WH_PER_LOT)
+        np.add.at(money, (places, hours), sign * amounts)
+        for place, key in enumerate(keys.tolist()):
+            participant_id, zone_id = divmod(key, base)
             line = accounts.line(participant_id, item, zone_id)
-            line.amounts_kurus[trade.hour] += sign * trade.amount_kurus
-            line.volumes_wh[trade.hour] += energy
-            accounts.terms_of(participant_id, zone_id).intraday_wh[trade.hour] -= sign * energy
+            line.volumes_wh, line.amounts_kurus = energy[place], money[place]
+            accounts.terms_of(participant_id, zone_id).intraday_wh -= sign * energy[place]
+
+
+def _joined(lists: Iterable[Sequence[int]]) -> Series:
+    return np.fromiter(chain.from_iterable(lists), dtype=np.int64)
