@@ -94,7 +94,7 @@ def _is_number(typed: str) -> bool:
 
 
 def _tell(actor: Actor, action: str, contact: EmergencyContact) -> None:
-    audit.record(actor, action, contact.name, phone=contact.phone, fax=contact.fax, email=contact.email)
+    audit.record(actor, action, contact.name, phone=contact.phone)
     party = contact.participant.code if contact.participant else actor.role.label
     subject = msg("Emergency contacts changed: {party}", party=party)
     for role in OPERATORS if contact.participant else PARTIES:

@@ -8,7 +8,7 @@ from markets.dayahead import books
 from markets.dayahead.operations import enter_book, set_order_limits
 from markets.dayahead.rules.own_limits import Limits
 from mms import opening
-from mms.core import calendar, clock, notices, rulebook, tables, timetable
+from mms.core import announcements, calendar, clock, contacts, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
@@ -55,6 +55,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         if not book:
             _warn()
             joining.apply()
+            _announce(operator)
     mark_history_read()
     clock.move_to(opens_at)
 
@@ -139,6 +140,19 @@ def _warn() -> None:
         rule="DUY 71/A",
         violation=msg("An example: turbines were out of service, and the lower available capacity was not notified."),
         occurred_on=clock.today() - calendar.DAY,
+    )
+
+
+def _announce(operator: Actor) -> None:
+    for number, actor in enumerate((operator, cast.actors()[cast.SYSTEM_OPERATOR], cast.actors()["kopru"])):
+        contacts.add(actor=actor, name="Örnek Nöbet Masası", phone=f"+90 312 000 00 0{number}")
+    announcements.publish(
+        actor=operator,
+        title="An example: maintenance on Sunday night",
+        text="If you cannot reach the system, call the emergency contact.",
+        title_tr="Örnek: pazar gecesi bakım",
+        text_tr="Sisteme ulaşamazsanız acil durum irtibat kişisini arayın.",
+        last_day=clock.today() + 2 * calendar.DAY,
     )
 
 
