@@ -37,12 +37,13 @@ def _run(entries: int) -> None:
     from django.db import connection
     from django.test import Client
 
+    from mms.core import clock
     from mms.core.actors import Role
     from mms.core.models import AuditEntry
     from tests import world
 
     call_command("migrate", verbosity=0)
-    world.open_market()
+    world.open_market(clock.today())
     companies = [world.participant(f"P{number}") for number in range(PARTICIPANTS)]
     with connection.cursor() as cursor:
         cursor.execute(FILL, [companies[0].pk, PARTICIPANTS, entries])
