@@ -150,7 +150,7 @@ class Position(models.Model):
 
 
 class MemberShare(models.Model):
-    """A member's part in its group's imbalance in a zone. It hangs on the leader's statement; the leader has one too."""
+    """A member's part in its group's imbalance in a zone, on the leader's statement. The leader has one too."""
 
     statement = models.ForeignKey(Statement, models.PROTECT, related_name="member_shares", db_index=False)
     member = models.ForeignKey(Participant, models.PROTECT, related_name="+")

@@ -1,8 +1,10 @@
 """The trades that settlement bills and counts in the imbalance."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import Q
 
 from markets.intraday.models import Trade
@@ -31,3 +33,10 @@ def trades_for_delivery(*, first: date, end: date, participant_id: int | None = 
     if participant_id is not None:
         trades = trades.filter(Q(buyer_id=participant_id) | Q(seller_id=participant_id))
     return [DeliveredTrade(*row) for row in trades.order_by("day", "hour", "id").values_list(*DeliveredTrade._fields)]
+
+
+def trade_columns(*, first: date, end: date, names: Sequence[str]) -> dict[date, Sequence[list[int]]]:
+    """The same trades in bulk: by day, a list for each named whole-number field. A day's lists share one order."""
+    columns = {f"all_{name}": ArrayAgg(name) for name in names}
+    days = Trade.objects.filter(day__gte=first, day__lt=end).values("day").annotate(**columns).order_by("day")
+    return {row[0]: row[1:] for row in days.values_list("day", *columns)}

@@ -60,6 +60,8 @@ def _store_statements(run: SettlementRun, inputs: MonthInputs, settled: Settled)
     for (participant_id, _, _), entries in settled.accounts.lines.items():
         totals[participant_id] += entries.amount_kurus
     registered = {participant_id for day in inputs.days for participant_id in day.leaders}
+    # Whoever a correction takes out of the month gets an empty statement, which shows the difference.
+    registered.update(run.corrects.statements.values_list("participant_id", flat=True) if run.corrects else ())
     statements = {
         participant_id: Statement(
             run=run,

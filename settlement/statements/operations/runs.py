@@ -9,6 +9,7 @@ from mms.core import audit, calendar, clock, locks, notices, objections, ruleboo
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.models import Run
+from mms.core.quantities import lira
 from mms.core.text import Message, msg
 from registration.models import Meter, Zone
 from settlement.metering import queries as metering
@@ -126,5 +127,17 @@ def _announce(run: SettlementRun, participant_ids: list[int]) -> None:
     body: Message | str = ""
     if run.carried_to:
         body = msg("The difference goes into the statement for {month} (DUY 134).", month=f"{run.carried_to:%Y-%m}")
-    notices.to_participants(participant_ids, subject, body=body, link=f"{reverse('statements:mine')}?month={month}")
+    changes = results.differences(run.corrects, run) if run.corrects else {}
+    unchanged = [participant_id for participant_id in participant_ids if participant_id not in changes]
+    own_body = msg("Your total is unchanged.") if run.corrects else ""
+    notices.to_participants(unchanged, subject, body=own_body, link=f"{reverse('statements:mine')}?month={month}")
+    for participant_id, difference in changes.items():
+        # The written notice of DUY 134(1). Its link has the volumes and prices, hour by hour.
+        written = msg(
+            "Your total changes by {amount}. This goes into your statement for {month} (DUY 134).",
+            amount=lira(difference),
+            month=f"{run.carried_to:%Y-%m}",
+        )
+        link = reverse("statements:comparison", args=[run.pk])
+        notices.to_participants([participant_id], subject, body=written, link=link)
     notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=f"{reverse('statements:runs')}?month={month}")

@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from datetime import date
+from operator import attrgetter
+
+import numpy as np
 
 from markets.balancing import queries as balancing
 from markets.bilateral import queries as bilateral
@@ -12,10 +15,10 @@ from mms.core.parameters import Rules
 from registration.models import DayAheadParticipation, Membership, Participant, Unit, UnitRegistration, Zone
 from registration.rules.kinds import Connection, UnitKind
 from settlement.metering.rules.readings import hour_span
-from settlement.metering.rules.series import missing, zeros
+from settlement.metering.rules.series import Series, missing, zeros
 from settlement.metering.rules.volumes import Totals
-from settlement.statements.models import SettlementRun
-from settlement.statements.queries.results import differences
+from settlement.statements.models import Line, PassThrough, SettlementRun
+from settlement.statements.queries.results import differences, latest_run, passed_through
 from settlement.statements.rules.inputs import (
     SIGN_OF_SYSTEM,
     Acceptance,
@@ -26,8 +29,12 @@ from settlement.statements.rules.inputs import (
     IntradayTrade,
     MarketPrices,
     MonthInputs,
+    Pot,
     day_hours,
 )
+from settlement.statements.rules.items import Item
+
+_CONFIRMED = attrgetter(*DayAheadDay._fields)
 
 
 def settled_days(first: date, end: date) -> list[Day]:
@@ -68,10 +75,7 @@ def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Tota
             )
         ],
         loss_bearing=frozenset(loss_bearing.values_list("id", flat=True)),
-        day_ahead=[
-            DayAheadDay(*(getattr(row, name) for name in DayAheadDay._fields))
-            for row in dayahead.final_trades(first=first, end=end)
-        ],
+        day_ahead=[DayAheadDay._make(_CONFIRMED(row)) for row in dayahead.final_trades(first=first, end=end)],
         congestion_kurus=sum(dayahead.congestion_income(first=first, end=end).values()),
         contracts=[
             Contract(row.seller_id, row.buyer_id, row.zone_id, row.day, row.volumes_lots)
@@ -80,6 +84,10 @@ def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Tota
         intraday=_intraday(first, end),
         acceptances=_acceptances(first, end),
         carried_kurus=_carried(month),
+        pots=[
+            Pot(row.pk, Item(row.item), row.reference, row.amount_kurus, row.debtor_id, _charged_by(row))
+            for row in passed_through(month)
+        ],
     )
 
 
@@ -96,29 +104,24 @@ def _prices(first: date, end: date) -> dict[int, MarketPrices]:
     return prices
 
 
-def _intraday(first: date, end: date) -> list[IntradayTrade]:
-    return [
-        IntradayTrade(
-            buyer_id=row.buyer_id,
-            seller_id=row.seller_id,
-            buyer_zone_id=row.buyer_zone_id,
-            seller_zone_id=row.seller_zone_id,
-            hour=calendar.month_hour(row.day, row.hour),
-            volume_lots=row.volume_lots,
-            amount_kurus=row.amount_kurus,
-        )
-        for row in intraday.trades_for_delivery(first=first, end=end)
-    ]
+def _intraday(first: date, end: date) -> Series:
+    tables = [zeros(0, len(IntradayTrade._fields))]
+    for day, columns in intraday.trade_columns(first=first, end=end, names=IntradayTrade._fields).items():
+        table = np.array(columns, dtype=np.int64).T
+        table[:, IntradayTrade._fields.index("hour")] += calendar.month_hour(day)
+        tables.append(table)
+    return np.concatenate(tables)
 
 
 def _acceptances(first: date, end: date) -> list[Acceptance]:
+    starts = {day: calendar.month_hour(day) for day in calendar.days(first, end)}
     return [
         Acceptance(
             instruction_id=row.instruction_id,
             unit_id=row.unit_id,
             participant_id=row.participant_id,
             zone_id=row.zone_id,
-            hour=calendar.month_hour(row.day, row.hour),
+            hour=starts[row.day] + row.hour,
             direction=row.direction,
             tag=row.tag,
             offer_kurus=row.price_kurus,
@@ -136,3 +139,16 @@ def _carried(month: date) -> dict[int, dict[int, int]]:
         for participant_id, difference in differences(run.corrects, run).items():
             carried[participant_id][run.pk] = difference
     return carried
+
+
+def _charged_by(row: PassThrough) -> dict[int, int] | None:
+    """DUY 132/E(4)(g): for an amount collected late, the weights by which an earlier month charged it."""
+    if row.recovers is None or row.recovers.month == row.month:
+        return None
+    lines = Line.objects.filter(statement__run=latest_run(row.recovers.month), item=row.item)
+    return {
+        participant_id: note["weight"]
+        for participant_id, workings in lines.values_list("statement__participant_id", "workings")
+        for note in workings["0"]
+        if note["pass_through_id"] == row.recovers_id
+    }

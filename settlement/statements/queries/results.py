@@ -9,7 +9,7 @@ from django.db.models import Sum
 from markets.balancing.rules.kinds import SystemDirection
 from mms.core import calendar
 from settlement.metering.rules.series import MISSING, unpack
-from settlement.statements.models import Fee, Line, SettlementRun
+from settlement.statements.models import Fee, Line, PassThrough, SettlementRun
 from settlement.statements.rules.inputs import SYSTEM_OF_SIGN
 from settlement.statements.rules.items import Item, RunKind
 
@@ -31,6 +31,10 @@ class HourlyPrices:
 
 def fee(month: date) -> Fee | None:
     return Fee.objects.filter(month=month).order_by("id").last()
+
+
+def passed_through(month: date) -> list[PassThrough]:
+    return list(PassThrough.objects.filter(month=month).select_related("debtor", "recovers").order_by("id"))
 
 
 def latest_run(month: date) -> SettlementRun | None:
@@ -63,8 +67,8 @@ def differences(old: SettlementRun, new: SettlementRun) -> dict[int, int]:
     """By participant id, how many kuruş more it is owed in the new run, where that is not zero."""
     found: Counter[int] = Counter()
     for sign, run in ((-1, old), (1, new)):
-        for participant_id, own in lines(run).items():
-            found[participant_id] += sign * sum(own.values())
+        for participant_id, total in run.statements.values_list("participant_id", "total_kurus"):
+            found[participant_id] += sign * total
     return {participant_id: difference for participant_id, difference in sorted(found.items()) if difference}
 
 

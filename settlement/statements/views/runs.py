@@ -15,7 +15,7 @@ from settlement.statements import operations
 from settlement.statements.queries import results
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules import deadlines
-from settlement.statements.rules.items import RunKind
+from settlement.statements.rules.items import Item, RunKind
 from settlement.statements.views.display import KIND_TONES, hour_column, run_name
 
 
@@ -56,6 +56,14 @@ class Runs(web.Page):
             ],
             empty=msg("This month has not been settled yet."),
         )
+        if passed := results.passed_through(self.month):
+            columns = [
+                Column("item", msg("Item"), choices=Item),
+                Column("reference", msg("Reference")),
+                Column("debtor.code", msg("Debtor")),
+                Column("amount_kurus", msg("Amount"), "lira", total=True),
+            ]
+            yield web.Table(msg("Amounts passed through"), passed, columns)
         fee_form = web.Form(
             msg("Market operation fee"),
             {"amount_kurus": fields.Lira(msg("Fee for the month"))},
@@ -90,7 +98,10 @@ class Run(web.Page):
         statements = queries.statements(actor=self.actor).filter(run=run)
         previous = queries.runs(actor=self.actor, month=run.month).filter(number=run.number - 1).first()
         changes = results.differences(previous, run) if previous else {}
-        yield web.Buttons(web.Link(msg("All runs of this month"), web.url("statements:runs", month=run.month)))
+        yield web.Buttons(
+            web.Link(msg("All runs of this month"), web.url("statements:runs", month=run.month)),
+            web.Link(msg("Compare with another run"), web.url("statements:comparison", run.pk)),
+        )
         yield web.Tiles(
             web.Tile(msg("All statements"), lira(int(statements.aggregate(sum=Sum("total_kurus"))["sum"]))),
             web.Tile(msg("Market operation fee"), lira(run.fee.amount_kurus), note="DUY 116"),

@@ -1,0 +1,177 @@
+"""Which inputs differed between two runs of a month, from what each run stored."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+
+import numpy as np
+from django.db.models import Model, QuerySet
+
+from mms.core import calendar
+from mms.core.text import Message, msg
+from settlement.metering.models import MeterMonth
+from settlement.metering.rules.series import unpack
+from settlement.statements.models import Line, Position, SettlementRun, UnitVolume, ZonePrices
+from settlement.statements.queries.comparison import Pair
+from settlement.statements.rules.items import PASSED_THROUGH, Item
+
+_WHOSE = "statement__participant__code"
+
+
+class Input(StrEnum):
+    FEE = "fee"
+    READINGS = "readings"
+    CONFIGURATIONS = "configurations"
+    LOSS_FACTOR = "loss_factor"
+    MCP = "mcp"
+    SMP = "smp"
+    DIRECTION = "direction"
+    SURPLUS_PRICE = "surplus_price"
+    DEFICIT_PRICE = "deficit_price"
+    SUPPLY = "supply"
+    WITHDRAWAL = "withdrawal"
+    CONTRACTS = "contracts"
+    DAY_AHEAD = "day_ahead"
+    INTRADAY = "intraday"
+    INSTRUCTIONS = "instructions"
+    GROUP = "group"
+    PASSED_THROUGH = "passed_through"
+
+    @property
+    def label(self) -> Message:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Input.FEE: msg("Market operation fee"),
+    Input.READINGS: msg("A meter's readings"),
+    Input.CONFIGURATIONS: msg("Meter configurations"),
+    Input.LOSS_FACTOR: msg("Loss factor (İSKK)"),
+    Input.MCP: msg("MCP (PTF)"),
+    Input.SMP: msg("SMP (SMF)"),
+    Input.DIRECTION: msg("System direction"),
+    Input.SURPLUS_PRICE: msg("Surplus price"),
+    Input.DEFICIT_PRICE: msg("Deficit price"),
+    Input.SUPPLY: msg("A unit's metered supply"),
+    Input.WITHDRAWAL: msg("A unit's metered withdrawal"),
+    Input.CONTRACTS: msg("Bilateral contracts"),
+    Input.DAY_AHEAD: msg("Day-ahead trades"),
+    Input.INTRADAY: msg("Intraday trades"),
+    Input.INSTRUCTIONS: msg("Instructions"),
+    Input.GROUP: msg("Balance responsible party"),
+    Input.PASSED_THROUGH: msg("Amounts passed through"),
+}
+_PRICES = {
+    "mcp_kurus": Input.MCP,
+    "smp_kurus": Input.SMP,
+    "direction": Input.DIRECTION,
+    "long_kurus": Input.SURPLUS_PRICE,
+    "short_kurus": Input.DEFICIT_PRICE,
+}
+_UNITS = {"metered_supply_wh": Input.SUPPLY, "withdrawal_wh": Input.WITHDRAWAL}
+_TRADES = {"contracts_wh": Input.CONTRACTS, "day_ahead_wh": Input.DAY_AHEAD, "intraday_wh": Input.INTRADAY}
+_INSTRUCTED = ("instruction_id", "tag", "mw", "minutes", "offer_kurus")
+
+
+@dataclass(frozen=True)
+class InputChange:
+    """`subject` has the codes of whose input it is. Where it goes by the hour: how many differ, and the first."""
+
+    input: Input
+    subject: str = ""
+    hours: int | None = None
+    first_day: date | None = None
+    first_hour: int | None = None
+
+
+def input_changes(runs: Pair) -> list[InputChange]:
+    runs.require_one_month()
+    old, new = runs.old, runs.new
+    changes = [
+        *_hourly(new.month, Input.LOSS_FACTOR, "", _differing(old.loss_factor_e8, new.loss_factor_e8)),
+        *_series(runs, lambda run: ZonePrices.objects.filter(run=run), ("zone__code",), _PRICES),
+        *_series(runs, _own(runs, UnitVolume.objects.all()), (_WHOSE, "unit__code"), _UNITS),
+        *_series(runs, _own(runs, Position.objects.all()), (_WHOSE, "zone__code"), _TRADES),
+        *_instructions(runs),
+        *_groups(runs),
+        *(_meters(old, new) if runs.whole_market else ()),
+    ]
+    if old.fee.amount_kurus != new.fee.amount_kurus:
+        changes.append(InputChange(Input.FEE))
+    changes += [InputChange(Input.PASSED_THROUGH, reference) for reference in _pots(runs, old) ^ _pots(runs, new)]
+    order = list(Input)
+    return sorted(changes, key=lambda change: (order.index(change.input), change.subject))
+
+
+_Rows = Callable[[SettlementRun], QuerySet[Model]]
+
+
+def _own(runs: Pair, rows: QuerySet[Model]) -> _Rows:
+    return lambda run: rows.filter(statement__in=runs.statements_in(run))
+
+
+def _differing(old: bytes | memoryview | None, new: bytes | memoryview | None) -> list[int]:
+    """A series that one run lacks counts as zeros."""
+    if old == new:
+        return []
+    found: list[int] = np.flatnonzero((unpack(old) if old else 0) != (unpack(new) if new else 0)).tolist()
+    return found
+
+
+def _hourly(month: date, what: Input, subject: str, hours: list[int]) -> Iterator[InputChange]:
+    if hours:
+        first = calendar.hour_of(calendar.day_start(month) + min(hours) * calendar.HOUR)
+        yield InputChange(what, subject, len(hours), *first)
+
+
+def _series(runs: Pair, rows: _Rows, key: tuple[str, ...], columns: Mapping[str, Input]) -> Iterator[InputChange]:
+    old, new = (
+        {row[: len(key)]: row[len(key) :] for row in rows(run).values_list(*key, *columns)}
+        for run in (runs.old, runs.new)
+    )
+    absent = (None,) * len(columns)
+    for codes in old.keys() | new.keys():
+        for what, before, after in zip(columns.values(), old.get(codes, absent), new.get(codes, absent), strict=True):
+            yield from _hourly(runs.new.month, what, " · ".join(codes), _differing(before, after))
+
+
+def _instructions(runs: Pair) -> Iterator[InputChange]:
+    lines = _own(runs, Line.objects.filter(item__in=(Item.UP_REGULATION, Item.DOWN_REGULATION)))
+    old, new = (
+        {
+            (code, int(hour), place, *(note[name] for name in _INSTRUCTED))
+            for code, workings in lines(run).values_list(_WHOSE, "workings")
+            for hour, notes in workings.items()
+            for place, note in enumerate(notes)
+        }
+        for run in (runs.old, runs.new)
+    )
+    hours: dict[str, set[int]] = {}
+    for code, hour, *_ in old ^ new:
+        hours.setdefault(code, set()).add(hour)
+    for code, own in hours.items():
+        yield from _hourly(runs.new.month, Input.INSTRUCTIONS, code, list(own))
+
+
+def _groups(runs: Pair) -> Iterator[InputChange]:
+    old, new = (
+        dict(runs.statements_in(run).values_list("participant__code", "leader_ids")) for run in (runs.old, runs.new)
+    )
+    days = calendar.days_of_month(runs.new.month)
+    for code in old.keys() & new.keys():
+        if moved := [day for day, before, after in zip(days, old[code], new[code], strict=True) if before != after]:
+            yield InputChange(Input.GROUP, code, sum(map(calendar.hours_in_day, moved)), moved[0], 0)
+
+
+def _meters(old: SettlementRun, new: SettlementRun) -> Iterator[InputChange]:
+    versions = MeterMonth.objects.filter(pk__in=set(old.inputs.meter_month_ids) ^ set(new.inputs.meter_month_ids))
+    for code in set(versions.values_list("meter__code", flat=True)):
+        yield InputChange(Input.READINGS, code)
+    if sorted(map(str, old.inputs.placements)) != sorted(map(str, new.inputs.placements)):
+        yield InputChange(Input.CONFIGURATIONS)
+
+
+def _pots(runs: Pair, run: SettlementRun) -> set[str]:
+    workings = _own(runs, Line.objects.filter(item__in=PASSED_THROUGH))(run).values_list("workings", flat=True)
+    return {note["reference"] for notes in workings for note in notes["0"]}
