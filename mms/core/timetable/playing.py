@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from datetime import datetime
+from datetime import date, datetime
 
 from mms.core import calendar, clock
 from mms.core.timetable.runs import Agenda, execute, ready_among, unfinished_in_order
@@ -11,24 +11,30 @@ OTHER_WORKER_SECONDS = 0.05
 
 
 class Player:
-    """Reads the rulebook and the moved deadlines once per market day. With `strict`, a step's error is raised."""
+    """Reads the rulebook and the moved deadlines once per market day. With `strict`, a step's error is raised.
 
-    def __init__(self, *, strict: bool = True, on_step: Callable[[datetime], object] | None = None) -> None:
+    With `last_day`, the market ends there: steps about later delivery days and months are left out.
+    """
+
+    def __init__(
+        self, *, strict: bool = True, on_step: Callable[[datetime], object] | None = None, last_day: date = date.max
+    ) -> None:
         self._strict, self._on_step = strict, on_step
-        self._agenda = Agenda(clock.now())
+        self._agenda = Agenda(clock.now(), last_day)
 
     def run_due(self) -> datetime | None:
         """Run, in order, all that is due, waiting for what another worker has. Return when the next step is."""
         now = clock.now()
         if self._agenda.day != calendar.day_of(now):
-            self._agenda = Agenda(now)
+            self._agenda = Agenda(now, self._agenda.last_day)
         self._agenda.enter_due(now)
         while ready := ready_among(waiting := unfinished_in_order(), clock.now()):
             done = [execute(run.pk, strict=self._strict) for run in ready]
             if not any(done):
                 time.sleep(OTHER_WORKER_SECONDS)
         moved = (run.due_at for run in waiting if run.due_at > now)
-        return min([*(occurrence.due_at for occurrence in self._agenda.next), *moved], default=None)
+        coming = (each.due_at for each in self._agenda.next if each.slot.day <= self._agenda.last_day)
+        return min([*coming, *moved], default=None)
 
     def play_until(self, end: datetime) -> None:
         while (next_due := self.run_due()) is not None and next_due <= end:

@@ -30,10 +30,10 @@ def unfinished() -> QuerySet[Run]:
 
 
 class Agenda:
-    """Each event's next occurrence, read once and then followed in memory."""
+    """Each event's next occurrence, read once and then followed in memory. None is about a day after `last_day`."""
 
-    def __init__(self, now: datetime) -> None:
-        self.day = calendar.day_of(now)
+    def __init__(self, now: datetime, last_day: date = date.max) -> None:
+        self.day, self.last_day = calendar.day_of(now), last_day
         self._schedule = Schedule(rulebook.on(self.day))
         self.next = next_occurrences(self._schedule)
 
@@ -42,7 +42,7 @@ class Agenda:
         rows = []
         for index, occurrence in enumerate(self.next):
             event = occurrence.event
-            while occurrence.due_at <= now:
+            while occurrence.due_at <= now and occurrence.slot.day <= self.last_day:
                 slot, due_at = occurrence.slot, occurrence.due_at
                 status = Run.Status.DUE if event.applies_to(slot, self._schedule.rules) else Run.Status.SKIPPED
                 rows.append(Run(event=event.name, day=slot.day, hour=slot.hour, due_at=due_at, status=status))
