@@ -30,6 +30,7 @@ MARKET_APPS = [
     "settlement.statements",
     "settlement.billing",
     "settlement.collateral",
+    "settlement.export",
     "mms.transparency",
     *(["mms.sandbox"] if SANDBOX else []),
 ]

@@ -20,6 +20,9 @@ def test_a_month_comes_out_as_worked_by_pencil(db, folder):
 
     statements = (folder / "expected/statements.csv").read_text().splitlines()
     assert files["statements.csv"].decode().splitlines() == statements
+    for name in ("corrected_statements.csv", "differences.csv"):
+        path = folder / "expected" / name
+        assert files.get(name) == (path.read_bytes() if path.exists() else None)
     prices = (folder / "expected/prices.csv").read_text().splitlines()
     assert [line for line in files["prices.csv"].decode().splitlines() if line in prices] == prices
     billed = {line.split(",")[0] for line in statements[1:]}

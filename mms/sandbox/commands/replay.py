@@ -22,7 +22,7 @@ from mms.sandbox import servers
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("folder", type=Path, help="the month's files, as docs/commands.md lists them")
+    parser.add_argument("folder", type=Path, help="the month's files, as docs/replay.md lists them")
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where the results go")
     parser.add_argument(
         "--decimal-mark",
@@ -54,6 +54,8 @@ def run(options: Namespace) -> None:
         files = replay.result_files(case.month)
         connections.close_all()
     _write(files, options.out)
+    for departure in replay.departures(options.folder, files):
+        print(departure, file=sys.stderr)
     invoices = sum(name.endswith(".pdf") for name in files)
     print(f"Played {case.month:%Y-%m}. {options.out} has prices.csv, statements.csv and {invoices} invoices.")
 

@@ -2,6 +2,6 @@
 
 from mms.sandbox.replay.case import Case, read_case
 from mms.sandbox.replay.playing import play
-from mms.sandbox.replay.results import result_files
+from mms.sandbox.replay.results import departures, result_files
 
-__all__ = ["Case", "play", "read_case", "result_files"]
+__all__ = ["Case", "departures", "play", "read_case", "result_files"]

@@ -1,6 +1,6 @@
 """A month's folder, read and checked as far as that can be done without a market."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -9,7 +9,6 @@ from pathlib import Path
 from markets.balancing import files as balancing
 from markets.bilateral import imports as bilateral
 from markets.dayahead import imports as dayahead
-from markets.intraday import imports as intraday
 from markets.intraday.rules import contracts
 from mms.core import calendar, clock, tables
 from mms.core.errors import Problem, Refusal, refusal, refuse_any
@@ -17,38 +16,58 @@ from mms.core.tables import Layout, Row, Table
 from mms.core.text import Message, msg
 from registration import imports as register
 from settlement.collateral import imports as collateral
+from settlement.export import layouts
 from settlement.metering import imports as metering
 from settlement.statements import imports as statements
 
 _REQUIRED = (statements.LAYOUT, register.PARTICIPANTS)
-_BY_DATE = (dayahead.LAYOUT, bilateral.LAYOUT, balancing.SCHEDULES, balancing.OFFERS, metering.LAYOUT)
+_BY_DATE = (
+    *(dayahead.LINES, layouts.DAY_AHEAD_ORDERS, bilateral.LAYOUT, balancing.SCHEDULES, balancing.OFFERS),
+    *(metering.LAYOUT, layouts.CORRECTED_READINGS),
+)
 _LAYOUTS = (
     *_REQUIRED,
-    *(register.UNITS, register.METERS, collateral.LAYOUT),
+    *(layouts.OPENING, layouts.ZONES, layouts.RULES, layouts.MEMBERSHIPS, layouts.DAY_AHEAD_PERIODS),
+    *(register.UNITS, layouts.UNIT_CHANGES, layouts.METERS, layouts.GRID_METERS, collateral.LAYOUT),
     *_BY_DATE,
-    *(intraday.LAYOUT, balancing.INSTRUCTIONS),
+    *(layouts.INTRADAY_ORDERS, layouts.INSTRUCTIONS),
 )
 _SUFFIXES = (".csv", ".xlsx", ".xls")
 
 # An upload takes these from the page and its user. A replay has only the file.
-_NEEDED_COLUMNS = {dayahead.LAYOUT.name: ("date", "participant"), intraday.LAYOUT.name: ("time", "participant")}
+_NEEDED_COLUMNS = {
+    dayahead.LAYOUT.name: ("date", "participant"),
+    dayahead.LINES.name: ("date",),
+    layouts.INTRADAY_ORDERS.name: ("time", "participant"),
+}
 
 
 @dataclass(frozen=True)
 class Case:
-    month: date
+    first_day: date
     files: Mapping[str, Table]
     warnings: list[Message]
+
+    @property
+    def month(self) -> date:
+        return calendar.month_of(self.first_day)
+
+    @property
+    def end(self) -> date:
+        return calendar.add_months(self.month, 1)
 
     def table(self, layout: Layout) -> Table | None:
         return self.files.get(layout.name)
 
     def meter_hours(self) -> Iterator[tuple[str, date, int]]:
         """Each meter with each hour of the month for which it owes a reading."""
-        meters, hours = self.table(register.METERS), calendar.hours_of_month(self.month)
-        for meter, rows in meters.group_by("meter").items() if meters else ():
-            first_day = min(day or self.month for day in rows.column("valid_from"))
-            yield from ((meter, day, hour) for day, hour in hours if day >= first_day)
+        placed = defaultdict[str, set[date]](set)
+        for layout in (layouts.METERS, layouts.GRID_METERS):
+            for row in self.table(layout) or ():
+                first, end = row["valid_from"] or self.first_day, row["valid_to"] or self.end
+                placed[row["meter"]].update(calendar.days(max(first, self.first_day), min(end, self.end)))
+        for meter, days in placed.items():
+            yield from ((meter, day, hour) for day in sorted(days) for hour in range(calendar.hours_in_day(day)))
 
 
 def read_case(folder: Path, *, decimal_mark: str | None = None) -> Case:
@@ -66,10 +85,12 @@ def read_case(folder: Path, *, decimal_mark: str | None = None) -> Case:
             problems += refused.problems
     refuse_any(problems)
     warnings = list(_unused(paths, files))
+    if (folder / layouts.LIMITATIONS).is_file():
+        warnings.append(msg("{file} names what this export could not express.", file=folder / layouts.LIMITATIONS))
     if (month := _month(files)) is None:
         month = calendar.add_months(calendar.day_of(clock.real_now()), -1)
         warnings.append(msg("No file has a date, so last month is played."))
-    case = Case(month, files, warnings)
+    case = Case(_first_day(month, files), files, warnings)
     refuse_any(tables.capped(list(_unread_hours(case))))
     if case.table(register.METERS) and not case.table(metering.LAYOUT):
         warnings.append(msg("There are no readings, so every meter is taken to read zero."))
@@ -129,13 +150,30 @@ def _month(files: Mapping[str, Table]) -> date | None:
     return month
 
 
+def _first_day(month: date, files: Mapping[str, Table]) -> date:
+    if not (opening := files.get(layouts.OPENING.name)):
+        return month
+    if len(opening) > 1:
+        raise opening[1].refusal(msg("A market opens once. Keep one row."), column="first_day")
+    first_day: date = opening[0]["first_day"]
+    early = [
+        row.problem(msg("{day} is before the market's first day, {first}.", day=day, first=first_day), column=column)
+        for day, row, column in _delivery_days(files)
+        if day < first_day
+    ]
+    refuse_any(tables.capped(early))
+    return first_day
+
+
 def _delivery_days(files: Mapping[str, Table]) -> Iterator[tuple[date, Row, str]]:
+    for row in files.get(layouts.OPENING.name, ()):
+        yield row["first_day"], row, "first_day"
     for layout in _BY_DATE:
         for row in files.get(layout.name, ()):
             yield row["date"], row, "date"
     for row in files.get(balancing.INSTRUCTIONS.name, ()):
         yield calendar.day_of(row["start"]), row, "start"
-    for row in files.get(intraday.LAYOUT.name, ()):
+    for row in files.get(layouts.INTRADAY_ORDERS.name, ()):
         with row.placing("contract"):
             day = contracts.parse(row["contract"]).day
         yield day, row, "contract"

@@ -8,8 +8,9 @@ from mms.core.actors import Actor, Role
 from mms.core.tables import Row
 from mms.core.text import msg
 from mms.sandbox.replay.case import Case
+from mms.sandbox.replay.registering import fill_register
 from registration import imports as register
-from registration.operations import areas, users
+from registration.operations import users
 from registration.queries import register as registered
 from settlement.billing.operations import set_issuer
 
@@ -37,20 +38,13 @@ class Cast:
 
 def register_everybody(case: Case, *, valid_from: date) -> Cast:
     """Open the market, and fill its register."""
-    operator = opening.open_market(first_day=case.month, operator="market-operator", password=None).actor
+    operator = opening.open_market(first_day=case.first_day, operator="market-operator", password=None).actor
     set_issuer(actor=operator, name=_ISSUER)
 
     def user(name: str, role: Role, participant: str = "") -> Actor:
         return users.create_user(actor=operator, username=name, role=role, password=None, participant=participant).actor
 
-    _add_areas(case, operator)
-    for layout, load in (
-        (register.PARTICIPANTS, register.import_participants),
-        (register.UNITS, register.import_units),
-        (register.METERS, register.import_meters),
-    ):
-        if table := case.table(layout):
-            load(actor=operator, table=table, valid_from=valid_from)
+    fill_register(case, operator, valid_from)
     codes = case.files[register.PARTICIPANTS.name].column("participant")
     return Cast(
         operator,
@@ -58,17 +52,3 @@ def register_everybody(case: Case, *, valid_from: date) -> Cast:
         user("meter-reader", Role.METER_READER),
         {code: user(f"trader-{number}", Role.PARTICIPANT, code) for number, code in enumerate(codes, 1)},
     )
-
-
-def _add_areas(case: Case, operator: Actor) -> None:
-    """The zones that units stand in, and the regions that meters are read in."""
-    opened = {zone.code for zone in registered.zones()}
-    for layout, column, add, known in (
-        (register.UNITS, "zone", areas.add_zone, opened),
-        (register.METERS, "region", areas.add_region, {""}),
-    ):
-        table = case.table(layout)
-        for code, rows in table.group_by(column).items() if table else ():
-            if code not in known:
-                with rows.placing(column):
-                    add(actor=operator, code=code, name=code)

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from datetime import date, datetime
 
-from mms.core import calendar, clock, timetable
+from mms.core import calendar, clock, rulebook, timetable
+from mms.core.actors import Actor
 from mms.core.errors import Problem, refuse_any
+from mms.core.tables import Row
 from mms.core.text import in_my_language, msg
 from mms.core.timetable.runs import unfinished
 from mms.sandbox.replay import submissions
@@ -12,17 +14,21 @@ from mms.sandbox.replay.case import Case
 from mms.sandbox.replay.cast import register_everybody
 from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.collateral import imports as collateral
+from settlement.export import layouts, rule_values
+from settlement.metering import imports as metering
 from settlement.statements import imports as statements
+from settlement.statements.operations import request_rerun
 
 _PREPARATION = 3 * calendar.DAY
 
 
 def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda day, share: None) -> None:
     """Play until the month's invoices are issued. `on_progress` hears the market's day, and how much is done."""
-    opening_day = case.month - _PREPARATION
-    with clock.frozen(start := calendar.day_start(opening_day)):
-        cast = register_everybody(case, valid_from=opening_day)
+    with clock.frozen(start := calendar.day_start(case.first_day - _PREPARATION)):
+        cast = register_everybody(case, valid_from=case.month - _PREPARATION)
         operator = cast.market_operator
+        for row in case.table(layouts.RULES) or ():
+            _enter_rule(operator, row)
         statements.import_settings(actor=operator, table=case.files[statements.LAYOUT.name], month=case.month)
         if lodgings := case.table(collateral.LAYOUT):
             collateral.import_lodgings(actor=operator, table=lodgings)
@@ -32,7 +38,7 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
             on_progress(calendar.day_of(now), (now - start) / (end - start))
 
         # Submissions add no steps, so the timetable need not be asked again before its next one is due.
-        player = timetable.Player(on_step=report)
+        player = timetable.Player(on_step=report, last_day=case.end - calendar.DAY)
         next_step = player.run_due()
         for submission in submissions.in_order(case, cast):
             while next_step is not None and next_step <= submission.at:
@@ -45,6 +51,25 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
         player.play_until(end)
         if not timetable.is_done(ISSUE_EVENT, case.month):
             refuse_any(_what_waits())
+        if corrected := case.table(layouts.CORRECTED_READINGS):
+            metering.import_readings(actor=cast.meter_reader, table=corrected)
+            rerun = request_rerun(actor=operator, month=case.month, reason="Corrected readings")
+            player.run_due()
+            if unfinished().filter(pk=rerun.pk).exists():
+                refuse_any(_what_waits())
+
+
+def _enter_rule(operator: Actor, row: Row) -> None:
+    """Each value is entered in good time, however long before the month that is."""
+    with row.placing("parameter"):
+        parameter = rulebook.find(row["parameter"])
+    with row.placing("value"):
+        value = rule_values.read(parameter, row["value"])
+    first_day = row["valid_from"]
+    with row.placing(), clock.frozen(min(clock.now(), calendar.day_start(first_day) - _PREPARATION)):
+        rulebook.enter_value(
+            actor=operator, parameter=parameter, first_day=first_day, value=value, source=row["source"]
+        )
 
 
 def _move_on(instant: datetime) -> None:

@@ -1,53 +1,46 @@
 """What a replay writes."""
 
+from collections.abc import Iterator, Mapping
 from datetime import date
-from decimal import Decimal
+from pathlib import Path
 
 from mms.core import tables
-from mms.core.quantities import FACTOR_PLACES, to_decimal
+from mms.core.text import Message, msg
 from registration.models import Participant
 from settlement.billing import pdf
 from settlement.billing.models import Invoice
-from settlement.statements import queries as statements
-from settlement.statements.models import SettlementRun
+from settlement.export.layouts import SETTLED_STATEMENTS
+from settlement.export.results import prices_file, statements_file
+from settlement.export.sheets import lira_cell
+from settlement.statements.queries import results
 
 
 def result_files(month: date) -> dict[str, bytes]:
-    """By file name: the prices and the statements of the month's final run, and its invoices."""
-    run = statements.final_run(month)
+    """By file name: the prices and the statements of the month's final run, its invoices, and any correction."""
+    run, latest = results.final_run(month), results.latest_run(month)
     invoices = Invoice.objects.filter(month=month).order_by("id")
-    return {
-        "prices.csv": _prices(run),
-        "statements.csv": _statements(run),
+    files = {
+        "prices.csv": prices_file(run),
+        "statements.csv": statements_file(run),
         **{pdf.file_name(invoice): pdf.render(invoice) for invoice in invoices},
     }
-
-
-def _prices(run: SettlementRun | None) -> bytes:
-    hours = statements.hourly_prices(run) if run else []
-    header = ["date", "hour", "mcp", "smp", "direction", "loss_factor", "zone"]
-    rows = [
-        [
-            *(hour.day, hour.hour, _lira(hour.mcp_kurus), _lira(hour.smp_kurus)),
-            hour.direction.value if hour.direction else None,
-            to_decimal(hour.loss_factor_e8, FACTOR_PLACES),
-            hour.zone,
+    if run and latest and latest.carried_to:
+        codes = dict(Participant.objects.values_list("id", "code"))
+        rows = [
+            (codes[participant_id], lira_cell(kurus), f"{latest.carried_to:%Y-%m}")
+            for participant_id, kurus in results.differences(run, latest).items()
         ]
-        for hour in hours
-    ]
-    width = len(header) if len({hour.zone for hour in hours}) > 1 else len(header) - 1
-    return tables.write(header[:width], (row[:width] for row in rows))
+        files["corrected_statements.csv"] = statements_file(latest)
+        files["differences.csv"] = tables.write(["participant", "amount", "carried_to"], sorted(rows))
+    return files
 
 
-def _statements(run: SettlementRun | None) -> bytes:
-    codes = dict(Participant.objects.values_list("id", "code"))
-    rows = [
-        (codes[participant_id], item.value, _lira(amount_kurus))
-        for participant_id, items in (statements.lines(run) if run else {}).items()
-        for item, amount_kurus in items.items()
-    ]
-    return tables.write(["participant", "item", "amount"], sorted(rows))
-
-
-def _lira(kurus: int | None) -> Decimal | None:
-    return None if kurus is None else to_decimal(kurus, 2)
+def departures(folder: Path, files: Mapping[str, bytes]) -> Iterator[Message]:
+    """Where the replay of an exported month differs from the statements that the export carries."""
+    if (path := folder / SETTLED_STATEMENTS).is_file():
+        settled = set(path.read_text("utf-8-sig", "replace").splitlines())
+        replayed = set(files["statements.csv"].decode().splitlines())
+        for line in sorted(settled - replayed):
+            yield msg("The market settled this, and the replay did not: {line}", line=line)
+        for line in sorted(replayed - settled):
+            yield msg("The replay settled this, and the market did not: {line}", line=line)

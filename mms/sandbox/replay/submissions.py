@@ -7,6 +7,7 @@ from datetime import date, datetime
 from functools import partial
 
 from markets.balancing import files as balancing
+from markets.balancing.operations import agreement
 from markets.balancing.rules.kinds import Step as BalancingStep
 from markets.bilateral import imports as bilateral
 from markets.bilateral import operations as contracts
@@ -14,13 +15,19 @@ from markets.bilateral.gate import GATE as BILATERAL_GATE
 from markets.dayahead import imports as dayahead
 from markets.dayahead.rules.kinds import Step as DayAheadStep
 from markets.intraday import imports as intraday
+from markets.intraday import operations as trading
+from markets.intraday.models import Order
+from markets.intraday.rules.contracts import parse
+from markets.intraday.rules.kinds import Side
 from mms.core import calendar, timetable
 from mms.core.actors import Actor
-from mms.core.tables import Table
+from mms.core.tables import Row, Table
 from mms.core.text import msg
 from mms.sandbox.replay.case import Case
 from mms.sandbox.replay.cast import Cast
 from registration import imports as register
+from registration.queries import register as registered
+from settlement.export.layouts import Action
 from settlement.metering import imports as metering
 from settlement.metering.operations import submit_readings
 from settlement.metering.rules.readings import Reading
@@ -36,6 +43,7 @@ class Submission:
 def in_order(case: Case, cast: Cast) -> list[Submission]:
     """By time. At one instant, files keep the order below, and rows the order of their file."""
     plans = (
+        (dayahead.LINES, _trade_limits),
         (dayahead.LAYOUT, _day_ahead_orders),
         (balancing.SCHEDULES, partial(_by_unit_owner, balancing.submit_schedule_rows)),
         (balancing.OFFERS, partial(_by_unit_owner, balancing.submit_offer_rows)),
@@ -62,9 +70,15 @@ def _days(table: Table, gate: str) -> Iterator[tuple[date, datetime, Table]]:
         yield day, timetable.due_at(gate, day) - calendar.MINUTE, rows
 
 
+def _trade_limits(table: Table, cast: Cast) -> Iterator[Submission]:
+    for day, rows in table.group_by("date").items():
+        at = calendar.day_start(day - 2 * calendar.DAY)
+        yield Submission(at, rows, partial(dayahead.set_limit_rows, actor=cast.system_operator, table=rows))
+
+
 def _day_ahead_orders(table: Table, cast: Cast) -> Iterator[Submission]:
     for _, at, of_day in _days(table, DayAheadStep.CLOSE_GATE):
-        for rows in of_day.group_by("participant").values():
+        for rows in of_day.group_by("participant", "submission").values():
             actor = cast.trader(rows[0], "participant")
             yield Submission(at, rows, partial(dayahead.submit_rows, actor=actor, table=rows))
 
@@ -86,7 +100,10 @@ def _of_units(table: Table, units: set[str]) -> Table:
 
 
 def _contracts(table: Table, cast: Cast) -> Iterator[Submission]:
-    for _, at, of_day in _days(table, BILATERAL_GATE):
+    # Among several zones, a notification is what lets a trader without units bid in one (DUY 53(5)).
+    has_zones = len(registered.zones()) > 1
+    for day, last_minute, of_day in _days(table, BILATERAL_GATE):
+        at = calendar.day_start(day - calendar.DAY) if has_zones else last_minute
         for rows in of_day.group_by("seller").values():
             yield Submission(at, rows, partial(bilateral.notify_rows, actor=cast.trader(rows[0], "seller"), table=rows))
         for rows in of_day.group_by("buyer").values():
@@ -100,13 +117,43 @@ def _intraday_orders(month_end: datetime, table: Table, cast: Cast) -> Iterator[
                 msg("By {time}, every contract of the month has closed.", time=row["time"]), column="time"
             )
         rows, actor = table[index : index + 1], cast.trader(row, "participant")
-        yield Submission(row["time"], rows, partial(intraday.place_rows, actor=actor, table=rows))
+        if row["action"] is Action.PLACE:
+            yield Submission(row["time"], rows, partial(intraday.place_rows, actor=actor, table=rows))
+        else:
+            yield Submission(row["time"], rows, partial(_amend_order, actor, row))
+
+
+def _amend_order(actor: Actor, row: Row) -> None:
+    own = Order.objects.filter(participant_id=actor.require_participant(), **parse(row["contract"])._asdict())
+    if not row["order"] or (order := own.filter(reference=row["order"]).first()) is None:
+        raise row.refusal(msg("The participant has placed no order of this name for this contract."), column="order")
+    if row["action"] is Action.CANCEL:
+        trading.cancel(actor=actor, order_id=order.pk)
+    elif (row["lots"] > 0) != (order.side == Side.BUY):
+        raise row.refusal(msg("A change cannot turn a purchase into a sale, or a sale into a purchase."), column="lots")
+    else:
+        trading.change(actor=actor, order_id=order.pk, price_kurus=row["price"], volume_lots=abs(row["lots"]))
 
 
 def _instructions(table: Table, cast: Cast) -> Iterator[Submission]:
+    numbers: dict[int, int] = {}
+
+    def issue(row: Row) -> None:
+        numbers[row.number] = balancing.issue_instruction_row(actor=cast.system_operator, row=row).pk
+
+    def amend(row: Row, day: date) -> None:
+        number, why = numbers[row.number], "As agreed"
+        terms = {"mw": row["agreed_mw"], "starts_at": row["agreed_start"], "ends_at": row["agreed_end"]}
+        agreement.dispute(actor=cast.owners(day)[row["unit"]], instruction_id=number, grounds=why, **terms)
+        agreement.decide(actor=cast.system_operator, instruction_id=number, amend=True, finding=why)
+
     for index, row in enumerate(table):
-        issue = partial(balancing.issue_instruction_row, actor=cast.system_operator, row=row)
-        yield Submission(row["start"], table[index : index + 1], issue)
+        rows, day = table[index : index + 1], calendar.day_of(row["start"])
+        if row["issued"] and row["issued"] > row["start"]:
+            raise row.refusal(msg("An instruction is issued by its start."), "DUY 73(2)", column="issued")
+        yield Submission(row["issued"] or row["start"], rows, partial(issue, row))
+        if any(row[f"agreed_{term}"] not in (None, row[term]) for term in ("mw", "start", "end")):
+            yield Submission(calendar.day_start(day + calendar.DAY), rows, partial(amend, row, day))
 
 
 def _readings(month_end: datetime, table: Table, cast: Cast) -> Iterator[Submission]:
