@@ -5,11 +5,9 @@ A document does not follow its reader's language: it is always in Turkish and En
 
 from collections.abc import Sequence
 from decimal import Decimal
-from importlib.resources import files
-
-from fpdf import FPDF, FontFace
 
 from mms.core import calendar
+from mms.core.pdf import BAND, GREY, INK, MARGIN, WIDTH, Paper
 from mms.core.quantities import WH_PER_KWH, divide, to_decimal
 from settlement.billing.models import Invoice, Issuer
 from settlement.billing.rules.invoices import Amounts, Side, rules_day
@@ -32,8 +30,6 @@ _TURKISH_ITEMS = {
     Item.FEE_IMBALANCE: "Piyasa işletim ücreti: dengesizlik",
     Item.RETROSPECTIVE_CORRECTION: "Geçmişe dönük düzeltme kalemi",
 }
-_INK, _GREY, _RULE, _BAND = (23, 43, 77), (95, 105, 120), (205, 211, 220), (238, 242, 247)
-_MARGIN, _WIDTH = 16, 178
 _TURKISH_MARKS = str.maketrans(",.", ".,")
 
 
@@ -67,92 +63,59 @@ def draw(invoice: Invoice) -> bytes:
     return bytes(page.output())
 
 
-class _Page(FPDF):
+class _Page(Paper):
     def __init__(self, invoice: Invoice) -> None:
-        super().__init__(format="A4")
-        self._number = invoice.number
-        for style, weight in (("", "Regular"), ("B", "Semibold")):
-            self.add_font("sans", style, str(files("font_source_sans_pro") / "files" / f"SourceSansPro-{weight}.ttf"))
-        self.alias_nb_pages("")  # Otherwise "{nb}" in a name would become the page count.
-        self.set_title(invoice.number)
-        self.set_lang("tr")
-        self.set_creation_date(invoice.issued_at)
-        self.set_margins(_MARGIN, _MARGIN)
-        self.set_auto_page_break(True, 22)
-        self.set_draw_color(_RULE)
-        self.add_page()
-
-    def footer(self) -> None:
-        self.set_y(-18)
-        self.write_in(7.5, colour=_GREY)
-        self.multi_cell(
-            140, 3.6, "İtiraz, ödeme yükümlülüğünü kaldırmaz.\nAn objection does not suspend payment (DUY 133(2))."
-        )
-        self.set_xy(_MARGIN, -18)
-        self.cell(0, 3.6, f"{self._number}  ·  {self.page_no()}", align="R")
-
-    def write_in(self, size: float, *, bold: bool = False, colour: tuple[int, int, int] = _INK) -> None:
-        self.set_font("sans", "B" if bold else "", size)
-        self.set_text_color(colour)
-
-    def heading(self, text: str) -> None:
-        self.ln(5)
-        self.write_in(11.5, bold=True)
-        self.cell(0, 7, text, new_x="LMARGIN", new_y="NEXT")
-
-    def note(self, text: str, *, bold: bool = False) -> None:
-        self.ln(1.2)
-        self.write_in(9, bold=bold)
-        self.multi_cell(0, 4.4, text, align="L", new_x="LMARGIN", new_y="NEXT")
+        small_print = "İtiraz, ödeme yükümlülüğünü kaldırmaz.\nAn objection does not suspend payment (DUY 133(2))."
+        super().__init__(title=invoice.number, language="tr", made_at=invoice.issued_at, small_print=small_print)
 
     def party(self, x: float, y: float, role: str, name: str, details: Sequence[tuple[str, str]]) -> float:
         """Draw a name and address, and return where they end."""
         self.set_xy(x, y)
-        lines = [(role, 8.0, False, _GREY), (name, 11.0, True, _INK)]
-        lines += [(f"{label}{value}", 9.0, False, _INK) for label, value in details if value]
+        lines = [(role, 8.0, False, GREY), (name, 11.0, True, INK)]
+        lines += [(f"{label}{value}", 9.0, False, INK) for label, value in details if value]
         for text, size, bold, colour in lines:
             self.write_in(size, bold=bold, colour=colour)
-            self.multi_cell(_WIDTH / 2 - 5, 4.8, text, align="L", new_x="LEFT", new_y="NEXT")
+            self.multi_cell(WIDTH / 2 - 5, 4.8, text, align="L", new_x="LEFT", new_y="NEXT")
         return self.y
 
 
 def _head(page: _Page, invoice: Invoice, issuer: Issuer) -> None:
     page.write_in(20, bold=True)
     page.multi_cell(85, 8.5, "İPTAL BELGESİ\nCancellation" if invoice.cancels else "FATURA\nInvoice", align="L")
-    page.set_y(_MARGIN)
+    page.set_y(MARGIN)
     for label, value in (
         ("Belge no / Number", invoice.number),
         ("Düzenleme tarihi / Issued", f"{invoice.issued_at.astimezone(calendar.ISTANBUL):%d.%m.%Y %H:%M}"),
         ("Fatura dönemi / Period", f"{invoice.month:%d.%m.%Y} – {rules_day(invoice.month):%d.%m.%Y}"),
         ("Uzlaştırma / Settlement run", str(invoice.run)),
     ):
-        page.set_x(_MARGIN + _WIDTH / 2)
-        page.write_in(9, colour=_GREY)
+        page.set_x(MARGIN + WIDTH / 2)
+        page.write_in(9, colour=GREY)
         page.cell(45, 5, label)
         page.write_in(9, bold=True)
         page.cell(0, 5, value, align="R", new_x="LMARGIN", new_y="NEXT")
     top, tax_number = page.y + 7, "VKN / Tax number: "
-    page.line(_MARGIN, top - 3.5, _MARGIN + _WIDTH, top - 3.5)
+    page.line(MARGIN, top - 3.5, MARGIN + WIDTH, top - 3.5)
     ours = [("", issuer.address), ("Vergi dairesi / Tax office: ", issuer.tax_office), (tax_number, issuer.tax_number)]
     theirs = [
         ("", invoice.recipient_address),
         (tax_number, invoice.recipient_tax_number),
         ("Katılımcı kodu / Participant code: ", invoice.participant.code),
     ]
-    left = page.party(_MARGIN, top, "Düzenleyen / From", issuer.name, ours)
-    right = page.party(_MARGIN + _WIDTH / 2, top, "Sayın / To", invoice.recipient_name, theirs)
+    left = page.party(MARGIN, top, "Düzenleyen / From", issuer.name, ours)
+    right = page.party(MARGIN + WIDTH / 2, top, "Sayın / To", invoice.recipient_name, theirs)
     page.set_y(max(left, right) + 1)
 
 
 def _side(page: _Page, amounts: Amounts, side: Side, total_label: str) -> None:
     totals = amounts.payable if side is Side.PAYABLE else amounts.receivable
-    band, percent = FontFace(emphasis="BOLD", fill_color=_BAND), _number(amounts.vat_percent)
+    percent = _number(amounts.vat_percent)
     page.write_in(9)
     with page.table(
         col_widths=(106, 36, 36),
         text_align=("LEFT", "RIGHT", "RIGHT"),
         borders_layout="HORIZONTAL_LINES",
-        headings_style=band,
+        headings_style=BAND,
         line_height=5.8,
     ) as table:
         table.row(("Açıklama / Description", "Miktar / Volume (MWh)", "Tutar / Amount"))
@@ -165,7 +128,7 @@ def _side(page: _Page, amounts: Amounts, side: Side, total_label: str) -> None:
         for label, kurus, style in (
             ("Matrah / Before tax", totals.before_tax_kurus, None),
             (f"KDV %{percent} / VAT", totals.vat_kurus, None),
-            (total_label, totals.total_kurus, band),
+            (total_label, totals.total_kurus, BAND),
         ):
             row = table.row(style=style)
             row.cell(label, align="R", colspan=2)

@@ -1,0 +1,71 @@
+"""The A4 document that every PDF starts from. fpdf2 is slow to import, so import this only when drawing."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from importlib.resources import files
+
+from fpdf import FPDF, FontFace
+
+MARGIN, WIDTH = 16, 178
+INK, GREY = (23, 43, 77), (95, 105, 120)
+BAND = FontFace(emphasis="BOLD", fill_color=(238, 242, 247))
+_RULE = (205, 211, 220)
+
+
+class Paper(FPDF):
+    """The same content gives the same bytes. Each page's foot has the `small_print`, the title and its number."""
+
+    def __init__(self, *, title: str, language: str, made_at: datetime, small_print: str = "") -> None:
+        super().__init__(format="A4")
+        self._name, self._small_print = title, small_print
+        for style, weight in (("", "Regular"), ("B", "Semibold")):
+            self.add_font("sans", style, str(files("font_source_sans_pro") / "files" / f"SourceSansPro-{weight}.ttf"))
+        self.alias_nb_pages("")  # Otherwise "{nb}" in a text would become the page count.
+        self.set_title(title)
+        self.set_lang(language)
+        self.set_creation_date(made_at)
+        self.set_margins(MARGIN, MARGIN)
+        self.set_auto_page_break(True, 22)
+        self.set_draw_color(_RULE)
+        self.add_page()
+
+    def footer(self) -> None:
+        self.set_y(-18)
+        self.write_in(7.5, colour=GREY)
+        self.multi_cell(110, 3.6, self._small_print, align="L")
+        self.set_xy(MARGIN, -18)
+        self.cell(0, 3.6, f"{self._name}  ·  {self.page_no()}", align="R")
+
+    def write_in(self, size: float, *, bold: bool = False, colour: tuple[int, int, int] = INK) -> None:
+        self.set_font("sans", "B" if bold else "", size)
+        self.set_text_color(colour)
+
+    def headline(self, text: str) -> None:
+        self.write_in(16, bold=True)
+        self.multi_cell(0, 8, text, align="L", new_x="LMARGIN", new_y="NEXT")
+
+    def heading(self, text: str) -> None:
+        self.ln(5)
+        self.write_in(11.5, bold=True)
+        self.multi_cell(0, 7, text, align="L", new_x="LMARGIN", new_y="NEXT")
+
+    def note(self, text: str, *, bold: bool = False) -> None:
+        self.ln(1.2)
+        self.write_in(9, bold=bold)
+        self.multi_cell(0, 4.4, text, align="L", new_x="LMARGIN", new_y="NEXT")
+
+    def figures(
+        self, rows: Iterable[Sequence[object]], *, total: Sequence[object], widths: Sequence[int], words: int
+    ) -> None:
+        """A table whose first row has the headings. The first `words` columns are text, and the rest figures."""
+        self.write_in(9)
+        with self.table(
+            col_widths=tuple(widths),
+            text_align=tuple("LEFT" if column < words else "RIGHT" for column in range(len(widths))),
+            borders_layout="HORIZONTAL_LINES",
+            headings_style=BAND,
+            line_height=5.8,
+        ) as table:
+            for row in rows:
+                table.row([str(cell) for cell in row])
+            table.row([str(cell) for cell in total], style=BAND)
