@@ -23,7 +23,7 @@ from mms.core.tables.numbers import DecimalMark, Integer, Number
 from mms.core.tables.reader import Source, read, read_path
 from mms.core.tables.rows import Row, Table, capped
 from mms.core.tables.times import Day, Hour, Instant, WallClock
-from mms.core.tables.writer import Format, template, write
+from mms.core.tables.writer import Format, template, workbook, write
 
 __all__ = [
     "MAX_BYTES",
@@ -53,5 +53,6 @@ __all__ = [
     "read",
     "read_path",
     "template",
+    "workbook",
     "write",
 ]

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from enum import Enum, StrEnum
@@ -45,13 +45,18 @@ def write(header: Sequence[object], rows: Iterable[Sequence[object]], form: Form
     """Cells may be None, bool, int, Decimal, Figure, date, datetime or an enum; anything else is written as text."""
     table = [[_value(cell) for cell in row] for row in (header, *rows)]
     if form is Format.XLSX:
-        return _workbook(table)
+        return _workbook([(None, table)])
     turkish = form is Format.TURKISH_CSV
     out = io.StringIO()
     writer = csv.writer(out, delimiter=";" if turkish else ",", lineterminator="\r\n" if turkish else "\n")
     writer.writerows([_text(value, turkish=turkish) for value in row] for row in table)
     # Excel takes a file for UTF-8 only if it has a byte-order mark.
     return out.getvalue().encode("utf-8-sig" if turkish else "utf-8")
+
+
+def workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
+    """An XLSX file with a sheet for each name. A sheet's first row is its header; cells are as for `write`."""
+    return _workbook([(name, [[_value(cell) for cell in row] for row in rows]) for name, rows in sheets.items()])
 
 
 def template(layout: Layout, form: Format = Format.CSV) -> bytes:
@@ -91,14 +96,13 @@ def _text(value: _Value, *, turkish: bool) -> str:
     return f"'{value}" if value.startswith(FORMULA_STARTS) and not _PLAIN_NUMBER.fullmatch(value) else value
 
 
-def _workbook(table: Sequence[Sequence[_Value]]) -> bytes:
+def _workbook(sheets: Sequence[tuple[str | None, Sequence[Sequence[_Value]]]]) -> bytes:
     import xlsxwriter  # Slow to import, and most commands write only CSV.
 
-    if len(table) > MAX_ROWS + 1:
+    if any(len(table) > MAX_ROWS + 1 for _, table in sheets):
         raise refusal(msg("The table has too many rows for a workbook. Export it as CSV."))
     out = io.BytesIO()
     book = xlsxwriter.Workbook(out, {"in_memory": True, "remove_timezone": True})
-    sheet = book.add_worksheet()
     bold = book.add_format({"bold": True, "bottom": 1})
     styles: dict[str, object] = {}
 
@@ -107,19 +111,21 @@ def _workbook(table: Sequence[Sequence[_Value]]) -> bytes:
             styles[pattern] = book.add_format({"num_format": pattern})
         return styles[pattern]
 
-    for y, row in enumerate(table):
-        for x, value in enumerate(row):
-            if isinstance(value, Decimal):
-                places = len(f"{value:f}".partition(".")[2])
-                sheet.write_number(y, x, value, style(f"#,##0.{'0' * places}" if places else "0"))
-            elif isinstance(value, date):
-                pattern = "yyyy-mm-dd hh:mm" if isinstance(value, datetime) else "yyyy-mm-dd"
-                sheet.write_datetime(y, x, value, style(pattern))
-            elif value:
-                sheet.write_string(y, x, value, None if y else bold)
-    for x in range(len(table[0])):
-        longest = max(len(str(row[x])) for row in table[:200] if x < len(row))
-        sheet.set_column(x, x, min(longest + 4, 50))
-    sheet.freeze_panes(1, 0)
+    for name, table in sheets:
+        sheet = book.add_worksheet(name)
+        for y, row in enumerate(table):
+            for x, value in enumerate(row):
+                if isinstance(value, Decimal):
+                    places = len(f"{value:f}".partition(".")[2])
+                    sheet.write_number(y, x, value, style(f"#,##0.{'0' * places}" if places else "0"))
+                elif isinstance(value, date):
+                    pattern = "yyyy-mm-dd hh:mm" if isinstance(value, datetime) else "yyyy-mm-dd"
+                    sheet.write_datetime(y, x, value, style(pattern))
+                elif value:
+                    sheet.write_string(y, x, value, None if y else bold)
+        for x in range(len(table[0])):
+            longest = max(len(str(row[x])) for row in table[:200] if x < len(row))
+            sheet.set_column(x, x, min(longest + 4, 50))
+        sheet.freeze_panes(1, 0)
     book.close()
     return out.getvalue()
