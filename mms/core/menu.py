@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mms.core import contacts, objections, web
+from mms.core import consultations, contacts, objections, web
 from mms.core.actors import ACCOUNT_ROLES, OPERATORS, Actor, Role
 from mms.core.models import Objection, Run
 from mms.core.text import msg
@@ -14,6 +14,11 @@ from mms.core.web import Entry, Section
 def _open_objections(actor: Actor) -> Iterator[web.Task]:
     if count := objections.visible_to(actor=actor).filter(status=Objection.Status.OPEN).count():
         yield web.Task(msg("Objections to decide: {count}", count=count), web.url("core:objections"))
+
+
+def _questions(actor: Actor) -> Iterator[web.Task]:
+    if count := consultations.count_waiting(actor=actor):
+        yield web.Task(msg("Questions about objections: {count}", count=count), web.url("core:consultations"))
 
 
 def _failed_steps(actor: Actor) -> Iterator[web.Task]:
@@ -29,6 +34,7 @@ def _no_contact(actor: Actor) -> Iterator[web.Task]:
 MENU = [
     Entry(Section.OVERVIEW, msg("Home"), "core:home"),
     Entry(Section.OVERVIEW, msg("Objections"), "core:objections"),
+    Entry(Section.OVERVIEW, msg("Consultations"), "core:consultations"),
     Entry(Section.MARKET, msg("Timetable"), "core:timetable"),
     Entry(Section.MARKET, msg("Run log"), "core:runs"),
     Entry(Section.MARKET, msg("Rulebook"), "core:rulebook"),
@@ -40,6 +46,7 @@ MENU = [
 ]
 WAITING = [
     web.Waiting(OPERATORS, _open_objections),
+    web.Waiting(consultations.CONSULTED, _questions),
     web.Waiting((Role.MARKET_OPERATOR,), _failed_steps),
     web.Waiting(contacts.PARTIES, _no_contact),
 ]

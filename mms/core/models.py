@@ -246,6 +246,10 @@ class Objection(models.Model):
     title = models.JSONField(help_text="Wordings.")
     link = models.CharField(max_length=300, blank=True)
     grounds = models.TextField()
+    disputed_item = models.CharField(max_length=50, blank=True)
+    disputed_zone = models.CharField(max_length=32, blank=True)
+    disputed_day = models.DateField(null=True)
+    disputed_hour = models.PositiveSmallIntegerField(null=True)
     filed_at = models.DateTimeField()
     decide_by = models.DateTimeField()
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
@@ -254,4 +258,34 @@ class Objection(models.Model):
 
     class Meta:
         indexes = [models.Index(name="objection_by_day", fields=["kind", "day"])]
-        triggers = never_deleted("kind", "participant", "subject_id", "day", "grounds", "filed_at")
+        triggers = never_deleted(
+            *("kind", "participant", "subject_id", "day", "grounds", "filed_at"),
+            *("disputed_item", "disputed_zone", "disputed_day", "disputed_hour"),
+        )
+
+
+class ObjectionAttachment(models.Model):
+    """A document that the participant or the decider added to an objection. Both can read it."""
+
+    objection = models.ForeignKey(Objection, models.PROTECT, related_name="attachments")
+    document = models.OneToOneField(Document, models.PROTECT, related_name="+")
+    role = models.CharField(max_length=20, help_text="Which side added it.")
+
+    class Meta:
+        triggers = append_only()
+
+
+class Consultation(models.Model):
+    """The decider's question about an objection to the system operator or a meter reader (DUY 133(3))."""
+
+    objection = models.ForeignKey(Objection, models.PROTECT, related_name="consultations")
+    role = models.CharField(max_length=20, help_text="Who is asked.")
+    region = models.ForeignKey("registration.Region", models.PROTECT, null=True, related_name="+")
+    question = models.TextField()
+    asked_at = models.DateTimeField()
+    answer = models.TextField(blank=True)
+    answered_at = models.DateTimeField(null=True)
+    answered_by = models.CharField(max_length=150, blank=True)
+
+    class Meta:
+        triggers = never_deleted("objection", "role", "region", "question", "asked_at")

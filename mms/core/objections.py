@@ -7,18 +7,23 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cache
+from typing import NamedTuple
 
+from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from mms.core import audit, clock, discovery, notices
+from mms.core import audit, clock, discovery, documents, notices
 from mms.core.actors import Actor, Duty, Role
-from mms.core.errors import not_found, refusal
-from mms.core.models import Objection
+from mms.core.errors import NotFound, not_found, refusal
+from mms.core.models import Objection, ObjectionAttachment
+from mms.core.quantities import Figure
 from mms.core.text import Message, in_all_languages, msg
 
 MAX_TEXT_LENGTH = 4000
+MAX_ATTACHMENTS = 20
+"""For each side."""
 
 
 @dataclass(frozen=True)
@@ -32,10 +37,39 @@ class Subject:
 
 
 @dataclass(frozen=True)
+class Disputed:
+    """The line of its subject that an objection names, narrowed to a day or an hour if need be."""
+
+    item: str
+    zone: str = ""
+    day: date | None = None
+    hour: int | None = None
+
+
+class Step(NamedTuple):
+    """One term: what it is, its value, how that came about, and the page of what stands behind it."""
+
+    term: Message
+    value: Figure | Message
+    working: Message | str = ""
+    link: str = ""
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A disputed line with its inputs. `link` is its own page."""
+
+    title: Message
+    link: str
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
 class Kind:
     """`admit(actor, subject_id)` refuses unless the row is the actor's own and its objection period is open.
 
     `on_upheld(actor, objection)` starts the correction, in the transaction that records the decision.
+    `examine(actor, subject_id, disputed)` is for a subject that has lines; it raises `NotFound` for an unknown one.
     """
 
     name: str
@@ -44,6 +78,7 @@ class Kind:
     on_upheld: Callable[[Actor, Objection], None]
     decider: Role = Role.MARKET_OPERATOR
     duty: Duty = Duty.TRADE
+    examine: Callable[[Actor, int, Disputed], Evidence] | None = None
 
 
 @cache
@@ -64,6 +99,15 @@ def visible_to(*, actor: Actor) -> QuerySet[Objection]:
     return objections.filter(kind__in=[kind.name for kind in kinds().values() if kind.decider is actor.role])
 
 
+def queue(*, actor: Actor) -> QuerySet[Objection]:
+    """The open ones first, the nearest deadline at the top; then the latest decided."""
+    return visible_to(actor=actor).order_by("-decided_at", "decide_by", "id")
+
+
+def is_overdue(objection: Objection) -> bool:
+    return objection.status == Objection.Status.OPEN and clock.now() > objection.decide_by
+
+
 def get(*, actor: Actor, objection_id: int) -> Objection:
     if objection := visible_to(actor=actor).filter(pk=objection_id).first():
         return objection
@@ -74,15 +118,52 @@ def undecided(*, kind: str, day: date) -> QuerySet[Objection]:
     return Objection.objects.filter(kind=kind, day=day, status=Objection.Status.OPEN)
 
 
+def disputed_line(objection: Objection) -> Disputed | None:
+    if not objection.disputed_item:
+        return None
+    return Disputed(objection.disputed_item, objection.disputed_zone, objection.disputed_day, objection.disputed_hour)
+
+
+def evidence(*, actor: Actor, objection_id: int) -> Evidence | None:
+    objection = get(actor=actor, objection_id=objection_id)
+    disputed, examine = disputed_line(objection), find_kind(objection.kind).examine
+    return examine(actor, objection.subject_id, disputed) if disputed and examine else None
+
+
+def attachments(*, actor: Actor, objection_id: int) -> QuerySet[ObjectionAttachment]:
+    return get(actor=actor, objection_id=objection_id).attachments.select_related("document").order_by("id")
+
+
+def attachment(*, actor: Actor, objection_id: int, attachment_id: int) -> ObjectionAttachment:
+    if found := attachments(actor=actor, objection_id=objection_id).filter(pk=attachment_id).first():
+        return found
+    raise not_found(msg("There is no attachment {number}.", number=attachment_id))
+
+
+def hold_open(objection_id: int) -> Objection:
+    """Locks an objection against being decided meanwhile, and refuses if it already is."""
+    objection = Objection.objects.select_for_update().get(pk=objection_id)
+    if objection.status != Objection.Status.OPEN:
+        raise refusal(msg("Objection {number} has already been decided.", number=objection_id))
+    return objection
+
+
 @transaction.atomic
-def file(*, actor: Actor, kind: str, subject_id: int, grounds: str) -> Objection:
+def file(*, actor: Actor, kind: str, subject_id: int, grounds: str, disputed: Disputed | None = None) -> Objection:
     participant_id = actor.require_participant()
     if not actor.duties:
         raise refusal(msg("A read-only user cannot object."))
     its_kind = find_kind(kind)
     actor.require_participant(its_kind.duty)
     subject = its_kind.admit(actor, subject_id)
+    if disputed is not None:
+        _require_line(actor, its_kind, subject_id, disputed)
+    line = disputed or Disputed("")
     objection = Objection.objects.create(
+        disputed_item=line.item,
+        disputed_zone=line.zone,
+        disputed_day=line.day,
+        disputed_hour=line.hour,
         kind=kind,
         participant_id=participant_id,
         subject_id=subject_id,
@@ -98,13 +179,39 @@ def file(*, actor: Actor, kind: str, subject_id: int, grounds: str) -> Objection
     return objection
 
 
+def _require_line(actor: Actor, kind: Kind, subject_id: int, disputed: Disputed) -> None:
+    if kind.examine is None:
+        raise refusal(msg("An objection of this kind names no line."), field="disputed")
+    try:
+        kind.examine(actor, subject_id, disputed)
+    except NotFound as missing:
+        raise refusal(missing.problems[0].message, field="disputed") from None
+
+
+@transaction.atomic
+def attach(*, actor: Actor, objection_id: int, file: UploadedFile) -> ObjectionAttachment:
+    """Either side adds a document until the decision, and the other is told."""
+    kind = find_kind(get(actor=actor, objection_id=objection_id).kind)
+    if actor.role is Role.PARTICIPANT:
+        actor.require_participant(kind.duty)
+    objection = hold_open(objection_id)
+    if objection.attachments.filter(role=actor.role).count() >= MAX_ATTACHMENTS:
+        raise refusal(msg("Each side can attach at most {limit} documents.", limit=MAX_ATTACHMENTS), field="file")
+    added = objection.attachments.create(document=documents.store(actor=actor, file=file), role=actor.role)
+    audit.record(actor, "objections.attach", objection.pk, objection.participant_id, document=added.document.name)
+    news = msg("A document was attached to objection {number}", number=objection.pk)
+    if actor.role is Role.PARTICIPANT:
+        notices.to_role(kind.decider, news, link=_page(objection))
+    else:
+        notices.to_participants([objection.participant_id], news, link=_page(objection))
+    return added
+
+
 @transaction.atomic
 def decide(*, actor: Actor, objection_id: int, uphold: bool, decision: str) -> Objection:
     kind = find_kind(get(actor=actor, objection_id=objection_id).kind)
     actor.require(kind.decider)
-    objection = Objection.objects.select_for_update().get(pk=objection_id)
-    if objection.status != Objection.Status.OPEN:
-        raise refusal(msg("Objection {number} has already been decided.", number=objection_id))
+    objection = hold_open(objection_id)
     objection.status = Objection.Status.UPHELD if uphold else Objection.Status.REJECTED
     objection.decision, objection.decided_at = _reasons(decision, field="decision"), clock.now()
     objection.save()

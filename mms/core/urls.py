@@ -1,10 +1,22 @@
+from mms.core.endpoints import consultations as consultations_api
 from mms.core.endpoints import notices as notices_api
 from mms.core.endpoints import objections as objections_api
 from mms.core.endpoints import records as records_api
 from mms.core.endpoints import rulebook as rulebook_api
 from mms.core.endpoints import timetable as timetable_api
 from mms.core.endpoints import tokens as tokens_api
-from mms.core.views import account, credentials, home, notices, objections, records, reference, rulebook, timetable
+from mms.core.views import (
+    account,
+    consultations,
+    credentials,
+    home,
+    notices,
+    objections,
+    records,
+    reference,
+    rulebook,
+    timetable,
+)
 from mms.core.web import route
 
 PAGES = [
@@ -28,6 +40,11 @@ PAGES = [
     route("audit/", records.AuditLog, "audit"),
     route("objections/", objections.Objections, "objections"),
     route("objections/<id:objection_id>/", objections.OneObjection, "objection"),
+    route(
+        "objections/<id:objection_id>/attachments/<id:attachment_id>/", objections.Attachment, "objection-attachment"
+    ),
+    route("consultations/", consultations.Consultations, "consultations"),
+    route("consultations/<id:consultation_id>/", consultations.OneConsultation, "consultation"),
     route("objections/new/<str:kind>/<id:subject_id>/", objections.FileObjection, "object"),
     route("timetable/", timetable.Upcoming, "timetable"),
     route("timetable/runs/", timetable.RunLog, "runs"),
@@ -52,6 +69,16 @@ ENDPOINTS = [
     route("objections/", objections_api.Objections, "objections"),
     route("objections/kinds/", objections_api.Kinds, "objection-kinds"),
     route("objections/<id:objection_id>/", objections_api.OneObjection, "objection"),
+    route("objections/<id:objection_id>/line/", objections_api.DisputedLine, "objection-line"),
+    route("objections/<id:objection_id>/attachments/", objections_api.Attachments, "objection-attachments"),
+    route(
+        "objections/<id:objection_id>/attachments/<id:attachment_id>/",
+        objections_api.Attachment,
+        "objection-attachment",
+    ),
+    route("objections/<id:objection_id>/consultations/", consultations_api.OfObjection, "objection-consultations"),
+    route("consultations/", consultations_api.Consultations, "consultations"),
+    route("consultations/<id:consultation_id>/answer/", consultations_api.Answer, "consultation-answer"),
     route("objections/<id:objection_id>/decision/", objections_api.Decision, "decision"),
     route("timetable/", timetable_api.Upcoming, "timetable"),
     route("timetable/runs/", timetable_api.Runs, "runs"),

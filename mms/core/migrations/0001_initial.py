@@ -36,6 +36,18 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Consultation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("role", models.CharField(help_text="Who is asked.", max_length=20)),
+                ("question", models.TextField()),
+                ("asked_at", models.DateTimeField()),
+                ("answer", models.TextField(blank=True)),
+                ("answered_at", models.DateTimeField(null=True)),
+                ("answered_by", models.CharField(blank=True, max_length=150)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Document",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -162,6 +174,10 @@ class Migration(migrations.Migration):
                 ("title", models.JSONField(help_text="Wordings.")),
                 ("link", models.CharField(blank=True, max_length=300)),
                 ("grounds", models.TextField()),
+                ("disputed_item", models.CharField(blank=True, max_length=50)),
+                ("disputed_zone", models.CharField(blank=True, max_length=32)),
+                ("disputed_day", models.DateField(null=True)),
+                ("disputed_hour", models.PositiveSmallIntegerField(null=True)),
                 ("filed_at", models.DateTimeField()),
                 ("decide_by", models.DateTimeField()),
                 (
@@ -174,6 +190,13 @@ class Migration(migrations.Migration):
                 ),
                 ("decision", models.TextField(blank=True)),
                 ("decided_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ObjectionAttachment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("role", models.CharField(help_text="Which side added it.", max_length=20)),
             ],
         ),
         migrations.CreateModel(

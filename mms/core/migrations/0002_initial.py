@@ -33,6 +33,13 @@ class Migration(migrations.Migration):
                 null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
             ),
         ),
+        migrations.AddField(
+            model_name="consultation",
+            name="region",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.region"
+            ),
+        ),
         migrations.CreateModel(
             name="DocumentContent",
             fields=[
@@ -158,6 +165,27 @@ class Migration(migrations.Migration):
             name="participant",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="consultation",
+            name="objection",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="consultations", to="core.objection"
+            ),
+        ),
+        migrations.AddField(
+            model_name="objectionattachment",
+            name="document",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"
+            ),
+        ),
+        migrations.AddField(
+            model_name="objectionattachment",
+            name="objection",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="attachments", to="core.objection"
             ),
         ),
         pgtrigger.migrations.AddTrigger(
@@ -355,12 +383,55 @@ class Migration(migrations.Migration):
             trigger=pgtrigger.compiler.Trigger(
                 name="fixed_fields",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
-                    condition='WHEN (OLD."kind" IS DISTINCT FROM (NEW."kind") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."subject_id" IS DISTINCT FROM (NEW."subject_id") OR OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."grounds" IS DISTINCT FROM (NEW."grounds") OR OLD."filed_at" IS DISTINCT FROM (NEW."filed_at"))',
+                    condition='WHEN (OLD."kind" IS DISTINCT FROM (NEW."kind") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."subject_id" IS DISTINCT FROM (NEW."subject_id") OR OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."grounds" IS DISTINCT FROM (NEW."grounds") OR OLD."filed_at" IS DISTINCT FROM (NEW."filed_at") OR OLD."disputed_item" IS DISTINCT FROM (NEW."disputed_item") OR OLD."disputed_zone" IS DISTINCT FROM (NEW."disputed_zone") OR OLD."disputed_day" IS DISTINCT FROM (NEW."disputed_day") OR OLD."disputed_hour" IS DISTINCT FROM (NEW."disputed_hour"))',
                     func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
-                    hash="308a1d41a8a869bd269e9da81c920ba89722c51b",
+                    hash="52f70364e16d5157ea24d4d67e75ddcff3181c51",
                     operation="UPDATE",
                     pgid="pgtrigger_fixed_fields_fc56d",
                     table="core_objection",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="consultation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="66550c53d7af12c22d5668af6a41d3fd21141aa6",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_1d90d",
+                    table="core_consultation",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="consultation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."objection_id" IS DISTINCT FROM (NEW."objection_id") OR OLD."role" IS DISTINCT FROM (NEW."role") OR OLD."region_id" IS DISTINCT FROM (NEW."region_id") OR OLD."question" IS DISTINCT FROM (NEW."question") OR OLD."asked_at" IS DISTINCT FROM (NEW."asked_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="b76a3e7a49798700a32f7de85ed001384ebd9b8d",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_0999c",
+                    table="core_consultation",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="objectionattachment",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="cb378c7aeac36e5d28a94087cc4bd1c4a4d04926",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_81665",
+                    table="core_objectionattachment",
                     when="BEFORE",
                 ),
             ),
