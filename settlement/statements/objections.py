@@ -8,7 +8,7 @@ from mms.core.errors import refusal
 from mms.core.models import Objection
 from mms.core.text import msg
 from settlement.statements import operations
-from settlement.statements.queries import statements
+from settlement.statements.queries import disputes, statements
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import RunKind
 
@@ -37,5 +37,5 @@ def _correct(actor: Actor, objection: Objection) -> None:
 
 
 OBJECTION_KINDS = [
-    objections.Kind(deadlines.OBJECTION_KIND, msg("Settlement statement"), _admit, _correct, duty=Duty.FINANCE)
+    objections.Kind(deadlines.OBJECTION_KIND, msg("Settlement statement"), _admit, _correct, duty=Duty.FINANCE, examine=disputes.examine)
 ]

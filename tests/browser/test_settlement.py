@@ -26,3 +26,21 @@ def test_a_reading_is_mended_and_followed_into_the_formula(visit, transactional_
 
         chart = visit(world.user(companies.town), "/settlement/imbalance/")
         expect(chart.get_by_role("link", name="-18,045.60")).to_be_visible()
+
+
+def test_a_disputed_hour_reaches_the_operator_with_its_inputs(visit, transactional_db):
+    with clock.frozen(world.MORNING):
+        town = world.user(leap_day.trade().town)
+        leap_day.settle_finally()
+        expect(visit(town, "/settlement/group/").get_by_text("Gain from the group")).to_be_visible()
+        trader = visit(town, "/settlement/imbalance/")
+        trader.get_by_role("link", name="-18,045.60").click()
+        hour = visit(town, "/" + trader.url.split("/", 3)[3])
+        expect(hour.get_by_role("cell", name="Intraday trade")).to_be_visible()
+        trader.get_by_text("Object to this amount").click()
+        trader.get_by_label("Grounds").fill("Our own meter shows 97.6 MWh.")
+        trader.get_by_role("button", name="File objection").click()
+        expect(trader.get_by_text("Disputed line")).to_be_visible()
+
+        operator = visit(world.user(Role.MARKET_OPERATOR), "/objections/")
+        expect(operator.get_by_role("link", name="Statement for 2024-02")).to_be_visible()

@@ -14,7 +14,7 @@ from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast, joining, switching
+from mms.sandbox.demo import cast, joining, objecting, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -55,6 +55,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         if not book:
             _warn()
             joining.apply()
+            objecting.object_to_an_hour(REGION)
             _announce(operator)
     mark_history_read()
     clock.move_to(opens_at)

@@ -3,12 +3,15 @@
 from datetime import date
 
 from django.db.models import QuerySet
+from django.http import HttpResponse
 
-from mms.core import api
+from mms.core import api, web
+from mms.core.tables import Format
+from settlement.statements import files
 from mms.core.actors import Role
 from mms.core.quantities import FACTOR_PLACES
-from settlement.statements.models import Line, Statement
-from settlement.statements.queries import explanations, volumes
+from settlement.statements.models import Line, MemberShare, Statement
+from settlement.statements.queries import explanations, shares, sources, volumes
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules.items import Item, RunKind
 
@@ -55,6 +58,7 @@ class FormulaStepShape(api.Shape):
     term = api.Text()
     working = api.Text()
     value = api.Text()
+    link = api.Text(allow_blank=True, help_text="The page of what stands behind the term.")
 
 
 class ExplanationShape(api.Shape):
@@ -92,7 +96,36 @@ class PositionHourShape(api.Shape):
     regulation = api.Energy(source="regulation_wh")
     own_imbalance = api.Energy(source="own_imbalance_wh")
     group_imbalance = api.Energy(source="group_imbalance_wh", help_text="Zero while another party answers for it.")
+    cost = api.Lira(source="cost_kurus", help_text="How much worse the amount is than trading at the MCP.")
     amount = api.Lira(source="amount_kurus")
+
+
+class SourceQuery(api.Shape):
+    day = api.Day()
+    hour = api.Whole()
+
+
+class SourceShape(api.Shape):
+    kind = api.Choice(sources.SourceKind)
+    reference = api.Text()
+    energy = api.Energy(source="energy_wh", allow_null=True, help_text="What it adds to the own imbalance.")
+    detail = api.Text()
+    substituted = api.Flag()
+    link = api.Text(allow_blank=True)
+
+
+class MemberShareShape(api.Shape):
+    member = api.Text(source="member.code")
+    leader = api.Text(source="statement.participant.code")
+    zone = api.Text(source="zone.code")
+    volume = api.Energy(source="volume_wh")
+    amount = api.Lira(source="amount_kurus")
+    alone = api.Lira(source="alone_kurus", help_text="What it would have come to outside a group.")
+
+
+class ShareHourShape(LineEntryShape):
+    leader = api.Text()
+    zone = api.Text()
 
 
 class Statements(_Readers):
@@ -129,6 +162,43 @@ class Imbalance(_Readers):
         """List the hourly terms of the imbalance (DUY 111). Energy that the participant gains is positive."""
         statement = queries.statement(actor=self.actor, statement_id=pk)
         return [row for zone in volumes.zones_of(statement) for row in volumes.position_hours(statement, zone)]
+
+
+class Sources(_Readers):
+    @api.handles(query=SourceQuery, returns=SourceShape, paged=True)
+    def get(self, pk: int, day: date, hour: int) -> list[sources.Source]:
+        """List the readings, orders, contracts, trades and instructions behind an hour."""
+        return sources.of_hour(actor=self.actor, statement_id=pk, day=day, hour=hour)
+
+
+class Shares(_Readers):
+    @api.handles(returns=MemberShareShape, many=True)
+    def get(self, pk: int) -> list[MemberShare]:
+        """List the shares in a group's imbalance: every member's for its leader, and a member's own."""
+        return shares.of_statement(queries.statement(actor=self.actor, statement_id=pk))
+
+
+class ShareHours(_Readers):
+    @api.handles(returns=ShareHourShape, paged=True)
+    def get(self, pk: int, member: str) -> list[shares.ShareHour]:
+        """List the hours of a member's share."""
+        return shares.hours_of(queries.statement(actor=self.actor, statement_id=pk), member)
+
+
+class Pdf(_Readers):
+    @api.handles(file="application/pdf")
+    def get(self, pk: int) -> HttpResponse:
+        """Download a statement as a PDF."""
+        statement = queries.statement(actor=self.actor, statement_id=pk)
+        return web.download(files.pdf(statement), files.name(statement, "pdf"))
+
+
+class Xlsx(_Readers):
+    @api.handles(file=Format.XLSX.content_type)
+    def get(self, pk: int) -> HttpResponse:
+        """Download a statement as a workbook, with its days and hours."""
+        statement = queries.statement(actor=self.actor, statement_id=pk)
+        return web.download(files.xlsx(statement), files.name(statement, "xlsx"), Format.XLSX.content_type)
 
 
 class Days(_Readers):

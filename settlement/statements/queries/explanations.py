@@ -13,7 +13,8 @@ from markets.balancing.rules.kinds import SystemDirection
 from markets.dayahead import queries as dayahead
 from markets.intraday import queries as intraday
 from mms.core import calendar, rulebook
-from mms.core.quantities import Figure, energy, factor, lira, number, price, rounded, volume
+from mms.core.objections import Step
+from mms.core.quantities import energy, factor, lira, number, price, rounded, volume
 from mms.core.text import Message, msg
 from registration.models import Unit
 from settlement.metering.rules.series import MISSING, unpack
@@ -22,15 +23,6 @@ from settlement.statements.queries import statements, volumes
 from settlement.statements.rules import imbalance_price
 from settlement.statements.rules.inputs import SYSTEM_OF_SIGN
 from settlement.statements.rules.items import Item
-
-
-class Step(NamedTuple):
-    """One term: what it is, its value, how that came about, and the page of what stands behind it."""
-
-    term: Message
-    value: Figure | Message
-    working: Message | str = ""
-    link: str = ""
 
 
 @dataclass(frozen=True)
@@ -161,8 +153,11 @@ _TERMS = {
 def _imbalance(at: _Amount) -> Iterator[Step]:
     assert at.line.zone_id is not None
     terms = volumes.group_terms(at.line.statement, at.line.zone_id, at.day, at.hour)
+    records = reverse("statements:sources", args=[at.line.statement_id, at.day, at.hour])
     for name, wh in terms.items():
-        yield Step(_TERMS[name], energy(wh))
+        yield Step(_TERMS[name], energy(wh), link=records if wh else "")
+    if volumes.is_substituted(at.line.statement, at.day, at.hour):
+        yield Step(msg("Readings"), msg("Partly substituted"), "DUY 81", records)
     imbalance, (mcp, smp, system) = sum(terms.values()), at.prices()
     yield Step(msg("Imbalance of the group (EDM)"), energy(imbalance), msg("The sum of the terms above"))
     yield Step(msg("Market clearing price (PTF)"), price(mcp))
@@ -216,6 +211,13 @@ def _correction(at: _Amount) -> Iterator[Step]:
         )
 
 
+def _passed_through(at: _Amount) -> Iterator[Step]:
+    for note in at.notes:
+        working = f"{lira(note['pot_kurus'])} × {number(note['weight'])} / {number(note['total_weight'])}"
+        yield Step(msg("Share in {reference}", reference=note["reference"]), lira(note["share_kurus"]), working)
+
+
+_SHARED = msg("Σ amount to share × own weight / all weights")
 _FEE = msg("−(fixed part / those registered + variable part × own volume / all volume)")
 _IMBALANCE = msg("Imbalance of the group (EDM) × imbalance price")
 _FORMULAS: dict[Item, tuple[Message, Callable[[_Amount], Iterator[Step]]]] = {
@@ -232,5 +234,7 @@ _FORMULAS: dict[Item, tuple[Message, Callable[[_Amount], Iterator[Step]]]] = {
     Item.FEE_DAY_AHEAD: (_FEE, _fee),
     Item.FEE_BALANCING: (_FEE, _fee),
     Item.FEE_IMBALANCE: (_FEE, _fee),
+    Item.UNPAID_RECEIVABLES: (_SHARED, _passed_through),
+    Item.DEFAULT_INTEREST: (_SHARED, _passed_through),
     Item.RETROSPECTIVE_CORRECTION: (msg("Σ corrected total − total before, of earlier months"), _correction),
 }

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from mms.core import calendar
+from mms.core.quantities import WH_PER_MWH
 from registration.models import Zone
-from settlement.metering.rules.series import unpack, zeros
+from settlement.metering.rules.series import scale, unpack, zeros
 from settlement.statements.models import Position, Statement, UnitVolume
 from settlement.statements.rules.accounts import TERMS
 from settlement.statements.rules.items import Item
@@ -37,6 +38,7 @@ class UnitTotal:
 class PositionHour:
     """The participant's own terms of DUY 111, and what it was settled for as a balance responsible party.
 
+    `cost_kurus` is how much worse that was than trading the same volume at the MCP.
     `line_id` is the line that has the amount, or 0 in an hour without one.
     """
 
@@ -52,6 +54,7 @@ class PositionHour:
     own_imbalance_wh: int
     group_imbalance_wh: int
     amount_kurus: int
+    cost_kurus: int
     line_id: int
 
 
@@ -94,12 +97,20 @@ def position_hours(statement: Statement, zone: Zone) -> list[PositionHour]:
         group += unpack(line.volumes_wh) * (1 if line.item == Item.IMBALANCE_SURPLUS else -1)
         amounts += unpack(line.amounts_kurus)
         line_ids[unpack(line.volumes_wh) != 0] = line.pk
-    columns = [series.tolist() for series in (*terms, sum(terms, zeros(len(hours))), group, amounts, line_ids)]
+    cost = scale(group, unpack(run.prices.get(zone=zone).mcp_kurus), WH_PER_MWH) - amounts
+    columns = [series.tolist() for series in (*terms, sum(terms, zeros(len(hours))), group, amounts, cost, line_ids)]
     return [
         PositionHour(zone.code, day, hour, *values)
         for (day, hour), *values in zip(hours, *columns, strict=True)
         if day >= run.first_day
     ]
+
+
+def is_substituted(statement: Statement, day: date, hour: int) -> bool:
+    """Whether a substituted reading took part in this hour, in any unit of the group that the participant led."""
+    in_group = {f"statement__leader_ids__{day.day - 1}": statement.participant_id}
+    marks = UnitVolume.objects.filter(statement__run=statement.run, **in_group).values_list("substituted", flat=True)
+    return any(unpack(packed)[calendar.month_hour(day, hour)] for packed in marks)
 
 
 def group_terms(statement: Statement, zone_id: int, day: date, hour: int) -> dict[str, int]:

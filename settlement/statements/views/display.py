@@ -1,6 +1,8 @@
 """How runs, hours and volumes look on settlement's pages."""
 
 from collections.abc import Callable
+from datetime import date
+from typing import Protocol
 
 from mms.core import calendar
 from mms.core.actors import Role
@@ -9,11 +11,15 @@ from mms.core.text import Message, msg
 from mms.core.web import Column
 from mms.core.web.display import month_name
 from settlement.statements.models import SettlementRun, Statement
-from settlement.statements.queries.statements import Entry
 from settlement.statements.rules.items import RunKind
 
 READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
 KIND_TONES = {"preliminary": "warn", "final": "good", "correction": "info"}
+
+
+class _OfAnHour(Protocol):
+    day: date
+    hour: int
 
 
 def run_name(run: SettlementRun) -> Message:
@@ -36,7 +42,7 @@ def energy_column(field: str, label: Message) -> Column:
     return Column(lambda row: to_decimal(getattr(row, field), 6), heading, "number", total=True)
 
 
-def hour_column(link: Callable[[Entry], str] | None = None) -> Column:
+def hour_column(link: Callable[[_OfAnHour], str] | None = None) -> Column:
     return Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour"), link=link)
 
 

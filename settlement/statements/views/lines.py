@@ -3,11 +3,14 @@
 from datetime import date
 
 from mms.core import calendar, web
+from mms.core.actors import Actor
+from mms.core.objections import Disputed
 from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web import Column
 from settlement.statements.models import Line
-from settlement.statements.queries import explanations
+from settlement.statements.queries import explanations, sources
+from settlement.statements.views import objecting
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules.items import Item, Period
 from settlement.statements.views.display import READERS, energy_column, hour_column, to_the_kwh, whose
@@ -35,7 +38,10 @@ class Breakdown(web.Page):
             trail.append(web.Link(day, web.url("statements:day", line.pk, day)))
         if day is not None and hour is not None:
             trail.append(web.Link(calendar.hour_label(day, hour), web.url("statements:hour", line.pk, day, hour)))
-        return [web.Partial("statements/trail.html", {"trail": trail}), *parts]
+            parts.append(_records(self.actor, line.statement_id, day, hour))
+        disputed = Disputed(item, line.zone.code if line.zone else "", day, hour)
+        objection = objecting.form(self.actor, line.statement, disputed)
+        return [web.Partial("statements/trail.html", {"trail": trail}), *parts, objection]
 
     def _days(self, line: Line) -> list[web.Block]:
         days = queries.days_of(line)
@@ -47,6 +53,39 @@ class Breakdown(web.Page):
         hours = [row for row in queries.hours_of(line) if row.day == day]
         first = hour_column(link=lambda row: web.url("statements:hour", line.pk, day, row.hour))
         return _entries(line, hours, first, web.hour_labels(day))
+
+
+class Sources(web.Page):
+    roles = READERS
+    styles = Breakdown.styles
+    title = msg("Records of an hour")
+
+    def blocks(self) -> web.Blocks:
+        statement = queries.statement(actor=self.actor, statement_id=self.kwargs["pk"])
+        self.subtitle, day, hour = whose(statement), self.kwargs["day"], self.kwargs["hour"]
+        records = _records(self.actor, statement.pk, day, hour)
+        trail = [
+            web.Link(msg("Statement"), web.url("statements:statement", statement.pk)),
+            web.Link(f"{day} {calendar.hour_label(day, hour)}", self.request.path),
+        ]
+        return [web.Partial("statements/trail.html", {"trail": trail}), records]
+
+
+def _records(actor: Actor, statement_id: int, day: date, hour: int) -> web.Block:
+    return web.Table(
+        msg("Records behind this hour"),
+        sources.of_hour(actor=actor, statement_id=statement_id, day=day, hour=hour),
+        [
+            Column("kind", msg("Record"), choices=sources.SourceKind),
+            Column("reference", msg("Reference"), link=lambda row: row.link),
+            Column("detail", msg("Details")),
+            Column(lambda row: web.Badge(msg("Substituted"), "warn") if row.substituted else None, msg("Remark")),
+            Column("energy_wh", msg("Energy gained"), "energy", total=True),
+        ],
+        help=msg("The participant's own records. Its members' shares are on the statement's Group tab."),
+        empty=msg("The participant has no record of its own in this hour."),
+        page_size=50,
+    )
 
 
 def _entries(line: Line, entries: list[queries.Entry], first: Column, labels: list[str]) -> list[web.Block]:

@@ -1,18 +1,23 @@
 """A statement with its volumes and imbalance. Each page opens by the statement's number, or as "mine" by month."""
 
 from datetime import date
-from itertools import accumulate
+from itertools import accumulate, groupby
+
+from django.http import HttpRequest, HttpResponse
 
 from mms.core import clock, objections, rulebook, timetable, web
 from mms.core.actors import Duty, Role
 from mms.core.quantities import lira
+from mms.core.tables import Format
 from mms.core.text import msg
 from mms.core.web import Column, fields
 from mms.core.web.display import month_name
 from registration.models import Participant
+from settlement.statements import files
+from settlement.statements.views import objecting
 from settlement.statements.models import Statement
 from settlement.statements.queries import statements as queries
-from settlement.statements.queries import volumes
+from settlement.statements.queries import shares, volumes
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import Item, RunKind
 from settlement.statements.views.display import (
@@ -47,6 +52,7 @@ class _StatementPage(web.Page):
             web.Link(msg("Statement"), self.address(statement, "statement", "mine")),
             web.Link(msg("Volumes"), self.address(statement, "volumes", "my-volumes")),
             web.Link(msg("Imbalance"), self.address(statement, "imbalance", "my-imbalance")),
+            web.Link(msg("Group"), self.address(statement, "group", "my-group")),
         )
         yield from self.parts(statement)
 
@@ -81,6 +87,10 @@ class Lines(_StatementPage):
             web.Tile(msg("Payables"), lira(sum(max(-line.amount_kurus, 0) for line in lines))),
             web.Tile(msg("Status"), RunKind(run.kind).label, note=run.published_at),
         )
+        yield web.Buttons(
+            web.Link(msg("Download PDF"), web.url("statements:pdf", statement.pk)),
+            web.Link(msg("Download XLSX"), web.url("statements:xlsx", statement.pk)),
+        )
         yield web.Table(
             msg("Lines: positive amounts are owed to the participant"),
             lines,
@@ -96,7 +106,7 @@ class Lines(_StatementPage):
             empty=msg("Nothing was settled for this participant."),
             page_size=50,
         )
-        yield self._objection(statement) if Duty.FINANCE in self.actor.duties else None
+        yield objecting.form(self.actor, statement)
         yield web.Table(
             msg("Versions"),
             versions,
@@ -106,27 +116,6 @@ class Lines(_StatementPage):
                 Column("run.published_at", msg("Published")),
                 Column("total_kurus", msg("Total"), "lira"),
             ],
-        )
-
-    def _objection(self, statement: Statement) -> web.Block:
-        run, now = statement.run, clock.now()
-        early = timetable.due_at(deadlines.OBJECTIONS, run.month)
-        end = deadlines.objections_end(run.published_at, rulebook.on(run.month))
-        if now >= end:
-            return web.Note(msg("Objections to this statement closed at {time}.", time=end), "muted")
-        return web.Form(
-            msg("Object to this statement"),
-            {"grounds": fields.Text(msg("Grounds"), lines=4, max_length=objections.MAX_TEXT_LENGTH)},
-            lambda grounds: objections.file(
-                actor=self.actor, kind=deadlines.OBJECTION_KIND, subject_id=statement.pk, grounds=grounds
-            ),
-            button=msg("File objection"),
-            done=msg("Your objection is filed."),
-            then=lambda objection: web.url("core:objection", objection.pk),
-            help=msg("Until {time}, an objection can still change this month's invoice (DUY 132/B).", time=early)
-            if now < early
-            else msg("You can object until {time}. The invoice must be paid meanwhile (DUY 133).", time=end),
-            folded=True,
         )
 
 
@@ -173,7 +162,7 @@ class Volumes(_StatementPage):
             hours,
             [
                 Column("day", msg("Day")),
-                hour_column(),
+                hour_column(link=lambda row: web.url("statements:sources", statement.pk, row.day, row.hour)),
                 metered,
                 Column("loss_factor_e8", msg("Loss factor (İSKK)"), "factor"),
                 *settled,
@@ -202,6 +191,9 @@ class Imbalance(_StatementPage):
             web.Tile(msg("Surplus"), to_the_kwh(sum(max(wh, 0) for wh in imbalance))),
             web.Tile(msg("Deficit"), to_the_kwh(sum(max(-wh, 0) for wh in imbalance))),
             web.Tile(msg("Amount"), lira(sum(row.amount_kurus for row in hours))) if is_settled else None,
+            web.Tile(msg("Cost"), lira(sum(row.cost_kurus for row in hours)), note=msg("Against trading at the PTF"))
+            if is_settled
+            else None,
         )
         series = [web.Series(msg("Group imbalance") if is_settled else msg("Own imbalance"), imbalance, "bar", 6)]
         if is_settled:
@@ -209,6 +201,7 @@ class Imbalance(_StatementPage):
             series.append(web.Series(msg("Amount so far"), running, places=2, right=True))
         labels = month_labels(statement.run)
         yield web.Chart(msg("Imbalance by hour"), series, labels=labels, unit="MWh", right_unit="TL")
+        yield _cost_chart(hours) if is_settled else None
         terms = [
             ("supply_wh", msg("Supply")),
             ("withdrawal_wh", msg("Withdrawal")),
@@ -224,7 +217,7 @@ class Imbalance(_StatementPage):
             hours,
             [
                 Column("day", msg("Day")),
-                hour_column(),
+                hour_column(link=lambda row: web.url("statements:sources", statement.pk, row.day, row.hour)),
                 *(energy_column(name, label) for name, label in terms),
                 Column("amount_kurus", msg("Amount"), "lira", total=True, link=_formula_page),
             ],
@@ -232,8 +225,72 @@ class Imbalance(_StatementPage):
         )
 
 
+def _cost_chart(hours: list[volumes.PositionHour]) -> web.Block:
+    days = {day: sum(row.cost_kurus for row in rows) for day, rows in groupby(hours, lambda row: row.day)}
+    series = [web.Series(msg("Cost"), list(days.values()), "bar", 2)]
+    return web.Chart(msg("Cost of imbalance by day"), series, labels=[f"{day:%d.%m}" for day in days], unit="TL")
+
+
 def _formula_page(row: volumes.PositionHour) -> str | None:
     return web.url("statements:hour", row.line_id, row.day, row.hour) if row.line_id else None
+
+
+class Group(_StatementPage):
+    title = msg("Shares in the group's imbalance")
+
+    def parts(self, statement: Statement) -> web.Blocks:
+        if not (rows := shares.of_statement(statement)):
+            yield web.Note(msg("This participant had no share in a group's imbalance in this month."))
+            return
+        yield web.Table(
+            msg("Shares"),
+            rows,
+            [
+                Column("member.name", msg("Member")),
+                Column("statement.participant.code", msg("Group")),
+                Column("zone.code", msg("Zone")),
+                energy_column("volume_wh", msg("Net imbalance")),
+                Column("amount_kurus", msg("Share"), "lira", total=True),
+                Column("alone_kurus", msg("Outside a group"), "lira", total=True),
+                Column(lambda row: row.amount_kurus - row.alone_kurus, msg("Gain from the group"), "lira", total=True),
+            ],
+            help=msg("Each member's own imbalance at the group's price. Only the leader is invoiced (DUY 111)."),
+        )
+        members = {row.member.code: row.member.name for row in rows}
+        code = self.choose("member", msg("Member"), list(members.items())) if len(members) > 1 else min(members)
+        yield web.Table(
+            msg("Hours of {name}", name=members[code]),
+            [row for row in shares.hours_of(statement, code) if row.volume_wh or row.amount_kurus],
+            [
+                Column("day", msg("Day")),
+                hour_column(),
+                Column("zone", msg("Zone")),
+                energy_column("volume_wh", msg("Imbalance")),
+                Column("amount_kurus", msg("Share"), "lira", total=True),
+            ],
+            empty=msg("It was in balance in every hour."),
+            page_size=24,
+        )
+
+
+class Pdf(web.Page):
+    roles = READERS
+
+    def get(self, request: HttpRequest, *args: object, **kwargs: object) -> HttpResponse:
+        statement = queries.statement(actor=self.actor, statement_id=self.kwargs["pk"])
+        return web.download(files.pdf(statement), files.name(statement, "pdf"))
+
+
+class Xlsx(web.Page):
+    roles = READERS
+
+    def get(self, request: HttpRequest, *args: object, **kwargs: object) -> HttpResponse:
+        statement = queries.statement(actor=self.actor, statement_id=self.kwargs["pk"])
+        return web.download(files.xlsx(statement), files.name(statement, "xlsx"), Format.XLSX.content_type)
+
+
+class MyGroup(Group):
+    roles, picker = (Role.PARTICIPANT,), "month"
 
 
 class MyLines(Lines):
