@@ -37,5 +37,12 @@ def _correct(actor: Actor, objection: Objection) -> None:
 
 
 OBJECTION_KINDS = [
-    objections.Kind(deadlines.OBJECTION_KIND, msg("Settlement statement"), _admit, _correct, duty=Duty.FINANCE, examine=disputes.examine)
+    objections.Kind(
+        deadlines.OBJECTION_KIND,
+        msg("Settlement statement"),
+        _admit,
+        _correct,
+        duty=Duty.FINANCE,
+        examine=disputes.examine,
+    )
 ]

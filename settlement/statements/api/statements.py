@@ -6,10 +6,10 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 
 from mms.core import api, web
-from mms.core.tables import Format
-from settlement.statements import files
 from mms.core.actors import Role
 from mms.core.quantities import FACTOR_PLACES
+from mms.core.tables import Format
+from settlement.statements import files
 from settlement.statements.models import Line, MemberShare, Statement
 from settlement.statements.queries import explanations, shares, sources, volumes
 from settlement.statements.queries import statements as queries

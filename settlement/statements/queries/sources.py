@@ -128,7 +128,9 @@ def _day_ahead(actor: Actor, own: int, day: date, hour: int) -> Iterator[Source]
         if order.first_hour is None:
             covers = any(curve_hour == hour for curve_hour, _ in order.curves)
         else:
-            covers = order.first_hour <= hour < (order.window_end or order.first_hour + len(order.profile_lots))
+            covers = (
+                order.first_hour <= hour <= max(order.window_end or 0, order.first_hour + len(order.profile_lots) - 1)
+            )
         if covers:
             page = reverse("dayahead:order", args=[order.pk])
             yield Source(SourceKind.ORDER, str(order.pk), None, order.name or msg("Hourly order"), page)

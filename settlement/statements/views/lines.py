@@ -10,9 +10,9 @@ from mms.core.text import msg
 from mms.core.web import Column
 from settlement.statements.models import Line
 from settlement.statements.queries import explanations, sources
-from settlement.statements.views import objecting
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules.items import Item, Period
+from settlement.statements.views import objecting
 from settlement.statements.views.display import READERS, energy_column, hour_column, to_the_kwh, whose
 
 

@@ -21,7 +21,9 @@ def form(actor: Actor, statement: Statement, disputed: objections.Disputed | Non
     return web.Form(
         msg("Object to this amount") if disputed else msg("Object to this statement"),
         {"grounds": fields.Text(msg("Grounds"), lines=4, max_length=objections.MAX_TEXT_LENGTH)},
-        partial(objections.file, actor=actor, kind=deadlines.OBJECTION_KIND, subject_id=statement.pk, disputed=disputed),
+        partial(
+            objections.file, actor=actor, kind=deadlines.OBJECTION_KIND, subject_id=statement.pk, disputed=disputed
+        ),
         button=msg("File objection"),
         done=msg("Your objection is filed. You can attach documents to it."),
         then=lambda objection: web.url("core:objection", objection.pk),

@@ -5,21 +5,21 @@ from itertools import accumulate, groupby
 
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import clock, objections, rulebook, timetable, web
-from mms.core.actors import Duty, Role
+from mms.core import timetable, web
+from mms.core.actors import Role
 from mms.core.quantities import lira
 from mms.core.tables import Format
 from mms.core.text import msg
-from mms.core.web import Column, fields
+from mms.core.web import Column
 from mms.core.web.display import month_name
 from registration.models import Participant
 from settlement.statements import files
-from settlement.statements.views import objecting
 from settlement.statements.models import Statement
-from settlement.statements.queries import statements as queries
 from settlement.statements.queries import shares, volumes
+from settlement.statements.queries import statements as queries
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import Item, RunKind
+from settlement.statements.views import objecting
 from settlement.statements.views.display import (
     KIND_TONES,
     READERS,

@@ -1,7 +1,3 @@
-import shutil
-import subprocess
-
-import pytest
 from rest_framework.test import APIClient
 
 from mms.core.actors import Role
@@ -9,7 +5,7 @@ from mms.core.models import Objection
 from settlement.billing import operations, pdf
 from settlement.billing.models import Invoice
 from settlement.statements.rules.items import Item
-from tests import pages, world
+from tests import pages, pdfs, world
 from tests.settlement.billing.months import FEBRUARY, issue, publish
 
 DRAFT = "/invoice-drafts/2024-02/GAS/"
@@ -23,10 +19,7 @@ def api_of(who):
 
 
 def text_of(invoice):
-    if not shutil.which("pdftotext"):
-        pytest.skip("pdftotext is not installed.")
-    command = ["pdftotext", "-layout", "-", "-"]
-    return subprocess.run(command, input=pdf.render(invoice), capture_output=True, check=True).stdout.decode()
+    return pdfs.text_of(pdf.render(invoice))
 
 
 def test_the_operator_holds_releases_and_cancels_on_the_pages(companies, client):

@@ -50,7 +50,7 @@ def test_every_link_from_a_statement_opens(settled):
             seen.add(address := waiting.pop())
             page = client.get(address)
             assert page.status_code == 200, address
-            if address.startswith("/settlement/"):
+            if address.startswith("/settlement/") and "html" in page["Content-Type"]:
                 links = re.findall(r'href="(/(?:settlement/[^"?]*|[^"?]*/\d+/))"', page.text)
                 waiting |= {link for link in links if not re.search(r"-29/(?!10/)\d", link)} - seen
         assert who is settled.shop or any(address.endswith("2024-02-29/10/") for address in seen)

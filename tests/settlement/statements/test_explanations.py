@@ -2,18 +2,18 @@ from datetime import date
 from decimal import Decimal
 from io import BytesIO
 
-import openpyxl
 import pytest
-from pypdf import PdfReader
+from python_calamine import CalamineWorkbook
 
 from mms.core.actors import Role
 from registration.models import Meter
-from settlement.metering.rules.readings import Timing
 from settlement.metering.models import MeterMonth
+from settlement.metering.rules.readings import Timing
 from settlement.metering.rules.series import pack
 from settlement.statements.queries import explanations
 from settlement.statements.rules.items import Item
 from tests import world
+from tests.pdfs import text_of
 from tests.settlement.signing_in import signed_in
 from tests.settlement.statements import leap_day
 
@@ -71,14 +71,17 @@ def test_a_substituted_reading_is_marked(traded):
         )
     run = leap_day.settle_finally(read=False)
     unit, reading, *_ = records(traded.town, run)
-    assert unit["substituted"] and reading["substituted"]
+    assert unit["substituted"]
+    assert reading["substituted"]
     assert reading["detail"].endswith("withdrawal 49.000 MWh; version 1 of 2024-01")
     line = run.statements.get(participant=traded.town).lines.get(item=Item.IMBALANCE_SURPLUS)
     assert "Partly substituted" in [str(step.value) for step in explanations.explain(line, leap_day.DAY, 10).steps]
 
 
 def test_imbalance_costs_what_it_is_worse_than_the_clearing_price(settled):
-    assert get(settled.town, settled.run, "imbalance/").json()["results"][10]["cost"] == "3737.60"  # 14.6 × (1236 − 980)
+    assert (
+        get(settled.town, settled.run, "imbalance/").json()["results"][10]["cost"] == "3737.60"
+    )  # 14.6 × (1236 − 980)
     assert get(settled.gas, settled.run, "imbalance/").json()["results"][10]["cost"] == "141.12"  # 4.8 × 980 × 3%
 
 
@@ -93,9 +96,10 @@ def test_a_leader_sees_each_members_share_and_a_member_its_own(settled):
 
 
 def test_the_workbook_and_the_pdf_hold_the_statement(settled):
-    book = openpyxl.load_workbook(BytesIO(get(settled.gas, settled.run, "xlsx/").content))
-    *lines, total = (row[-1] for row in list(book["lines"].values)[1:])
+    book = CalamineWorkbook.from_filelike(BytesIO(get(settled.gas, settled.run, "xlsx/").content))
+    *lines, total = (row[-1] for row in book.get_sheet_by_name("lines").to_python()[1:])
     assert total == 2324610.20 == pytest.approx(sum(lines), abs=0.001)
-    assert ("10:00", 9.8, 11760) in [row[3:] for row in book["hours"].values]
-    text = PdfReader(BytesIO(get(settled.gas, settled.run, "pdf/").content)).pages[0].extract_text()
-    assert "Up-regulation (YAL)" in text and "2,324,610.20 TL" in text
+    assert ["10:00", 9.8, 11760] in [row[3:] for row in book.get_sheet_by_name("hours").to_python()]
+    text = text_of(get(settled.gas, settled.run, "pdf/").content)
+    assert "Up-regulation (YAL)" in text
+    assert "2,324,610.20 TL" in text

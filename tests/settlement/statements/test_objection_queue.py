@@ -35,7 +35,8 @@ def objection(settled, client):
 
 def test_the_disputed_line_stands_beside_its_inputs(objection, client):
     page = browser(client, Role.MARKET_OPERATOR).get(f"/objections/{objection.pk}/").text
-    assert "Imbalance: deficit, 2024-02-29 10:00" in page and "-117.600 MWh" in page
+    assert "Imbalance: deficit, 2024-02-29 10:00" in page
+    assert "-117.600 MWh" in page
     operator = signed_in(world.user(Role.MARKET_OPERATOR))
     assert operator.get(f"{API}{objection.pk}/line/").json()["steps"][-1]["value"] == "-18,045.60 TL"
     assert operator.get(API).json()["results"][0]["disputed"]["hour"] == 10
@@ -71,8 +72,8 @@ def test_both_sides_attach_until_the_decision_and_nobody_else_reads(settled, obj
     one = f"{address}{added['id']}/"
     assert signed_in(world.user(settled.town)).get(one).content == b"10:00 97.6 MWh"
     assert {signed_in(world.user(who)).get(one).status_code for who in (settled.gas, Role.SYSTEM_OPERATOR)} == {404}
+    read_only = replace(world.actor(settled.town), duties=frozenset())
     with pytest.raises(Forbidden):
-        read_only = replace(world.actor(settled.town), duties=frozenset())
         objections.attach(actor=read_only, objection_id=objection.pk, file=paper())
     objections.decide(actor=settled.operator, objection_id=objection.pk, uphold=False, decision="Read rightly.")
     with pytest.raises(Refusal, match="already been decided"):
@@ -88,7 +89,9 @@ def test_whoever_is_consulted_sees_no_money_and_answers_once(settled, objection,
     assert browser(client, role).get(page).status_code in (403, 404)
     seen = pages.submit(client, f"/consultations/{asked.id}/", "Send the answer", answer="It is right.").text
     seen += signed_in(world.user(role)).get("/api/v1/consultations/").text
-    assert "Is M2 right?" in seen and "12,360" not in seen and "045.6" not in seen
+    assert "Is M2 right?" in seen
+    assert "12,360" not in seen
+    assert "045.6" not in seen
     assert "It is right." in browser(client, Role.MARKET_OPERATOR).get(page).text
     assert "M2 right" not in browser(client, settled.town).get(page).text
     with pytest.raises(Refusal, match="already been answered"):
