@@ -9,8 +9,9 @@ from django.db.models import QuerySet
 from mms.core import calendar, clock, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
+from mms.core.quantities import WH_PER_KWH
 from mms.core.text import msg
-from registration.models import Meter
+from registration.models import Meter, UnitMeter, UnitRegistration
 from settlement.metering.models import MeterMonth
 from settlement.metering.queries.volumes import first_settled_day, latest_versions, placements
 from settlement.metering.rules.readings import CORRECTIONS_DUE, Progress, Reading, hours_over, progress
@@ -32,6 +33,7 @@ class MeterStatus:
     version: int
     supply_wh: int
     withdrawal_wh: int
+    above_capacity_hours: int
 
     @property
     def progress(self) -> Progress:
@@ -66,22 +68,35 @@ def month_in_hand() -> date:
 
 
 def month_list(*, actor: Actor, month: date) -> list[MeterStatus]:
-    """The meters that stand in a configuration during the month, with what is missing."""
-    own, hours = meters(actor=actor), calendar.hours_of_month(month)
+    """The hourly meters that stand in a configuration during the month, with what is missing."""
+    own, hours = meters(actor=actor).filter(profile_group=""), calendar.hours_of_month(month)
     needed, over = needed_hours(placements(month, own), len(hours)), hours_over(month, clock.now())
-    latest = latest_versions(month).filter(meter__in=own).defer("supply_wh", "withdrawal_wh")
-    stored = {row.meter_id: row for row in latest}
+    latest = latest_versions(month).filter(meter__in=own)
+    figures = ("version", "total_supply_wh", "total_withdrawal_wh", "above_capacity_hours")
+    rows = list(latest.values_list("meter_id", "read_hours", *figures))
+    stored, stored_figures = {row[0]: row[1] for row in rows}, {row[0]: row[2:] for row in rows}
     statuses = []
     for meter_id, code, region in own.values_list("pk", "code", "region__code"):
         if meter_id not in needed:
             continue
         due, row = needed[meter_id][:over], stored.get(meter_id)
-        unread = np.unpackbits(np.frombuffer(row.read_hours, dtype=np.uint8))[:over] == 0 if row else True
+        unread = np.unpackbits(np.frombuffer(row, dtype=np.uint8))[:over] == 0 if row else True
         gaps = np.flatnonzero(due & unread)
         day, hour = hours[gaps[0]] if gaps.size else (None, None)
-        held = (row.version, row.total_supply_wh, row.total_withdrawal_wh) if row else (0, 0, 0)
+        held = stored_figures.get(meter_id, (0, 0, 0, 0))
         statuses.append(MeterStatus(meter_id, code, region or "", int(due.sum()), gaps.size, day, hour, *held))
     return statuses
+
+
+def capacities_wh(month: date, meter_ids: list[int]) -> dict[int, int]:
+    """The most that each meter should show in an hour: the largest capacity of a unit that it is added to."""
+    end = calendar.add_months(month, 1)
+    added = list(
+        UnitMeter.objects.during(month, end).filter(meter_id__in=meter_ids, sign=1).values_list("meter_id", "unit_id")
+    )
+    held = UnitRegistration.objects.during(month, end).filter(unit_id__in={unit_id for _, unit_id in added})
+    units_kw = dict(held.order_by("capacity_kw").values_list("unit_id", "capacity_kw"))
+    return dict(sorted((meter_id, units_kw.get(unit_id, 0) * WH_PER_KWH) for meter_id, unit_id in added))
 
 
 def versions(*, actor: Actor, code: str, month: date) -> QuerySet[MeterMonth]:

@@ -45,3 +45,10 @@ DEVIATION_KWH = Parameter(
     [Since(ALWAYS, 1000, "DUY 69(5); the tolerance is ours")],
     bounds=(0, 1_000_000),
 )
+MAX_TOTAL_KWH = Parameter(
+    "metering.max_total_kwh",
+    msg("Largest total of a profiled meter in a month"),
+    "kWh",
+    [Since(ALWAYS, 10_000_000, "DUY 83; the limit is ours")],
+    bounds=(1, 100_000_000),
+)

@@ -27,6 +27,15 @@ class Placement(NamedTuple):
         return max(1, divide((FACTOR_ONE - self.transformer_loss_e8) * (FACTOR_ONE - self.line_loss_e8), FACTOR_ONE))
 
 
+class Share(NamedTuple):
+    """A participant's part of an interconnection during the month's hours [first, end)."""
+
+    participant_id: int
+    share_e8: int
+    first: int
+    end: int
+
+
 @dataclass
 class Flows:
     """Supply and withdrawal by hour, and the hours in which a substituted value took part."""
@@ -47,6 +56,11 @@ class Flows:
     def gaps(self) -> Mask:
         return np.equal(self.supply_wh, MISSING)
 
+    def add(self, other: "Flows") -> None:
+        self.supply_wh += other.supply_wh
+        self.withdrawal_wh += other.withdrawal_wh
+        self.substituted |= other.substituted
+
     def fill(self, supply_wh: Series, withdrawal_wh: Series, *, substitute: bool) -> None:
         """Take these values for the hours that have none yet."""
         taken = self.gaps & (supply_wh != MISSING)
@@ -60,6 +74,7 @@ class Totals:
 
     hours: int
     units: dict[int, Flows] = field(default_factory=dict)
+    shares: dict[int, list[Share]] = field(default_factory=dict)
     grid: Flows = field(init=False)
 
     def __post_init__(self) -> None:
@@ -78,6 +93,37 @@ class Totals:
             total.supply_wh[hours] += placement.sign * supply
             total.withdrawal_wh[hours] += placement.sign * withdrawal
             total.substituted[hours] |= meter.substituted[hours]
+
+    def merge(self, other: "Totals") -> None:
+        self.grid.add(other.grid)
+        for unit_id, flows in other.units.items():
+            if unit_id in self.units:
+                self.units[unit_id].add(flows)
+            else:
+                self.units[unit_id] = flows
+
+    def parts(self, unit_id: int, holder_id: int) -> dict[int, Flows]:
+        """A unit's volumes by participant. DUY 21(4): what is not shared out stays with its holder.
+
+        The running sum of the shares is rounded, so the parts add up to the whole in every hour.
+        """
+        if (whole := self.units.get(unit_id)) is None:
+            return {}
+        if not (shares := self.shares.get(unit_id)):
+            return {holder_id: whole}
+        parts, given_e8 = dict[int, Flows](), zeros(self.hours)
+        for share in [*sorted(shares), None]:
+            reached_e8 = given_e8.copy() if share else np.full(self.hours, FACTOR_ONE)
+            if share:
+                reached_e8[share.first : share.end] += share.share_e8
+            supply, withdrawal = (
+                scale(wh, reached_e8, FACTOR_ONE) - scale(wh, given_e8, FACTOR_ONE)
+                for wh in (whole.supply_wh, whole.withdrawal_wh)
+            )
+            own = parts.setdefault(share.participant_id if share else holder_id, Flows.none(self.hours))
+            own.add(Flows(supply, withdrawal, whole.substituted & (reached_e8 != given_e8)))
+            given_e8 = reached_e8
+        return parts
 
 
 def needed_hours(placements: Sequence[Placement], hours: int) -> dict[int, Mask]:

@@ -189,7 +189,7 @@ def test_a_switch_moves_the_meter_on_its_day_whatever_the_shards(unit, monkeypat
     submit_month(FEBRUARY, [10] * 696)
     submit_month(FEBRUARY, [1] * 696, "M2")
     for size in (1, 2):
-        monkeypatch.setattr(volumes, "SHARD_METERS", size)
+        monkeypatch.setattr(volumes, "SHARD_IDS", size)
         units = metered().totals.units
         assert (units[unit.pk].supply_wh.sum(), units[other.pk].supply_wh.sum()) == (240 * 10, 456 * 10 + 696)
 

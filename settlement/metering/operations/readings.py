@@ -2,61 +2,49 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
 
 import numpy as np
 from django.db import transaction
-from django.urls import reverse
 from numpy.typing import ArrayLike
 
-from mms.core import audit, calendar, clock, locks, notices, rulebook, tables, timetable
+from mms.core import calendar, clock, locks, notices, rulebook, tables
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
-from mms.core.parameters import Rules
 from mms.core.text import Message, msg
 from registration.models import Meter
 from settlement.metering.models import MeterMonth
+from settlement.metering.operations._arrival import Arrival, Receipt, list_page, require_month
 from settlement.metering.queries import meters as queries
+from settlement.metering.queries import profiled
 from settlement.metering.queries.volumes import latest_versions
 from settlement.metering.rules import readings as rules
-from settlement.metering.rules.readings import CORRECTIONS_DUE, READINGS_DUE, Reading, Timing
+from settlement.metering.rules.readings import Reading, Timing
 from settlement.metering.rules.series import MISSING, pack, unpack
 from settlement.metering.rules.volumes import Flows
 
-_BATCH_ROWS = 500
-
-
-@dataclass(frozen=True)
-class Receipt:
-    """`versions` counts the meters' months that changed; `late_versions` those of them that came after the 10th."""
-
-    readings: int
-    versions: int
-    late_versions: int
-
-    @property
-    def summary(self) -> Message:
-        if not self.versions:
-            return msg("Hourly readings: {readings}. All were already stored.", readings=self.readings)
-        if self.late_versions:
-            return msg(
-                "Hourly readings: {readings}. New versions: {versions}, of which {late} are past the deadline for "
-                "corrections and count only when the month is settled again (DUY 82(4)).",
-                readings=self.readings,
-                versions=self.versions,
-                late=self.late_versions,
-            )
-        return msg("Hourly readings: {readings}. New versions: {count}.", readings=self.readings, count=self.versions)
+_COLUMNS = {
+    "meter_id": "int8",
+    "version": "int4",
+    "supply_wh": "bytea",
+    "withdrawal_wh": "bytea",
+    "read_hours": "bytea",
+    "total_supply_wh": "int8",
+    "total_withdrawal_wh": "int8",
+    "above_capacity_hours": "int2",
+}
 
 
 @transaction.atomic
-def submit_readings(*, actor: Actor, readings: Sequence[Reading]) -> Receipt:
-    """Store readings of any meters and hours. Hours that they leave out keep what was stored."""
+def submit_readings(*, actor: Actor, readings: Sequence[Reading], received_at: datetime | None = None) -> Receipt:
+    """Store readings of any meters and hours. Hours that they leave out keep what was stored.
+
+    `received_at` is for a file that waited for a worker.
+    """
     actor.require(Role.METER_READER)
     if not readings:
         raise refusal(msg("There are no readings to store."))
-    now, book = clock.now(), rulebook.on(clock.today())
+    now, book = received_at or clock.now(), rulebook.on(clock.today())
     meters = _meters(actor, {reading.meter for reading in readings})
     months: dict[date, dict[int, Flows]] = defaultdict(dict)
     limits: dict[date, int] = {}
@@ -68,7 +56,7 @@ def submit_readings(*, actor: Actor, readings: Sequence[Reading]) -> Receipt:
         found = found or list(_enter(reading, meters[reading.meter], months[calendar.month_of(reading.day)]))
         problems += [problem.at(**reading.place) for problem in found]
     refuse_any(problems)
-    return _store(actor, months, book)
+    return _store(actor, months, received_at)
 
 
 @transaction.atomic
@@ -94,8 +82,7 @@ def submit_month(*, actor: Actor, month: date, series_wh: Mapping[str, tuple[Arr
     Both are `MISSING` in an hour that is not given.
     """
     actor.require(Role.METER_READER)
-    if month.day != 1 or not calendar.EARLIEST_DAY <= month <= calendar.LATEST_DAY:
-        raise refusal(msg("{day} does not begin a market month.", day=month), field="month")
+    require_month(month)
     now, book, hours = clock.now(), rulebook.on(month), calendar.hours_of_month(month)
     meters, limit_wh, over = _meters(actor, series_wh.keys()), rules.limit_wh(book), rules.hours_over(month, now)
     given: dict[int, Flows] = {}
@@ -107,7 +94,7 @@ def submit_month(*, actor: Actor, month: date, series_wh: Mapping[str, tuple[Arr
             problems.append(Problem(message, "DUY 81(4)", {"meter": code}))
             continue
         meter = meters.get(code)
-        first, end = rules.hour_span(month, meter.valid_from, meter.valid_to) if meter else (0, 0)
+        first, end = rules.hour_span(month, meter.valid_from, meter.valid_to) if meter and meter.is_hourly else (0, 0)
         sound = (np.minimum(supply, withdrawal) >= 0) & (np.maximum(supply, withdrawal) <= limit_wh)
         sound[:first] = sound[min(end, over) :] = False
         # The arrays only find the first faulty hour; the rules for one reading say what is wrong with it.
@@ -120,20 +107,26 @@ def submit_month(*, actor: Actor, month: date, series_wh: Mapping[str, tuple[Arr
             given[meter.pk] = Flows.unread(len(hours))
             given[meter.pk].fill(supply.astype(np.int64), withdrawal.astype(np.int64), substitute=False)
     refuse_any(tables.capped(problems))
-    return _store(actor, {month: given}, book)
+    return _store(actor, {month: given})
 
 
 def report_missing(*, actor: Actor, month: date) -> Message:
     """At a deadline, tell the meter readers and the market operator if readings are still missing."""
     actor.require(Role.TIMETABLE)
-    if not (short := [row for row in queries.month_list(actor=actor, month=month) if row.missing_hours]):
+    short = [row for row in queries.month_list(actor=actor, month=month) if row.missing_hours]
+    unread = profiled.to_read(actor=actor, month=month, only_missing=True).count()
+    if not short and not unread:
         return msg("No reading is missing.")
     subject = msg("Readings for {month} are missing", month=f"{month:%Y-%m}")
     body = msg("Where an hour stays unread, the previous month's value is settled instead (DUY 81).")
     for role in (Role.METER_READER, Role.MARKET_OPERATOR):
-        notices.to_role(role, subject, body=body, link=_list_page(month))
-    hours = sum(row.missing_hours for row in short)
-    return msg("Meters with gaps: {meters}. Hours missing: {hours}.", meters=len(short), hours=hours)
+        notices.to_role(role, subject, body=body, link=list_page(month))
+    return msg(
+        "Meters with gaps: {meters}. Hours missing: {hours}. Totals missing: {totals}.",
+        meters=len(short),
+        hours=sum(row.missing_hours for row in short),
+        totals=unread,
+    )
 
 
 def _meters(actor: Actor, codes: Collection[str]) -> dict[str, Meter]:
@@ -144,6 +137,9 @@ def _meters(actor: Actor, codes: Collection[str]) -> dict[str, Meter]:
 def _problems(reading: Reading, meter: Meter | None, *, now: datetime, limit_wh: int) -> Iterator[Problem]:
     if meter is None:
         yield Problem(msg("You have no meter {code}.", code=reading.meter), "DUY 81(3)", {"field": "meter"})
+    elif not meter.is_hourly:
+        message = msg("Meter {code} is profiled. Give its total for the month instead.", code=meter.code)
+        yield Problem(message, "DUY 83", {"field": "meter"})
     elif not meter.holds_on(reading.day):
         message = msg("Meter {code} is not registered on {day}.", code=meter.code, day=reading.day)
         yield Problem(message, "DUY 81(3)", {"field": "date"})
@@ -161,51 +157,36 @@ def _enter(reading: Reading, meter: Meter, month: dict[int, Flows]) -> Iterator[
     flows.supply_wh[index], flows.withdrawal_wh[index] = reading.supply_wh, reading.withdrawal_wh
 
 
-def _store(actor: Actor, months: Mapping[date, dict[int, Flows]], book: Rules) -> Receipt:
+def _store(actor: Actor, months: Mapping[date, dict[int, Flows]], received_at: datetime | None = None) -> Receipt:
     locks.hold(*(f"readings:{month}" for month in months))
-    readings = versions = late_versions = 0
+    readings = versions = late_versions = above_capacity = 0
     for month, given in sorted(months.items()):
-        now = timetable.hold_gate(CORRECTIONS_DUE, month)
-        timing = rules.timing(
-            now=now,
-            readings_due_at=timetable.due_at(READINGS_DUE, month, rules=book),
-            corrections_due_at=timetable.due_at(CORRECTIONS_DUE, month, rules=book),
-        )
-        readings += sum(int((~flows.gaps).sum()) for flows in given.values())
+        arrival = Arrival.of(actor, month, received_at)
+        readings += sum(int(np.count_nonzero(~flows.gaps)) for flows in given.values())
         rows = list(_new_versions(month, given))
-        for row in rows:
-            row.timing, row.received_at, row.received_from = timing, now, actor.name
-        MeterMonth.objects.bulk_create(rows, batch_size=_BATCH_ROWS)
+        arrival.write(MeterMonth, _COLUMNS, rows, action="metering.submit_readings")
         versions += len(rows)
-        if rows:
-            audit.record(actor, "metering.submit_readings", f"{month:%Y-%m}", meters=len(rows), timing=timing)
-        if rows and timing is Timing.LATE:
-            late_versions += len(rows)
-            subject = msg("Late readings for {month} have arrived", month=f"{month:%Y-%m}")
-            body = msg("They count only when the month is settled again (DUY 82(4), 134).")
-            link = _list_page(month)
-            notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=link)
-    return Receipt(readings, versions, late_versions)
+        late_versions += len(rows) if arrival.timing is Timing.LATE else 0
+        above_capacity += sum(1 for row in rows if row[-1])
+    return Receipt(readings, versions, late_versions, above_capacity)
 
 
-def _new_versions(month: date, given: dict[int, Flows]) -> Iterator[MeterMonth]:
+def _new_versions(month: date, given: dict[int, Flows]) -> Iterator[tuple[int | bytes, ...]]:
     stored = {row.meter_id: row for row in latest_versions(month).filter(meter_id__in=list(given))}
+    capacities_wh = queries.capacities_wh(month, list(given))
     for meter_id, flows in given.items():
         if old := stored.get(meter_id):
             flows.fill(unpack(old.supply_wh), unpack(old.withdrawal_wh), substitute=False)
         supply, withdrawal, read = pack(flows.supply_wh), pack(flows.withdrawal_wh), ~flows.gaps
         if old is None or (supply, withdrawal) != (bytes(old.supply_wh), bytes(old.withdrawal_wh)):
-            yield MeterMonth(
-                meter_id=meter_id,
-                month=month,
-                version=old.version + 1 if old else 1,
-                supply_wh=supply,
-                withdrawal_wh=withdrawal,
-                read_hours=np.packbits(read).tobytes(),
-                total_supply_wh=int(flows.supply_wh[read].sum()),
-                total_withdrawal_wh=int(flows.withdrawal_wh[read].sum()),
+            capacity_wh = capacities_wh.get(meter_id)
+            yield (
+                meter_id,
+                old.version + 1 if old else 1,
+                supply,
+                withdrawal,
+                np.packbits(read).tobytes(),
+                int(flows.supply_wh[read].sum()),
+                int(flows.withdrawal_wh[read].sum()),
+                int((np.maximum(flows.supply_wh, flows.withdrawal_wh) > capacity_wh).sum()) if capacity_wh else 0,
             )
-
-
-def _list_page(month: date) -> str:
-    return f"{reverse('metering:meters')}?month={month:%Y-%m}"
