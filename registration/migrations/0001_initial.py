@@ -1275,6 +1275,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="meter",
+            index=models.Index(condition=models.Q(("profile_group", "")), fields=["id"], name="meter_hourly"),
+        ),
+        migrations.AddIndex(
+            model_name="meter",
             index=models.Index(fields=["consumer_number"], name="meter_by_consumer_number"),
         ),
         migrations.AddIndex(

@@ -48,6 +48,7 @@ class Meter(Dated):
         constraints = [period_not_empty("meter"), models.UniqueConstraint(name="meter_code", fields=["code"])]
         indexes = [
             models.Index(name="meter_by_region", fields=["region", "code"]),
+            models.Index(name="meter_hourly", fields=["id"], condition=Q(profile_group="")),
             models.Index(name="meter_by_consumer_number", fields=["consumer_number"]),
             models.Index(search_key(F("consumer_name")), name="meter_by_consumer_name"),
         ]
