@@ -34,7 +34,7 @@ def consumer_number(number: int) -> str:
 
 
 @transaction.atomic
-def _fill(meters: int, regions: list[int], areas: list[int], portfolios: list[int], since: date) -> None:
+def _fill(meters: int, regions: list[int], areas: list[int], portfolios: list[int], since: date, every: int) -> None:
     """Indexes and foreign keys are set aside and made again afterwards, as a restore from a backup would."""
     tables = [Meter._meta.db_table, UnitMeter._meta.db_table]
     with connection.cursor() as cursor:
@@ -59,7 +59,7 @@ def _fill(meters: int, regions: list[int], areas: list[int], portfolios: list[in
                SELECT n, 'M' || lpad(n::text, 8, '0'), (%s::bigint[])[n %% %s + 1],
                    CASE WHEN n %% %s = 0 THEN '' ELSE %s END, 'Örnek ' || n, (10000000000 + n)::text, %s
                FROM generate_series(1, %s::integer) AS n""",
-            [regions, len(regions), HOURLY_EVERY, PROFILE_GROUP, since, meters],
+            [regions, len(regions), every, PROFILE_GROUP, since, meters],
         )
         cursor.execute("SELECT setval(pg_get_serial_sequence('registration_meter', 'id'), %s)", [meters])
         for units, sign in ((portfolios, 1), (areas, -1)):
@@ -74,9 +74,9 @@ def _fill(meters: int, regions: list[int], areas: list[int], portfolios: list[in
             cursor.execute(make)
 
 
-def load(scale: float = 1.0) -> Nation:
+def load(scale: float = 1.0, *, meters: int = METERS, hourly_every: int = HOURLY_EVERY) -> Nation:
     """Fill an empty register."""
-    meters, count = max(1000, round(METERS * scale)), max(REGIONS + 4, round(PARTICIPANTS * scale))
+    meters, count = max(1000, round(meters * scale)), max(REGIONS + 4, round(PARTICIPANTS * scale))
     codes = [f"P{number:04}" for number in range(count)]
     with transaction.atomic():
         owners = [world.participant(code, licence="retail") for code in codes]
@@ -84,7 +84,7 @@ def load(scale: float = 1.0) -> Nation:
         regions = [Region.objects.create(code=f"R{n:02}", name=f"Örnek Bölge {n}").pk for n in range(REGIONS)]
         for region, unit in zip(regions, units, strict=False):
             RegionUnit.objects.create(region_id=region, unit_id=unit, valid_from=world.SINCE)
-    _fill(meters, regions, units[:REGIONS], units[REGIONS:], world.SINCE)
+    _fill(meters, regions, units[:REGIONS], units[REGIONS:], world.SINCE, hourly_every)
     with connection.cursor() as cursor:
         cursor.execute("VACUUM ANALYZE")
     return Nation(meters, codes[:REGIONS], codes[REGIONS:])

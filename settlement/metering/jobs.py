@@ -3,10 +3,21 @@
 from mms.core import timetable
 from mms.core.actors import TIMETABLE, Role
 from mms.core.text import msg
-from settlement.metering import operations
+from settlement.metering import operations, uploads
 from settlement.metering.rules import readings
+from settlement.metering.rules.uploads import STORE_UPLOAD
 
 EVENTS = [
+    timetable.Event(
+        STORE_UPLOAD,
+        msg("Store a file of readings"),
+        timetable.Cadence.DAILY,
+        due=None,
+        run=uploads.store,
+        article="DUY 81",
+        precedes=(readings.READINGS_DUE, readings.CORRECTIONS_DUE),
+        slow=True,
+    ),
     timetable.Event(
         readings.READINGS_DUE,
         msg("Meter readings are due"),

@@ -36,6 +36,7 @@ def _progress(actor: Actor) -> web.Block:
 MENU = [
     web.Entry(web.Section.METERING, msg("Meters to read"), "metering:meters"),
     web.Entry(web.Section.METERING, msg("Upload readings"), "metering:upload"),
+    web.Entry(web.Section.METERING, msg("My readings"), "metering:own-meters"),
     web.Entry(web.Section.BALANCING, msg("Deviations"), "metering:deviations"),
 ]
 PANELS = [web.Panel((Role.METER_READER,), _progress, order=10)]

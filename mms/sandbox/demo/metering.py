@@ -6,11 +6,17 @@ from markets.balancing.queries import submissions
 from markets.balancing.queries.published import accepted_slices
 from markets.balancing.rules.kinds import Direction
 from mms.core import calendar
+from mms.core.actors import Actor, Role
 from mms.core.quantities import WH_PER_KWH, WH_PER_MWH
 from mms.sandbox.demo import cast, nature
 from mms.sandbox.demo.turns import Turn
-from settlement.metering.operations import submit_readings
+from registration.operations import meters
+from settlement.metering.operations import set_profile, submit_readings, submit_totals
+from settlement.metering.queries.profiled import profiles
 from settlement.metering.rules.readings import Reading
+
+_GROUP, _HOUSEHOLDS = "example-household", ("M-EV1", "M-EV2", "M-EV3")
+_EXAMPLE_WEIGHTS = (600_000, 700_000, 1_000_000, 1_000_000, 1_400_000, 1_300_000)
 
 
 def read_day(turn: Turn, day: date) -> None:
@@ -31,6 +37,8 @@ def read_day(turn: Turn, day: date) -> None:
     ]
     with turn.attempt():
         submit_readings(actor=reader, readings=readings)
+    if (day + calendar.DAY).day == 1:
+        _read_households(turn, reader, calendar.month_of(day))
 
 
 def _flows(day: date, hour: int, dispatched: dict[str, list[float]]) -> dict[cast.Site, float]:
@@ -50,3 +58,22 @@ def _flows(day: date, hour: int, dispatched: dict[str, list[float]]) -> dict[cas
 
 def _whole_kwh(mw: float) -> int:
     return round(mw * 1000) * WH_PER_KWH
+
+
+def open_households(operator: Actor, *, region: str, first_day: date) -> None:
+    """A few profiled meters, supplied with the mall and inside its region."""
+    for code in _HOUSEHOLDS:
+        meters.register_meter(actor=operator, code=code, region=region, profile_group=_GROUP, valid_from=first_day)
+        for unit, sign in (("CARSI", 1), ("BATI-DB", -1)):
+            meters.place_meter(actor=operator, code=code, unit=unit, sign=sign, valid_from=first_day)
+
+
+def _read_households(turn: Turn, reader: Actor, month: date) -> None:
+    luck = nature.dice("households", month)
+    totals = [luck.randrange(150, 400) * WH_PER_KWH for _ in _HOUSEHOLDS]
+    with turn.attempt():
+        submit_totals(actor=reader, month=month, meters=_HOUSEHOLDS, supply_wh=[0] * len(totals), withdrawal_wh=totals)
+    operator = Actor(Role.MARKET_OPERATOR, "sandbox")
+    if not any(row.group == _GROUP for row in profiles(actor=operator, month=month)):
+        weights = [_EXAMPLE_WEIGHTS[hour // 4 % 6] for _, hour in calendar.hours_of_month(month)]
+        set_profile(actor=operator, group=_GROUP, month=month, weights_e6=weights)

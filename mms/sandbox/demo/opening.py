@@ -14,7 +14,7 @@ from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast, joining, objecting, switching
+from mms.sandbox.demo import cast, joining, metering, objecting, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -107,6 +107,7 @@ def _register(operator: Actor, first_day: date) -> None:
     for site in cast.SITES:
         if site.inside:
             meters.place_meter(actor=operator, code=site.meter, unit=site.inside, sign=-1, valid_from=first_day)
+    metering.open_households(operator, region=REGION, first_day=first_day)
 
 
 def _register_site(operator: Actor, company: cast.Company, site: cast.Site, first_day: date) -> None:

@@ -39,7 +39,10 @@ def test_a_day_is_typed_in_the_grid(meter, client):
 
 def test_readings_go_in_and_come_out_through_the_api(reader):
     posted = reader.post(f"{API}/readings/", {"readings": [READING]}, format="json")
-    assert (posted.status_code, posted.json()) == (201, {"readings": 1, "versions": 1, "late_versions": 0})
+    assert (posted.status_code, posted.json()) == (
+        201,
+        {"readings": 1, "versions": 1, "late_versions": 0, "above_capacity": 0},
+    )
     assert reader.get(f"{API}/readings/?meter=M1&month=2024-02").json() == [READING]
     assert reader.get(f"{API}/readings/?meter=M1&month=2024-02&version=2").status_code == 404
     assert reader.get(f"{API}/readings/versions/?meter=M1&month=2024-02").json()["results"][0]["timing"] == "on_time"

@@ -1,4 +1,4 @@
-"""Metering's pages."""
+"""The pages of hourly meters."""
 
 from datetime import date
 
@@ -6,17 +6,16 @@ from mms.core import calendar, clock, timetable, web
 from mms.core.actors import Role
 from mms.core.text import msg
 from mms.core.web import Column
-from settlement.metering import imports, operations
+from settlement.metering import operations
 from settlement.metering.queries import meters as queries
 from settlement.metering.rules.readings import CORRECTIONS_DUE, READINGS_DUE, Progress, Reading, Timing
-
-_READERS = (Role.METER_READER, Role.MARKET_OPERATOR)
+from settlement.metering.views import _parts, profiled
 
 
 class Meters(web.Page):
-    roles = _READERS
+    roles = _parts.READERS
     title = msg("Meters to read")
-    subtitle = msg("Every meter that settlement needs, and the hours that are over but not yet read (DUY 81).")
+    subtitle = msg("Every hourly meter that settlement needs, and the hours that are over but not yet read (DUY 81).")
     picker = "month"
 
     def default_date(self) -> date:
@@ -25,6 +24,7 @@ class Meters(web.Page):
     def blocks(self) -> web.Blocks:
         meters = queries.month_list(actor=self.actor, month=self.month)
         short = sum(1 for row in meters if row.missing_hours)
+        yield _parts.tabs(self.actor.role, self.month)
         yield web.Tiles(
             web.Tile(msg("Meters"), len(meters)),
             web.Tile(msg("With hours missing"), short, tone="warn" if short else "good"),
@@ -43,6 +43,7 @@ class Meters(web.Page):
                 Column("due_hours", msg("Hours due"), "number"),
                 Column("missing_hours", msg("Hours missing"), "number", total=True),
                 Column("first_missing_day", msg("First gap")),
+                Column("above_capacity_hours", msg("Above capacity"), "number", total=True),
                 Column("supply_wh", msg("Supply"), "energy"),
                 Column("withdrawal_wh", msg("Withdrawal"), "energy"),
                 Column(lambda row: row.version or None, msg("Version"), "number"),
@@ -58,41 +59,26 @@ class Meters(web.Page):
         return web.url("metering:meter", row.meter_id, day=row.first_missing_day or self.month)
 
 
-_TONES = {
-    "complete": "good",
-    "partial": "warn",
-    "unread": "bad",
-    "on_time": "good",
-    "correction": "info",
-    "late": "warn",
-}
-
-
-class Upload(web.Page):
-    roles = (Role.METER_READER,)
-    title = msg("Upload readings")
-    subtitle = msg("A file may hold any meters and hours. Hours that it leaves out keep their readings.")
-
-    def blocks(self) -> web.Blocks:
-        yield web.Upload(imports.READINGS)
+_TONES = {"complete": "good", "partial": "warn", "unread": "bad", **_parts.TIMING_TONES}
 
 
 class Meter(web.Page):
-    roles = _READERS
+    roles = _parts.READERS
     picker = "day"
     default_offset = -1
 
     def blocks(self) -> web.Blocks:
-        code, month = (
-            queries.meter_by_id(actor=self.actor, meter_id=self.kwargs["pk"]).code,
-            calendar.month_of(self.day),
-        )
+        meter = queries.meter_by_id(actor=self.actor, meter_id=self.kwargs["pk"])
+        code, month = meter.code, calendar.month_of(self.day)
         self.title = msg("Meter {code}", code=code)
         read = {(row.day, row.hour): row for row in queries.readings(actor=self.actor, code=code, month=month)}
         yield web.Buttons(web.Link(msg("All meters"), web.url("metering:meters", month=month)))
         if timetable.is_past(CORRECTIONS_DUE, month):
             late = msg("Corrections for this month are closed. New readings count only if it is settled again.")
             yield web.Note(late, "warn")
+        if not meter.is_hourly:
+            yield from profiled.meter_blocks(self.actor, code, month)
+            return
         grid = web.Grid(
             msg("Readings of {day}", day=self.day),
             web.hour_rows(self.day),
@@ -143,6 +129,6 @@ def _chart(month: date, read: dict[tuple[date, int], Reading]) -> web.Chart | No
             web.Series(msg("Supply"), [row.supply_wh if row else None for row in rows], places=3),
             web.Series(msg("Withdrawal"), [row.withdrawal_wh if row else None for row in rows], places=3),
         ],
-        labels=[f"{day:%d.%m} {calendar.hour_label(day, hour)}" for day, hour in hours],
+        labels=[_parts.hour_label(day, hour) for day, hour in hours],
         unit="kWh",
     )

@@ -23,6 +23,7 @@ class MeterStatusShape(api.Shape):
     missing_hours = api.Whole()
     first_missing_day = api.Day(allow_null=True)
     first_missing_hour = api.Whole(allow_null=True)
+    above_capacity_hours = api.Whole()
     version = api.Whole(help_text="0 while nothing is read.")
 
 
@@ -42,6 +43,7 @@ class ReadingsReceiptShape(api.Shape):
     readings = api.Whole()
     versions = api.Whole(help_text="Meters' months that changed.")
     late_versions = api.Whole(help_text="Those of them that count only when the month is settled again.")
+    above_capacity = api.Whole(help_text="Those of them with an hour above their unit's capacity.")
 
 
 class MeterMonthQuery(api.Shape):

@@ -1,0 +1,1 @@
+"""Metering in the REST API."""
