@@ -12,10 +12,10 @@ from mms.core.quantities import FACTOR_PLACES
 from mms.core.text import msg
 from settlement.statements import operations
 from settlement.statements.api.statements import StatementQuery
-from settlement.statements.models import Fee, SettlementRun
+from settlement.statements.models import Fee, PassThrough, SettlementRun
 from settlement.statements.queries import results
 from settlement.statements.queries import statements as queries
-from settlement.statements.rules.items import RunKind
+from settlement.statements.rules.items import Item, RunKind
 
 
 class _Operator(api.Endpoint):
@@ -54,6 +54,21 @@ class SettledHourShape(api.Shape):
     long_price = api.Lira(source="long_kurus", allow_null=True)
     short_price = api.Lira(source="short_kurus", allow_null=True)
     loss_factor = api.Units(places=FACTOR_PLACES, source="loss_factor_e8")
+
+
+class PassThroughShape(api.Shape):
+    id = api.Whole()
+    item = api.Choice(Item)
+    reference = api.Text()
+    debtor = api.Text(source="debtor.code")
+    amount = api.Lira(source="amount_kurus")
+
+
+class PassedThrough(_Operator):
+    @api.handles(returns=PassThroughShape, many=True)
+    def get(self, month: date) -> list[PassThrough]:
+        """List the unpaid receivables and default interest that the month's runs share out (DUY 132/D, 132/E)."""
+        return results.passed_through(month)
 
 
 class MonthFee(_Operator):

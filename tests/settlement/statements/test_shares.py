@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from mms.core.actors import TIMETABLE
+from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import Forbidden, Refusal
 from registration.models import GridMeter, UnitMeter
 from settlement.statements import operations, queries
@@ -12,6 +12,7 @@ from settlement.statements.rules.inputs import Pot
 from settlement.statements.rules.items import Item, RunKind
 from settlement.statements.rules.month import settle
 from tests import world
+from tests.settlement.signing_in import signed_in
 from tests.settlement.statements import leap_day
 from tests.settlement.statements.test_formulas import GAS, SHOP, TOWN, WEST, day, lira, month
 
@@ -65,6 +66,10 @@ def test_what_is_collected_later_is_returned_in_the_ratio_that_it_was_charged_in
     with pytest.raises(Refusal, match=r"Only 3\.00 TL"):
         operations.return_collected(**entry, unpaid_id=unpaid.pk, amount_kurus=301, reference="C")
     operations.share_interest(**entry, debtor_id=debtor.pk, amount_kurus=50, reference="B")
+    operator = signed_in(world.user(Role.MARKET_OPERATOR))
+    listed = operator.get("/api/v1/settlement/months/2024-03/passed-through/").json()
+    assert [(row["debtor"], row["amount"]) for row in listed] == [("GONE", "6.00"), ("GONE", "0.50")]
+    assert "Share of default interest" in operator.get("/settlement/runs/?month=2024-03").text
     for configuration in (UnitMeter, GridMeter):
         configuration.objects.update(valid_to=march)
     leap_day.enter_fee(march, 0)
