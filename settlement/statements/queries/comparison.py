@@ -138,8 +138,9 @@ def period_changes(runs: Pair, *, item: Item, zone: str | None) -> list[PeriodCh
     if not lines:
         raise not_found(msg("Neither run has this line."))
     month = runs.new.month
-    days: list[tuple[date, int | None]] = [(day, None) for day in calendar.days_of_month(month)]
-    periods = {Period.HOUR: [*calendar.hours_of_month(month)], Period.DAY: days, Period.MONTH: days[:1]}[item.period]
+    periods: list[tuple[date, int | None]] = [*calendar.hours_of_month(month)]
+    if item.period is not Period.HOUR:
+        periods = [(day, None) for day in (calendar.days_of_month(month) if item.period is Period.DAY else [month])]
     old, new = (_volumes_and_amounts(lines.get(run.pk), len(periods)) for run in (runs.old, runs.new))
     old_prices, new_prices = _prices(runs.old, item, zone, old), _prices(runs.new, item, zone, new)
     return [

@@ -104,7 +104,7 @@ def _daily_volumes(accounts: Accounts, fee: Item, days: Sequence[Day]) -> dict[i
     for (participant_id, item, _), line in accounts.lines.items():
         if item in _FEE_VOLUMES[fee]:
             running = np.concatenate([zeros(1), line.volumes_wh.cumsum()])
-            found[participant_id] = found.get(participant_id, 0) + abs(running[ends] - running[starts])
+            found.setdefault(participant_id, zeros(len(days)))[:] += abs(running[ends] - running[starts])
     return {participant_id: by_day.tolist() for participant_id, by_day in found.items()}
 
 
