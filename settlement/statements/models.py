@@ -80,6 +80,9 @@ class RunInputs(models.Model):
     run = models.OneToOneField(SettlementRun, models.PROTECT, primary_key=True, related_name="inputs")
     meter_month_ids = ArrayField(models.BigIntegerField(), help_text="The versions of readings that were used.")
     placements = models.JSONField(help_text="The configurations, as `metering.rules.volumes.Placement`s.")
+    profiled = models.JSONField(default=list, help_text="The sums of profiled meters, as metering's `ProfiledSum`s.")
+    profile_ids = ArrayField(models.BigIntegerField(), default=list, help_text="The profiles that spread them.")
+    last_total_id = models.BigIntegerField(default=0, help_text="Profiled meters' totals counted up to this id.")
 
     class Meta:
         triggers = append_only()

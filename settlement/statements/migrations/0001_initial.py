@@ -241,6 +241,25 @@ class Migration(migrations.Migration):
                     "placements",
                     models.JSONField(help_text="The configurations, as `metering.rules.volumes.Placement`s."),
                 ),
+                (
+                    "profiled",
+                    models.JSONField(
+                        default=list, help_text="The sums of profiled meters, as metering's `ProfiledSum`s."
+                    ),
+                ),
+                (
+                    "profile_ids",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.BigIntegerField(),
+                        default=list,
+                        help_text="The profiles that spread them.",
+                        size=None,
+                    ),
+                ),
+                (
+                    "last_total_id",
+                    models.BigIntegerField(default=0, help_text="Profiled meters' totals counted up to this id."),
+                ),
             ],
         ),
         migrations.AddField(

@@ -36,7 +36,14 @@ def store(run: SettlementRun, *, inputs: MonthInputs, volumes: MonthVolumes, set
     run.grid_supply_wh = pack(volumes.totals.grid.supply_wh)
     run.grid_withdrawal_wh = pack(volumes.totals.grid.withdrawal_wh)
     run.save()
-    RunInputs.objects.create(run=run, meter_month_ids=volumes.meter_month_ids, placements=volumes.placements)
+    RunInputs.objects.create(
+        run=run,
+        meter_month_ids=volumes.meter_month_ids,
+        placements=volumes.placements,
+        profiled=volumes.profiled,
+        profile_ids=volumes.profile_ids,
+        last_total_id=volumes.last_total_id,
+    )
     ZonePrices.objects.bulk_create(
         ZonePrices(
             run=run,

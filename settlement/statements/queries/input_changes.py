@@ -22,6 +22,8 @@ _WHOSE = "statement__participant__code"
 class Input(StrEnum):
     FEE = "fee"
     READINGS = "readings"
+    PROFILED_TOTALS = "profiled_totals"
+    PROFILES = "profiles"
     CONFIGURATIONS = "configurations"
     LOSS_FACTOR = "loss_factor"
     MCP = "mcp"
@@ -46,6 +48,8 @@ class Input(StrEnum):
 _LABELS = {
     Input.FEE: msg("Market operation fee"),
     Input.READINGS: msg("A meter's readings"),
+    Input.PROFILED_TOTALS: msg("Totals of profiled meters"),
+    Input.PROFILES: msg("Load profiles"),
     Input.CONFIGURATIONS: msg("Meter configurations"),
     Input.LOSS_FACTOR: msg("Loss factor (İSKK)"),
     Input.MCP: msg("MCP (PTF)"),
@@ -168,8 +172,13 @@ def _meters(old: SettlementRun, new: SettlementRun) -> Iterator[InputChange]:
     versions = MeterMonth.objects.filter(pk__in=set(old.inputs.meter_month_ids) ^ set(new.inputs.meter_month_ids))
     for code in set(versions.values_list("meter__code", flat=True)):
         yield InputChange(Input.READINGS, code)
-    if sorted(map(str, old.inputs.placements)) != sorted(map(str, new.inputs.placements)):
-        yield InputChange(Input.CONFIGURATIONS)
+    for what, before, after in (
+        (Input.PROFILED_TOTALS, old.inputs.profiled, new.inputs.profiled),
+        (Input.PROFILES, old.inputs.profile_ids, new.inputs.profile_ids),
+        (Input.CONFIGURATIONS, old.inputs.placements, new.inputs.placements),
+    ):
+        if sorted(map(str, before)) != sorted(map(str, after)):
+            yield InputChange(what)
 
 
 def _pots(runs: Pair, run: SettlementRun) -> set[str]:

@@ -103,8 +103,8 @@ def _daily_volumes(accounts: Accounts, fee: Item, days: Sequence[Day]) -> dict[i
     found: dict[int, Series] = {}
     for (participant_id, item, _), line in accounts.lines.items():
         if item in _FEE_VOLUMES[fee]:
-            running = np.concatenate([zeros(1), line.volumes_wh.cumsum()])
-            found.setdefault(participant_id, zeros(len(days)))[:] += abs(running[ends] - running[starts])
+            running: Series = np.concatenate([zeros(1), line.volumes_wh.cumsum()])
+            found.setdefault(participant_id, zeros(len(days)))[:] += np.abs(running[ends] - running[starts])
     return {participant_id: by_day.tolist() for participant_id, by_day in found.items()}
 
 

@@ -44,18 +44,17 @@ def book_units(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Series) 
     """UEVM and UEÇM, DUY 84, by participant and unit."""
     units: dict[tuple[int, int], UnitSeries] = {}
     for held in inputs.holdings:
-        if (metered := inputs.metered.units.get(held.unit_id)) is None:
-            continue
         hours, bears_losses = slice(held.first, held.end), held.unit_id in inputs.loss_bearing
-        supply = settlement_supply(metered.supply_wh[hours], loss_factor_e8[hours], bears_losses=bears_losses)
-        blank = UnitSeries(Flows.none(accounts.hours), zeros(accounts.hours))
-        own = units.setdefault((held.participant_id, held.unit_id), blank)
-        own.metered.supply_wh[hours], own.supply_wh[hours] = metered.supply_wh[hours], supply
-        own.metered.withdrawal_wh[hours] = metered.withdrawal_wh[hours]
-        own.metered.substituted[hours] = metered.substituted[hours]
-        terms = accounts.terms_of(held.participant_id, held.zone_id)
-        terms.supply_wh[hours] += supply
-        terms.withdrawal_wh[hours] -= metered.withdrawal_wh[hours]
+        for participant_id, metered in inputs.metered.parts(held.unit_id, held.participant_id).items():
+            supply = settlement_supply(metered.supply_wh[hours], loss_factor_e8[hours], bears_losses=bears_losses)
+            blank = UnitSeries(Flows.none(accounts.hours), zeros(accounts.hours))
+            own = units.setdefault((participant_id, held.unit_id), blank)
+            own.metered.supply_wh[hours], own.supply_wh[hours] = metered.supply_wh[hours], supply
+            own.metered.withdrawal_wh[hours] = metered.withdrawal_wh[hours]
+            own.metered.substituted[hours] = metered.substituted[hours]
+            terms = accounts.terms_of(participant_id, held.zone_id)
+            terms.supply_wh[hours] += supply
+            terms.withdrawal_wh[hours] -= metered.withdrawal_wh[hours]
     return units
 
 

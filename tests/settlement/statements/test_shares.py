@@ -7,6 +7,7 @@ import pytest
 from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import Forbidden, Refusal
 from registration.models import GridMeter, UnitMeter
+from settlement.metering.rules.volumes import Share
 from settlement.statements import operations, queries
 from settlement.statements.rules.inputs import Pot
 from settlement.statements.rules.items import Item, RunKind
@@ -42,6 +43,12 @@ def test_the_leader_takes_the_rounding_of_the_shares():
     inputs.metered.units[GAS].withdrawal_wh[0] = inputs.metered.units[TOWN].withdrawal_wh[0] = 5
     found = settle(inputs).shares
     assert [found[TOWN, member, WEST].amounts_kurus[0] for member in (GAS, TOWN)] == [-1, 0]
+
+
+def test_a_shared_interconnection_is_each_participants_by_its_share():
+    inputs = month(supply={GAS: 10})
+    inputs.metered.shares[GAS] = [Share(TOWN, 30_000_000, 0, 24)]
+    assert lira(inputs, Item.IMBALANCE_SURPLUS) == {GAS: 7 * 970, TOWN: 3 * 970}
 
 
 def test_an_unpaid_receivable_goes_to_the_other_parties_by_their_withdrawals():
