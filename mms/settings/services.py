@@ -30,6 +30,8 @@ MARKET_APPS = [
     "settlement.statements",
     "settlement.billing",
     "settlement.collateral",
+    "settlement.payments",
+    "settlement.defaults",
     "settlement.export",
     "mms.transparency",
     *(["mms.sandbox"] if SANDBOX else []),
