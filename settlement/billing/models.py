@@ -4,13 +4,14 @@ from datetime import date
 
 import pgtrigger
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 
 from mms.core import calendar
 from mms.core.schema import append_only, never_deleted, one_of
 from registration.models import Participant
 from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
 from settlement.billing.rules.invoices import Amounts, DocumentKind, Line, Side, Totals
+from settlement.billing.rules.open_items import Counterparty, ItemKind, Means
 from settlement.statements.models import SettlementRun
 from settlement.statements.rules.items import Item
 
@@ -124,8 +125,8 @@ class InvoiceLine(models.Model):
 class LedgerTransaction(models.Model):
     """One event in the books. `reference` is its document's number, so that nothing is posted twice."""
 
-    kind = models.CharField(max_length=20)
-    reference = models.CharField(max_length=64)
+    kind = models.CharField(max_length=30)
+    reference = models.CharField(max_length=200)
     at = models.DateTimeField()
 
     class Meta:
@@ -164,3 +165,53 @@ class Posting(models.Model):
                 """,
             ),
         ]
+
+
+class OpenItem(models.Model):
+    """An amount that a participant must pay or is owed. Only `operations.open_items` writes it."""
+
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    counterparty = models.CharField(max_length=20, default=Counterparty.MARKET_OPERATOR.value)
+    side = models.CharField(max_length=20, help_text="As the participant sees it.")
+    kind = models.CharField(max_length=20)
+    reference = models.CharField(max_length=40, unique=True, help_text="What a payment must quote.")
+    document = models.CharField(max_length=40, db_index=True, help_text="The number of its notice or invoice.")
+    amount_kurus = models.BigIntegerField()
+    outstanding_kurus = models.BigIntegerField(help_text="The amount less its settlements.")
+    notified_at = models.DateTimeField()
+    due_at = models.DateTimeField(null=True, help_text="Empty while a payout waits for the creditor's invoice.")
+
+    class Meta:
+        indexes = [models.Index(name="open_item_unsettled", fields=["due_at"], condition=Q(outstanding_kurus__gt=0))]
+        constraints = [
+            one_of("open_item", "counterparty", Counterparty),
+            one_of("open_item", "side", Side),
+            one_of("open_item", "kind", ItemKind),
+            models.CheckConstraint(
+                name="open_item_amounts",
+                condition=Q(amount_kurus__gt=0, outstanding_kurus__gte=0, outstanding_kurus__lte=F("amount_kurus")),
+            ),
+        ]
+        triggers = never_deleted(
+            "participant", "counterparty", "side", "kind", "reference", "document", "amount_kurus", "notified_at"
+        )
+
+    def __str__(self) -> str:
+        return self.reference
+
+
+class ItemSettlement(models.Model):
+    """What settled an open item, in whole or in part."""
+
+    item = models.ForeignKey(OpenItem, models.PROTECT, related_name="settlements")
+    means = models.CharField(max_length=20)
+    source = models.CharField(max_length=100, help_text="The bank's reference, or the document that settled it.")
+    amount_kurus = models.BigIntegerField()
+    at = models.DateTimeField(help_text="When the money moved, which may be before it was recorded.")
+
+    class Meta:
+        constraints = [
+            one_of("item_settlement", "means", Means),
+            models.CheckConstraint(name="item_settlement_positive", condition=Q(amount_kurus__gt=0)),
+        ]
+        triggers = append_only()

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from enum import StrEnum
 
 from django.db.models import F, Q, QuerySet, Sum
@@ -12,10 +12,10 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import Message, msg
 from registration.models import Participant
-from settlement.billing.models import Hold, Invoice, Issuer, Posting
+from settlement.billing.models import Hold, Invoice, Issuer, OpenItem, Posting
 from settlement.billing.rules import invoices as invoice_rules
 from settlement.billing.rules.accounts import Account
-from settlement.billing.rules.invoices import Amounts, DocumentKind
+from settlement.billing.rules.invoices import Amounts, DocumentKind, Side
 from settlement.statements import queries as statements
 from settlement.statements.models import Line, SettlementRun, Statement
 from settlement.statements.rules.items import Item
@@ -164,6 +164,15 @@ def trial_balance(*, actor: Actor) -> list[Balance]:
     )
     found = {account: (int(debit), -int(credit)) for account, debit, credit in totals}
     return [Balance(account, *found.get(account, (0, 0))) for account in Account]
+
+
+def outstanding(
+    *, participant_id: int | None = None, side: Side | None = None, due_by: datetime | None = None
+) -> QuerySet[OpenItem]:
+    """Items not yet settled in full, the earliest due first. Not scoped: this is for operations."""
+    wanted = {"participant_id": participant_id, "side": side, "due_at__lte": due_by}
+    given = {name: value for name, value in wanted.items() if value is not None}
+    return OpenItem.objects.filter(outstanding_kurus__gt=0, **given).order_by("due_at", "id")
 
 
 def _documents() -> QuerySet[Invoice]:

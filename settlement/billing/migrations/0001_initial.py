@@ -69,12 +69,48 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ItemSettlement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("means", models.CharField(max_length=20)),
+                (
+                    "source",
+                    models.CharField(
+                        help_text="The bank's reference, or the document that settled it.", max_length=100
+                    ),
+                ),
+                ("amount_kurus", models.BigIntegerField()),
+                ("at", models.DateTimeField(help_text="When the money moved, which may be before it was recorded.")),
+            ],
+        ),
+        migrations.CreateModel(
             name="LedgerTransaction",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("kind", models.CharField(max_length=20)),
-                ("reference", models.CharField(max_length=64)),
+                ("kind", models.CharField(max_length=30)),
+                ("reference", models.CharField(max_length=200)),
                 ("at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="OpenItem",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("counterparty", models.CharField(default="market_operator", max_length=20)),
+                ("side", models.CharField(help_text="As the participant sees it.", max_length=20)),
+                ("kind", models.CharField(max_length=20)),
+                ("reference", models.CharField(help_text="What a payment must quote.", max_length=40, unique=True)),
+                (
+                    "document",
+                    models.CharField(db_index=True, help_text="The number of its notice or invoice.", max_length=40),
+                ),
+                ("amount_kurus", models.BigIntegerField()),
+                ("outstanding_kurus", models.BigIntegerField(help_text="The amount less its settlements.")),
+                ("notified_at", models.DateTimeField()),
+                (
+                    "due_at",
+                    models.DateTimeField(help_text="Empty while a payout waits for the creditor's invoice.", null=True),
+                ),
             ],
         ),
         migrations.CreateModel(

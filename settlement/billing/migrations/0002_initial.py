@@ -92,6 +92,20 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="openitem",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="itemsettlement",
+            name="item",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="settlements", to="billing.openitem"
+            ),
+        ),
+        migrations.AddField(
             model_name="posting",
             name="participant",
             field=models.ForeignKey(
@@ -201,6 +215,106 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddIndex(
+            model_name="openitem",
+            index=models.Index(
+                condition=models.Q(("outstanding_kurus__gt", 0)), fields=["due_at"], name="open_item_unsettled"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="openitem",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("counterparty__in", ["market_operator", "system_operator"])),
+                name="open_item_counterparty_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="openitem",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("side__in", ["payable", "receivable"])), name="open_item_side_known"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="openitem",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("kind__in", ["advance", "invoice", "refund", "interest", "loss_share", "recovery"])
+                ),
+                name="open_item_kind_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="openitem",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("amount_kurus__gt", 0),
+                    ("outstanding_kurus__gte", 0),
+                    ("outstanding_kurus__lte", models.F("amount_kurus")),
+                ),
+                name="open_item_amounts",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="openitem",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="2304af782390e93dbae99cce604eeed13084c3e6",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_75860",
+                    table="billing_openitem",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="openitem",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."counterparty" IS DISTINCT FROM (NEW."counterparty") OR OLD."side" IS DISTINCT FROM (NEW."side") OR OLD."kind" IS DISTINCT FROM (NEW."kind") OR OLD."reference" IS DISTINCT FROM (NEW."reference") OR OLD."document" IS DISTINCT FROM (NEW."document") OR OLD."amount_kurus" IS DISTINCT FROM (NEW."amount_kurus") OR OLD."notified_at" IS DISTINCT FROM (NEW."notified_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="575a4cb7f400259798a5d96dff5d8b1038933e2c",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_743b0",
+                    table="billing_openitem",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="itemsettlement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "means__in",
+                        ["payment", "overpayment", "collateral", "set_off", "cancellation", "waiver", "shared_out"],
+                    )
+                ),
+                name="item_settlement_means_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="itemsettlement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("amount_kurus__gt", 0)), name="item_settlement_positive"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="itemsettlement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="26cb45b1ef9653dce5c825b3a6090cd73d13d7a8",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_b1615",
+                    table="billing_itemsettlement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddConstraint(
             model_name="posting",
             constraint=models.CheckConstraint(
@@ -214,6 +328,16 @@ class Migration(migrations.Migration):
                             "fee_income",
                             "vat_charged",
                             "vat_deductible",
+                            "bank",
+                            "advances",
+                            "collateral_bank",
+                            "cash_collateral",
+                            "unidentified_receipts",
+                            "overpayments",
+                            "interest_charged",
+                            "interest_owed",
+                            "losses_to_share",
+                            "system_operator",
                         ],
                     )
                 ),
@@ -231,11 +355,32 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(
                     models.Q(
-                        ("account__in", ["due_from_participants", "due_to_participants"]),
+                        (
+                            "account__in",
+                            [
+                                "due_from_participants",
+                                "due_to_participants",
+                                "advances",
+                                "cash_collateral",
+                                "overpayments",
+                            ],
+                        ),
                         ("participant__isnull", False),
                     ),
                     models.Q(
-                        models.Q(("account__in", ["due_from_participants", "due_to_participants"]), _negated=True),
+                        models.Q(
+                            (
+                                "account__in",
+                                [
+                                    "due_from_participants",
+                                    "due_to_participants",
+                                    "advances",
+                                    "cash_collateral",
+                                    "overpayments",
+                                ],
+                            ),
+                            _negated=True,
+                        ),
                         ("participant", None),
                     ),
                     _connector="OR",

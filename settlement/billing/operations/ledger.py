@@ -14,12 +14,14 @@ class Entry:
 
     kind: str
     reference: str
-    participant_id: int
+    participant_id: int | None
     postings_kurus: Mapping[Account, int]
 
 
 def post(entries: Sequence[Entry]) -> None:
     """For other operations, within their own transaction."""
+    if not entries:
+        return
     now = clock.now()
     rows = LedgerTransaction.objects.bulk_create(
         LedgerTransaction(kind=entry.kind, reference=entry.reference, at=now) for entry in entries
@@ -33,4 +35,5 @@ def post(entries: Sequence[Entry]) -> None:
         )
         for row, entry in zip(rows, entries, strict=True)
         for account, amount in entry.postings_kurus.items()
+        if amount
     )

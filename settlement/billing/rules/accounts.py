@@ -14,6 +14,16 @@ class Account(StrEnum):
     FEE_INCOME = "fee_income"
     VAT_CHARGED = "vat_charged"
     VAT_DEDUCTIBLE = "vat_deductible"
+    BANK = "bank"
+    ADVANCES = "advances"
+    COLLATERAL_BANK = "collateral_bank"
+    CASH_COLLATERAL = "cash_collateral"
+    UNIDENTIFIED_RECEIPTS = "unidentified_receipts"
+    OVERPAYMENTS = "overpayments"
+    INTEREST_CHARGED = "interest_charged"
+    INTEREST_OWED = "interest_owed"
+    LOSSES_TO_SHARE = "losses_to_share"
+    SYSTEM_OPERATOR = "system_operator"
 
     @property
     def label(self) -> Message:
@@ -27,9 +37,25 @@ _LABELS = {
     Account.FEE_INCOME: msg("Market operation fee"),
     Account.VAT_CHARGED: msg("VAT charged"),
     Account.VAT_DEDUCTIBLE: msg("VAT deductible"),
+    Account.BANK: msg("Settlement bank account"),
+    Account.ADVANCES: msg("Advances not yet invoiced"),
+    Account.COLLATERAL_BANK: msg("Collateral bank account"),
+    Account.CASH_COLLATERAL: msg("Cash collateral held"),
+    Account.UNIDENTIFIED_RECEIPTS: msg("Unidentified receipts"),
+    Account.OVERPAYMENTS: msg("Overpayments"),
+    Account.INTEREST_CHARGED: msg("Default interest charged to participants"),
+    Account.INTEREST_OWED: msg("Default interest owed by the market operator"),
+    Account.LOSSES_TO_SHARE: msg("Unpaid receivables to share out"),
+    Account.SYSTEM_OPERATOR: msg("System operator"),
 }
 
-PARTICIPANT_ACCOUNTS = (Account.DUE_FROM_PARTICIPANTS, Account.DUE_TO_PARTICIPANTS)
+PARTICIPANT_ACCOUNTS = (
+    Account.DUE_FROM_PARTICIPANTS,
+    Account.DUE_TO_PARTICIPANTS,
+    Account.ADVANCES,
+    Account.CASH_COLLATERAL,
+    Account.OVERPAYMENTS,
+)
 """These are kept per participant; the others are the market operator's own."""
 
 
