@@ -58,6 +58,8 @@ def _write(archive: zipfile.ZipFile, sheet: Sheet) -> int:
 def _outside_the_month(run: SettlementRun) -> Iterator[Message]:
     for correction in SettlementRun.objects.filter(carried_to=run.month).order_by("id"):
         yield msg("The differences carried from run {run} (DUY 134) are not part of a replay.", run=str(correction))
+    for amount in results.passed_through(run.month):
+        yield msg("The {item} of {reference} is not part of a replay.", item=amount.item, reference=amount.reference)
     for entry in AuditEntry.objects.filter(action="registration.backdate", at__gte=run.published_at).order_by("id"):
         yield msg(
             "The register of {codes} was changed after this run. The files show it as it is now.", codes=entry.subject

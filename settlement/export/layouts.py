@@ -6,7 +6,8 @@ from enum import StrEnum
 from markets.balancing import files as balancing
 from markets.dayahead import imports as dayahead
 from markets.intraday import imports as intraday
-from mms.core.tables import Choice, Code, Column, Day, Instant, Integer, Layout, Text
+from mms.core.quantities import FACTOR_PLACES
+from mms.core.tables import Choice, Code, Column, Day, Instant, Integer, Layout, Number, Text
 from mms.core.text import msg
 from registration import imports as register
 from settlement.metering import imports as metering
@@ -57,6 +58,18 @@ UNIT_CHANGES = Layout(
     "unit_changes",
     msg("Changes to units"),
     (*_columns(register.UNITS, "unit", "participant", "balancing", "capacity_mw"), _FROM_DAY),
+)
+SHARES = Layout(
+    "interconnection_shares",
+    msg("Shares of interconnections"),
+    (
+        *_columns(register.UNITS, "unit", "participant"),
+        Column("share", Number(FACTOR_PLACES), msg("Share"), field="shares"),
+        _VALID_FROM,
+    ),
+)
+METER_PERIODS = Layout(
+    "meter_periods", msg("Registered meters"), (*_columns(register.METERS, "meter", "profile_group"), *_PERIOD)
 )
 METERS = _extended(register.METERS, _VALID_TO)
 GRID_METERS = Layout(

@@ -10,7 +10,9 @@ from registration import imports as register
 from registration.models import (
     DayAheadParticipation,
     GridMeter,
+    InterconnectionShare,
     Membership,
+    Meter,
     Participant,
     UnitMeter,
     UnitRegistration,
@@ -56,6 +58,26 @@ def sheets(export: Export) -> Iterator[Sheet]:
         ((row.member.code, row.leader.code, *export.period(row.valid_from, None)) for row in members),
     )
     yield from _units(export)
+    shares = InterconnectionShare.objects.during(*span).select_related("unit", "participant").order_by("id")
+    yield Sheet(
+        layouts.SHARES,
+        "unit,participant,share,valid_from",
+        (
+            (
+                row.unit.code,
+                row.participant.code,
+                to_decimal(row.share_e8, FACTOR_PLACES),
+                export.period(row.valid_from, None)[0],
+            )
+            for row in shares
+        ),
+    )
+    meters = Meter.objects.during(*span).order_by("id").values_list("code", "profile_group", "valid_from", "valid_to")
+    yield Sheet(
+        layouts.METER_PERIODS,
+        "meter,profile_group,valid_from,valid_to",
+        ((code, group, *export.period(since, until)) for code, group, since, until in meters.iterator()),
+    )
     yield Sheet(layouts.METERS, "meter,unit,sign,grid,transformer_loss,line_loss,valid_from,valid_to", _meters(export))
     grid = GridMeter.objects.during(*span).select_related("meter").order_by("meter_id", "valid_from")
     yield Sheet(

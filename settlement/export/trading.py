@@ -136,7 +136,7 @@ def _schedules(export: Export) -> Rows:
         for hour, (fdgs_wh, available_kw) in enumerate(zip(row.fdgs_wh, row.available_kw, strict=True)):
             quarters = [to_decimal(wh, 6) for wh in row.quarters.get(hour, ())]
             cells = (row.unit.code, row.day, hour, to_decimal(fdgs_wh, 6), to_decimal(available_kw, 3))
-            yield *cells, *(quarters or [None] * 4)
+            yield *cells, *(quarters or (None,) * 4)
 
 
 def _offers(export: Export) -> Rows:

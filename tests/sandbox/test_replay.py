@@ -1,13 +1,19 @@
+import io
 import shutil
 import subprocess
 import sys
+import zipfile
 from datetime import date
 from pathlib import Path
 
 import pytest
 
+from mms.core import calendar, clock
 from mms.core.errors import Refusal
 from mms.sandbox import replay
+from registration.models import User
+from registration.operations import meters
+from settlement.export.archive import export_month
 from tests.commands.running import mms, refusal_of
 
 SCENARIO = Path(__file__).parents[1] / "scenarios/short-retailer-pays-for-up-regulation"
@@ -57,6 +63,39 @@ def test_a_bad_row_is_refused_by_file_row_and_column(db, folder, file, old, new,
         replay.play(replay.read_case(folder))
     assert str(refused.value).startswith(str(folder / file))
     assert cause in str(refused.value)
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "cause"),
+    [
+        ("opening.csv", "first_day\n2024-02-28\n2024-02-29", "row 3, column first_day: A market opens once"),
+        ("rules.csv", "parameter,valid_from,value\nnone,2024-02-01,1", "row 2, column parameter: The rulebook has no"),
+        ("rules.csv", "parameter,valid_from,value\nbalancing.agreement_days,2024-02-01,1.5", "a value such as 2"),
+        ("memberships.csv", "member,leader,valid_from\nGEN,SHOP,2024-02-10", "on the first day of a month"),
+        ("totals.csv", "meter,month,supply_kwh,withdrawal_kwh\nM1,2024-01,0,1", "2024-01-01 is not in 2024-02"),
+        (
+            "intraday_orders.csv",
+            "order,time,participant,contract,price,lots,action\nI9,2024-02-29T07:00:00+03:00,GEN,PH24022910,1,1,cancel",
+            "row 2, column order: The participant has placed no order",
+        ),
+    ],
+)
+def test_a_bad_row_of_an_optional_file_is_refused_in_its_place(db, folder, file, text, cause):
+    (folder / file).write_text(text)
+    with pytest.raises(Refusal) as refused:
+        replay.play(replay.read_case(folder))
+    assert str(refused.value).startswith(str(folder / file))
+    assert cause in str(refused.value)
+
+
+def test_an_export_names_a_register_that_was_changed_after_its_run(db):
+    case = replay.read_case(SCENARIO)
+    replay.play(case)
+    operator = User.objects.get(username="market-operator").actor
+    with clock.frozen(calendar.day_start(date(2024, 3, 20))):
+        meters.place_meter(actor=operator, code="M2", unit="TOWN", valid_from=case.first_day, sign=-1, reason="Wiring")
+        exported = zipfile.ZipFile(io.BytesIO(export_month(actor=operator, month=case.month)))
+    assert exported.read("LIMITATIONS.txt").startswith(b"The register of M2 was changed after this run.")
 
 
 def test_a_month_needs_its_settings_and_participants(tmp_path):

@@ -1,7 +1,7 @@
 """A month's folder, read and checked as far as that can be done without a market."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -29,6 +29,7 @@ _LAYOUTS = (
     *_REQUIRED,
     *(layouts.OPENING, layouts.ZONES, layouts.RULES, layouts.MEMBERSHIPS, layouts.DAY_AHEAD_PERIODS),
     *(register.UNITS, layouts.UNIT_CHANGES, layouts.METERS, layouts.GRID_METERS, collateral.LAYOUT),
+    *(layouts.SHARES, layouts.METER_PERIODS, metering.TOTALS_LAYOUT, metering.PROFILES_LAYOUT),
     *_BY_DATE,
     *(layouts.INTRADAY_ORDERS, layouts.INSTRUCTIONS),
 )
@@ -66,6 +67,10 @@ class Case:
             for row in self.table(layout) or ():
                 first, end = row["valid_from"] or self.first_day, row["valid_to"] or self.end
                 placed[row["meter"]].update(calendar.days(max(first, self.first_day), min(end, self.end)))
+        for layout in (layouts.METERS, layouts.METER_PERIODS):
+            for row in self.table(layout) or ():
+                if row["profile_group"]:
+                    placed.pop(row["meter"], None)
         for meter, days in placed.items():
             yield from ((meter, day, hour) for day in sorted(days) for hour in range(calendar.hours_in_day(day)))
 
@@ -90,9 +95,11 @@ def read_case(folder: Path, *, decimal_mark: str | None = None) -> Case:
     if (month := _month(files)) is None:
         month = calendar.add_months(calendar.day_of(clock.real_now()), -1)
         warnings.append(msg("No file has a date, so last month is played."))
+    for layout, column in ((metering.TOTALS_LAYOUT, "month"), (metering.PROFILES_LAYOUT, "date")):
+        _require_month(month, ((row[column], row, column) for row in files.get(layout.name, ())))
     case = Case(_first_day(month, files), files, warnings)
     refuse_any(tables.capped(list(_unread_hours(case))))
-    if case.table(register.METERS) and not case.table(metering.LAYOUT):
+    if not case.table(metering.LAYOUT) and any(case.meter_hours()):
         warnings.append(msg("There are no readings, so every meter is taken to read zero."))
     return case
 
@@ -139,6 +146,11 @@ def _month(files: Mapping[str, Table]) -> date | None:
     if not days:
         return None
     ((month, _),) = Counter(calendar.month_of(day) for day, _, _ in days).most_common(1)
+    _require_month(month, days)
+    return month
+
+
+def _require_month(month: date, days: Iterable[tuple[date, Row, str]]) -> None:
     strays = [
         row.problem(
             msg("{day} is not in {month}, the month of this replay.", day=day, month=f"{month:%Y-%m}"), column=column
@@ -147,7 +159,6 @@ def _month(files: Mapping[str, Table]) -> date | None:
         if calendar.month_of(day) != month
     ]
     refuse_any(tables.capped(strays))
-    return month
 
 
 def _first_day(month: date, files: Mapping[str, Table]) -> date:

@@ -32,6 +32,8 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
         statements.import_settings(actor=operator, table=case.files[statements.LAYOUT.name], month=case.month)
         if lodgings := case.table(collateral.LAYOUT):
             collateral.import_lodgings(actor=operator, table=lodgings)
+        if profiles := case.table(metering.PROFILES_LAYOUT):
+            metering.import_profiles(actor=operator, table=profiles)
         end = timetable.due_at(ISSUE_EVENT, case.month)
 
         def report(now: datetime) -> None:

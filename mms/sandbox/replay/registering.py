@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 
 from mms.core.actors import Actor
 from mms.core.tables import Row, Table
 from mms.core.text import msg
 from mms.sandbox.replay.case import Case
 from registration import imports as register
-from registration.models import Meter
+from registration.models import GridMeter, Meter, UnitMeter
 from registration.operations import areas, groups, meters, participants, units
 from registration.queries import register as registered
 from settlement.export import layouts
@@ -36,10 +37,15 @@ def fill_register(case: Case, operator: Actor, since: date) -> None:
                 is_balancing=row["balancing"],
                 valid_from=row["valid_from"],
             )
-    grid = case.table(layouts.GRID_METERS)
+    if shares := case.table(layouts.SHARES):
+        _share_lines(operator, shares, since)
+    for row in case.table(layouts.METER_PERIODS) or ():
+        period = {"valid_from": row["valid_from"] or since, "valid_to": row["valid_to"]}
+        with row.placing():
+            meters.register_meter(actor=operator, code=row["meter"], profile_group=row["profile_group"], **period)
     if table := case.table(layouts.METERS):
-        _place_meters(operator, table, grid, since)
-    if grid:
+        _place_meters(operator, table, since)
+    if grid := case.table(layouts.GRID_METERS):
         _place_in_grid(operator, grid, since)
 
 
@@ -87,17 +93,30 @@ def _day_ahead_periods(operator: Actor, table: Table, since: date) -> None:
     _day_by_day(table, since, begin, end)
 
 
-def _place_meters(operator: Actor, table: Table, grid: Table | None, since: date) -> None:
+def _share_lines(operator: Actor, table: Table, since: date) -> None:
+    table.refuse_repeats("unit", "participant", "valid_from")
+    for (day, unit), rows in sorted(table.group_with(lambda row: (row["valid_from"] or since, row["unit"])).items()):
+        with rows.placing():
+            shares = dict(rows.tuples("participant", "share"))
+            units.share_interconnection(actor=operator, code=unit, shares=shares, valid_from=day)
+
+
+def _leave_grid(operator: Actor, row: Row, day: date) -> None:
+    if GridMeter.objects.on(day).filter(meter__code=row["meter"]).exists():
+        meters.set_grid(actor=operator, code=row["meter"], in_grid=False, valid_from=day)
+
+
+def _place_meters(operator: Actor, table: Table, since: date) -> None:
     def begin(rows: Table, day: date) -> None:
-        if grid:
-            _register_grid_meters(operator, grid.where(lambda row: (row["valid_from"] or since) < day), since)
         register.import_meters(actor=operator, table=rows, valid_from=day)
 
     def end(row: Row, day: date) -> None:
-        meters.remove_meter(actor=operator, code=row["meter"], unit=row["unit"], valid_to=day)
+        # The place may already have ended with its unit or its meter.
+        if UnitMeter.objects.on(day).filter(meter__code=row["meter"], unit__code=row["unit"]).exists():
+            meters.remove_meter(actor=operator, code=row["meter"], unit=row["unit"], valid_to=day)
         others = table.where(lambda other: other["meter"] == row["meter"] and other["grid"]) if row["grid"] else None
         if others and not any((each["valid_from"] or since) < day < (each["valid_to"] or date.max) for each in others):
-            meters.set_grid(actor=operator, code=row["meter"], in_grid=False, valid_from=day)
+            _leave_grid(operator, row, day)
 
     _day_by_day(table, since, begin, end)
 
@@ -118,8 +137,5 @@ def _place_in_grid(operator: Actor, table: Table, since: date) -> None:
             with row.placing():
                 meters.set_grid(actor=operator, code=row["meter"], in_grid=True, valid_from=day, **losses)
 
-    def end(row: Row, day: date) -> None:
-        meters.set_grid(actor=operator, code=row["meter"], in_grid=False, valid_from=day)
-
     _register_grid_meters(operator, table, since)
-    _day_by_day(table, since, begin, end)
+    _day_by_day(table, since, begin, partial(_leave_grid, operator))

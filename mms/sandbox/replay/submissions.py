@@ -53,7 +53,13 @@ def in_order(case: Case, cast: Cast) -> list[Submission]:
         (metering.LAYOUT, partial(_readings, _end_of(case.month))),
     )
     found = [each for layout, plan in plans if (table := case.table(layout)) for each in plan(table, cast)]
-    if (meters := case.table(register.METERS)) and not case.table(metering.LAYOUT):
+    if totals := case.table(metering.TOTALS_LAYOUT):
+        found.append(
+            Submission(
+                _end_of(case.month), totals, partial(metering.import_totals, actor=cast.meter_reader, table=totals)
+            )
+        )
+    if (meters := case.table(register.METERS)) and not case.table(metering.LAYOUT) and any(case.meter_hours()):
         zeros = [Reading(meter, day, hour, 0, 0, {}) for meter, day, hour in case.meter_hours()]
         read = partial(submit_readings, actor=cast.meter_reader, readings=zeros)
         found.append(Submission(_end_of(case.month), meters, read))
