@@ -28,6 +28,8 @@ _TURKISH_ITEMS = {
     Item.FEE_DAY_AHEAD: "Piyasa işletim ücreti: gün öncesi",
     Item.FEE_BALANCING: "Piyasa işletim ücreti: dengeleme",
     Item.FEE_IMBALANCE: "Piyasa işletim ücreti: dengesizlik",
+    Item.UNPAID_RECEIVABLES: "Ödenmeyen alacak payı",
+    Item.DEFAULT_INTEREST: "Temerrüt faizi payı",
     Item.RETROSPECTIVE_CORRECTION: "Geçmişe dönük düzeltme kalemi",
 }
 _TURKISH_MARKS = str.maketrans(",.", ".,")
@@ -116,7 +118,7 @@ def _side(page: _Page, amounts: Amounts, side: Side, total_label: str) -> None:
         text_align=("LEFT", "RIGHT", "RIGHT"),
         borders_layout="HORIZONTAL_LINES",
         headings_style=BAND,
-        line_height=5.8,
+        line_height=5.2,
     ) as table:
         table.row(("Açıklama / Description", "Miktar / Volume (MWh)", "Tutar / Amount"))
         for line in amounts.lines:
