@@ -87,7 +87,10 @@ def _metered(actor: Actor, statement: Statement, day: date, hour: int) -> Iterat
         own = taken.get(row.unit_id, [])
         # A meter that is deducted from a unit measures somebody else.
         for reading in (reading for reading in own if is_operator or reading.sign > 0):
-            page = f"{reverse('metering:meter', args=[reading.meter_id])}?day={day}" if is_operator else ""
+            if is_operator:
+                page = f"{reverse('metering:meter', args=[reading.meter_id])}?day={day}"
+            else:
+                page = f"{reverse('metering:own-meter', args=[reading.meter_id])}?month={day:%Y-%m}"
             yield Source(SourceKind.READING, reading.meter, None, _read(reading), page, reading.substituted)
         if not is_operator and (deducted := [reading for reading in own if reading.sign < 0]):
             detail = msg("Less the meters of others: {count}", count=len(deducted))

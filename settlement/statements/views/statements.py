@@ -90,6 +90,7 @@ class Lines(_StatementPage):
         yield web.Buttons(
             web.Link(msg("Download PDF"), web.url("statements:pdf", statement.pk)),
             web.Link(msg("Download XLSX"), web.url("statements:xlsx", statement.pk)),
+            web.Link(msg("What changed"), web.url("statements:comparison", run.pk)) if run.number > 1 else None,
         )
         yield web.Table(
             msg("Lines: positive amounts are owed to the participant"),
