@@ -16,6 +16,8 @@ from settlement.metering.rules import disputes
 from settlement.metering.rules.profiles import spread
 from settlement.metering.rules.readings import Reading
 from settlement.statements.queries import inputs
+from settlement.statements.rules.accounts import Accounts
+from settlement.statements.rules.imbalance import book_units
 from tests import pages, world
 from tests.settlement.signing_in import signed_in
 
@@ -223,8 +225,11 @@ def test_an_interconnection_is_shared_out_exactly(shop):
             unit=line, participant=trader, share_e8=5 * 10**7, valid_from=date(2024, 2, 2)
         )
     operations.submit_month(actor=READER, month=FEBRUARY, series_wh={"L": ([101] * 696, [0] * 696)})
-    parts = metered().totals.parts(line.pk, holder.pk)
-    assert [parts[who.pk].supply_wh[23:25].tolist() for who in (holder, shop, rival)] == [[101, 0], [0, 51], [0, 50]]
+    days = inputs.settled_days(FEBRUARY, MARCH)
+    found = inputs.month_inputs(days=days, rules=rulebook.on(FEBRUARY), fee_kurus=0, metered=metered().totals)
+    booked = book_units(Accounts(FEBRUARY), found, np.zeros(696, dtype=np.int64))
+    parts = [booked[who.pk, line.pk].supply_wh[23:25].tolist() for who in (holder, shop, rival)]
+    assert parts == [[101, 0], [0, 51], [0, 50]]
 
 
 def test_flow_from_a_distribution_companys_bars_bears_no_transmission_loss(shop):
