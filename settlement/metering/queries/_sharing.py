@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 from uuid import uuid4
 
-from celery import current_app
 from django.core.cache import cache
 from kombu.exceptions import OperationalError
 
+from mms.celery import app
 from mms.core.tasks import SLOW_QUEUE
 
 logger = logging.getLogger(__name__)
@@ -58,7 +58,7 @@ def results(jobs: Sequence[Job], work: Callable[[Job], Result], *, task: str) ->
 def invite(task: str, token: str, count: int) -> None:
     try:
         for _ in range(count):
-            current_app.send_task(task, (token,), queue=SLOW_QUEUE, expires=_KEPT_SECONDS, retry=False)
+            app.send_task(task, (token,), queue=SLOW_QUEUE, expires=_KEPT_SECONDS, retry=False)
     except OperationalError:
         logger.warning("No worker could be asked to help with %s", task)
 
