@@ -8,6 +8,7 @@ import argparse
 import hashlib
 import json
 import os
+import secrets
 import sys
 from datetime import date
 from functools import partial
@@ -166,7 +167,7 @@ def main() -> None:
         is_loaded = data.exists()
         embedded.redis.start()
         embedded.postgres.start(data, durable=False)
-        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
+        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings", MMS_SECRET_KEY=secrets.token_hex(32))
         django.setup()
         if not is_loaded:
             _say(f"Loaded in {measure(partial(_load, options.scale)).seconds:.0f} s")
