@@ -10,9 +10,10 @@ from mms.core.parameters import Rules
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event, Slot
-from mms.sandbox import queries
+from mms.sandbox import bank, queries
 from mms.sandbox.demo import balancing, cast, day_ahead, intraday, metering
 from mms.sandbox.demo.turns import Turn
+from settlement.payments.operations.payouts import LIST_EVENT
 from settlement.statements.operations.fees import set_fee
 
 SHIFT_HOURS = 3
@@ -82,6 +83,15 @@ EVENTS = [
         _at(1, time(6)),
         partial(_turn, lambda turn, slot: metering.read_day(turn, slot.day)),
         needs=("balancing.publish_price",),
+    ),
+    Event(
+        "sandbox.bank",
+        msg("Sandbox: the bank brings in what is due, and pays out"),
+        Cadence.DAILY,
+        _at(0, bank.WORKS_AT),
+        lambda run: bank.work() if queries.simulation() else None,
+        needs=(LIST_EVENT,),
+        applies=lambda slot, rules: calendar.is_working_day(slot.day),
     ),
     Event(
         "sandbox.fee",

@@ -2,6 +2,7 @@ from django.http import HttpRequest
 
 from mms.core import clock, web
 from mms.core.actors import Role
+from mms.core.text import msg
 from mms.sandbox import queries
 
 
@@ -21,5 +22,6 @@ def _shortcuts(request: HttpRequest) -> web.Partial | None:
     return web.Partial("sandbox/sign_in.html", {"by_role": by_role, "users": users})
 
 
+MENU = [web.Entry(web.Section.MARKET, msg("Sandbox bank"), "sandbox:bank")]
 FRAME_STRIPS = [_controls]
 SIGN_IN_STRIPS = [_shortcuts]

@@ -2,13 +2,16 @@
 
 from datetime import datetime
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Value
+from django.db.models.functions import Coalesce
 
 from mms.core import calendar, clock, timetable
-from mms.sandbox.models import Simulation
-from registration.models import User
+from mms.core.actors import Actor, Role
+from mms.sandbox.models import Habit, Simulation
+from registration.models import Participant, User
 
 MOST_USERS_OFFERED = 100
+BANK_USERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR, Role.BANK)
 
 
 def simulation() -> Simulation | None:
@@ -30,3 +33,13 @@ def next_step() -> timetable.Occurrence | None:
     return next(
         (step for step in soon if step.event.concerns and step.event.cadence is not timetable.Cadence.HOURLY), None
     )
+
+
+def companies(*, actor: Actor) -> QuerySet[Participant]:
+    """Those whose paying this user may change, each with its `habit` and `days_late`."""
+    actor.require(*BANK_USERS)
+    found = Participant.objects.order_by("code").annotate(
+        habit=Coalesce("sandbox_payer__habit", Value(Habit.ON_TIME.value)),
+        days_late=Coalesce("sandbox_payer__days_late", 0),
+    )
+    return found.filter(pk=actor.require_participant()) if actor.role is Role.PARTICIPANT else found

@@ -1,4 +1,4 @@
-"""The sandbox's shortcuts: signing in with one click, and moving the clock."""
+"""The sandbox's shortcuts: signing in with one click, moving the clock, and telling the bank who pays."""
 
 from datetime import datetime
 from functools import partial
@@ -14,7 +14,8 @@ from mms.core.actors import ACCOUNT_ROLES
 from mms.core.errors import not_found
 from mms.core.text import msg
 from mms.core.web import Column, fields, frame
-from mms.sandbox import operations, queries
+from mms.sandbox import bank, operations, queries
+from mms.sandbox.models import Habit
 
 
 class SignInAs(web.Page):
@@ -54,6 +55,35 @@ class Clock(web.Page):
             [Column("step", msg("Step")), Column("slot", msg("For")), Column("due_at", msg("Due"))],
             actions=[web.RowAction(msg("Go there"), lambda row: move(to=row["due_at"]))],
             key="name",
+        )
+
+
+class Bank(web.Page):
+    roles, title = queries.BANK_USERS, msg("Sandbox bank")
+    subtitle = msg("At 14:00 on working days it pays what is due that day. Make a company late to rehearse a default.")
+
+    def blocks(self) -> web.Blocks:
+        companies = queries.companies(actor=self.actor)
+        yield web.Form(
+            msg("Change how a company pays"),
+            {
+                "participant": fields.Choice(msg("Participant"), [(x.code, f"{x.code} · {x.name}") for x in companies]),
+                "habit": fields.Choice(msg("Habit"), Habit),
+                "days_late": fields.Whole(msg("If late, by how many working days"), initial=1),
+            },
+            submit=partial(bank.set_habit, actor=self.actor),
+            button=msg("Save"),
+            done=msg("Saved."),
+        )
+        yield web.Table(
+            msg("Companies"),
+            companies,
+            [
+                Column("code", msg("Participant")),
+                Column("name", msg("Name")),
+                Column("habit", msg("Habit"), choices=Habit, tones={"on_time": "good", "late": "warn", "never": "bad"}),
+                Column("days_late", msg("Working days late"), "number"),
+            ],
         )
 
 

@@ -1,10 +1,13 @@
+import django.db.models.deletion
 from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("registration", "0001_initial"),
+    ]
 
     operations = [
         migrations.CreateModel(
@@ -22,6 +25,29 @@ class Migration(migrations.Migration):
             ],
             options={
                 "constraints": [models.CheckConstraint(condition=models.Q(("id", 1)), name="simulation_is_single")],
+            },
+        ),
+        migrations.CreateModel(
+            name="Payer",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("habit", models.CharField(max_length=10)),
+                ("days_late", models.PositiveSmallIntegerField(help_text="Working days.")),
+                (
+                    "participant",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="sandbox_payer",
+                        to="registration.participant",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("habit__in", ["on_time", "late", "never"])), name="payer_habit_known"
+                    )
+                ],
             },
         ),
     ]

@@ -1,7 +1,9 @@
 """The month itself, on an empty database and under a clock that moves only from one step to the next."""
 
-from collections.abc import Callable
+import heapq
+from collections.abc import Callable, Iterator
 from datetime import date, datetime
+from functools import partial
 
 from mms.core import calendar, clock, rulebook, timetable
 from mms.core.actors import Actor
@@ -9,6 +11,7 @@ from mms.core.errors import Problem, refuse_any
 from mms.core.tables import Row
 from mms.core.text import in_my_language, msg
 from mms.core.timetable.runs import unfinished
+from mms.sandbox import bank
 from mms.sandbox.replay import submissions
 from mms.sandbox.replay.case import Case
 from mms.sandbox.replay.cast import register_everybody
@@ -16,6 +19,7 @@ from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.collateral import imports as collateral
 from settlement.export import layouts, rule_values
 from settlement.metering import imports as metering
+from settlement.payments.operations.payouts import list_payouts
 from settlement.statements import imports as statements
 from settlement.statements.operations import request_rerun
 
@@ -42,14 +46,15 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
         # Submissions add no steps, so the timetable need not be asked again before its next one is due.
         player = timetable.Player(on_step=report, last_day=case.end - calendar.DAY)
         next_step = player.run_due()
-        for submission in submissions.in_order(case, cast):
-            while next_step is not None and next_step <= submission.at:
+        handed_in = ((each.at, partial(_hand_in, each)) for each in submissions.in_order(case, cast))
+        paid = ((at, partial(_pay, operator)) for at in _banking_times(start, end))
+        for at, deed in heapq.merge(handed_in, paid, key=lambda pair: pair[0]):
+            while next_step is not None and next_step <= at:
                 _move_on(next_step)
                 report(next_step)
                 next_step = player.run_due()
-            _move_on(submission.at)
-            with submission.rows.placing():
-                submission.hand_in()
+            _move_on(at)
+            deed()
         player.play_until(end)
         if not timetable.is_done(ISSUE_EVENT, case.month):
             refuse_any(_what_waits())
@@ -59,6 +64,22 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
             player.run_due()
             if unfinished().filter(pk=rerun.pk).exists():
                 refuse_any(_what_waits())
+
+
+def _hand_in(submission: submissions.Submission) -> None:
+    with submission.rows.placing():
+        submission.hand_in()
+
+
+def _banking_times(start: datetime, end: datetime) -> Iterator[datetime]:
+    days = calendar.days(calendar.day_of(start), calendar.day_of(end))
+    return (calendar.at(day, bank.WORKS_AT) for day in days if calendar.is_working_day(day))
+
+
+def _pay(operator: Actor) -> None:
+    """Every payment is made on time, also after the month's last day, when the timetable lists no more payouts."""
+    list_payouts(actor=operator)
+    bank.work()
 
 
 def _enter_rule(operator: Actor, row: Row) -> None:

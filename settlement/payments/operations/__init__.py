@@ -1,0 +1,3 @@
+"""Receipts and payouts. Each operation holds `LOCK`, so that no two decide on the same money."""
+
+LOCK = "payments"

@@ -1,0 +1,49 @@
+"""What is due, and the money that has moved. None of it shows a volume or an order."""
+
+from datetime import date
+from typing import TypeVar
+
+from django.db.models import F, Model, QuerySet
+
+from mms.core import calendar
+from mms.core.actors import Actor, Role
+from settlement.billing import queries as billing
+from settlement.billing.models import OpenItem
+from settlement.billing.rules.invoices import Side
+from settlement.payments.models import Payout, Receipt
+from settlement.payments.rules.transfers import PayoutStatus, ReceiptStatus
+
+READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR, Role.BANK)
+_Row = TypeVar("_Row", bound=Model)
+
+
+def due(*, actor: Actor, side: Side | None = None) -> QuerySet[OpenItem]:
+    """The earliest due first."""
+    return _visible(actor, billing.outstanding(side=side))
+
+
+def receipts(*, actor: Actor, status: ReceiptStatus | None = None) -> QuerySet[Receipt]:
+    found = _visible(actor, Receipt.objects.order_by("-id"))
+    return found.filter(status=status) if status else found
+
+
+def payouts(*, actor: Actor, status: PayoutStatus | None = None, day: date | None = None) -> QuerySet[Payout]:
+    """`day` is that of the list."""
+    found = _visible(actor, Payout.objects.order_by("-id"))
+    if day:
+        found = found.filter(
+            listed_at__gte=calendar.day_start(day), listed_at__lt=calendar.day_start(day + calendar.DAY)
+        )
+    return found.filter(status=status) if status else found
+
+
+def to_pay(*, actor: Actor) -> QuerySet[Payout]:
+    """The bank's list, in the order of notification (DUY 132/Ç(9)), without orders that their item has overtaken."""
+    listed = payouts(actor=actor, status=PayoutStatus.LISTED)
+    return listed.exclude(item__isnull=False, amount_kurus__gt=F("item__outstanding_kurus")).order_by("due_at", "id")
+
+
+def _visible(actor: Actor, rows: QuerySet[_Row]) -> QuerySet[_Row]:
+    actor.require(*READERS)
+    rows = rows.select_related("participant")
+    return rows.filter(participant_id=actor.require_participant()) if actor.role is Role.PARTICIPANT else rows

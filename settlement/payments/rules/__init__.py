@@ -1,0 +1,1 @@
+"""The rules of payments, free of Django and the clock."""
