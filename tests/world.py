@@ -8,7 +8,7 @@ import pytest
 
 from mms.core import calendar
 from mms.core.actors import Duty, Role
-from mms.core.models import Market
+from mms.core.models import Market, RuleEntry
 from registration.models import (
     DayAheadParticipation,
     GridMeter,
@@ -21,6 +21,7 @@ from registration.models import (
     User,
     Zone,
 )
+from settlement.collateral.rules.parameters import IN_FORCE
 
 DAY = date(2024, 2, 1)
 EVE = date(2024, 1, 31)
@@ -40,8 +41,17 @@ def at(day, hour, minute=0):
 
 
 def open_market(first_day=DAY):
+    """A market that asks for no collateral, until `require_collateral`."""
     zone()
+    require_collateral(False)
     return Market.objects.create(id=1, first_day=first_day, is_sandbox=True)
+
+
+def require_collateral(value=True):
+    first_day = IN_FORCE.history[-1].first_day
+    RuleEntry.objects.create(
+        key=IN_FORCE.key, first_day=first_day, value=str(value), source="A test", entered_at=MORNING
+    )
 
 
 def zone(code="TR1"):

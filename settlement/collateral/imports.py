@@ -23,7 +23,7 @@ LAYOUT = Layout(
 
 @transaction.atomic
 def import_lodgings(*, actor: Actor, table: tables.Table) -> Message:
-    actor.require(Role.MARKET_OPERATOR)
+    actor.require(Role.MARKET_OPERATOR, Role.BANK)
     for row in table:
         with row.placing():
             operations.lodge(

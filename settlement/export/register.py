@@ -85,7 +85,7 @@ def sheets(export: Export) -> Iterator[Sheet]:
         "meter,transformer_loss,line_loss,valid_from,valid_to",
         ((row.meter.code, *_placement(export, row)) for row in grid),
     )
-    lodged = Lodging.objects.filter(participant__in=present, reverses=None, reversal=None).order_by("id")
+    lodged = Lodging.objects.filter(participant__in=present, amount_cents__gt=0, reversal=None).order_by("id")
     rows = lodged.values_list("participant__code", "asset", "amount_cents")
     yield Sheet(collateral.LAYOUT, "participant,asset,amount", ((*who, lira_cell(cents)) for *who, cents in rows))
 

@@ -39,7 +39,7 @@ def test_a_traded_day_a_wild_value_and_no_source_are_refused(change):
     with pytest.raises(Refusal) as refused:
         enter(**change)
     assert refused.value.problems[0].place == {"field": next(iter(change))}
-    assert not RuleEntry.objects.exists()
+    assert not RuleEntry.objects.filter(key=PRICE_CAP.key).exists()
 
 
 def test_only_the_market_operator_enters_values():

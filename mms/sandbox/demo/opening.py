@@ -10,23 +10,19 @@ from markets.dayahead.rules.own_limits import Limits
 from mms import opening
 from mms.core import announcements, calendar, clock, contacts, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
-from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast, joining, metering, objecting, switching
+from mms.sandbox.demo import cast, collateral, joining, metering, objecting, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
 from registration.rules.kinds import Connection, UnitKind
 from settlement.billing.operations.issuer import set_issuer
-from settlement.collateral.operations import lodge
-from settlement.collateral.rules.assets import Asset
 
 OPENS_AT = time(10)
 INVOICE_DAY = 15
 REGION = "ORNEK"
-COLLATERAL_KURUS = 500_000_000 * KURUS_PER_LIRA
 TRANSFORMER_LOSS_E8 = 400_000
 
 
@@ -41,6 +37,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         on_progress(f"Registering {len(cast.COMPANIES)} invented companies…")
         operator = opening.open_market(first_day=first_day, operator=cast.MARKET_OPERATOR, password=None).actor
         _register(operator, first_day)
+        collateral.lodge_examples(operator)
         joining.agree(operator)
         if book:
             on_progress(f"Submitting the orders of {book.name}…")
@@ -54,6 +51,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         _play(opens_at, on_progress)
         if not book:
             _warn()
+            collateral.call_one(operator)
             joining.apply()
             objecting.object_to_an_hour(REGION)
             _announce(operator)
@@ -98,7 +96,6 @@ def _register(operator: Actor, first_day: date) -> None:
         users.create_user(
             actor=operator, username=company.username, role=Role.PARTICIPANT, password=None, participant=company.code
         )
-        lodge(actor=operator, participant=company.code, asset=Asset.CASH_TRY, amount_cents=COLLATERAL_KURUS)
         for site in company.sites:
             _register_site(operator, company, site, first_day)
     for company in cast.COMPANIES:

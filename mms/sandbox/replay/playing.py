@@ -17,6 +17,7 @@ from mms.sandbox.replay.case import Case
 from mms.sandbox.replay.cast import register_everybody
 from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.collateral import imports as collateral
+from settlement.collateral.rules.parameters import IN_FORCE
 from settlement.export import layouts, rule_values
 from settlement.metering import imports as metering
 from settlement.payments.operations.payouts import list_payouts
@@ -36,6 +37,11 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
         statements.import_settings(actor=operator, table=case.files[statements.LAYOUT.name], month=case.month)
         if lodgings := case.table(collateral.LAYOUT):
             collateral.import_lodgings(actor=operator, table=lodgings)
+        else:
+            source = "The case has no collateral"
+            rulebook.enter_value(
+                actor=operator, parameter=IN_FORCE, first_day=case.first_day - calendar.DAY, value=False, source=source
+            )
         if profiles := case.table(metering.PROFILES_LAYOUT):
             metering.import_profiles(actor=operator, table=profiles)
         end = timetable.due_at(ISSUE_EVENT, case.month)

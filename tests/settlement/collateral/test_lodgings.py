@@ -39,7 +39,7 @@ def test_a_participant_sees_the_sum_of_its_own_lodgings_by_asset(operator, gas):
     assert held(world.actor(gas)) == [("GAS", "cash_try", 350), ("GAS", "letter_eur", 7)]
 
 
-def test_only_the_market_operator_records_collateral(operator, gas):
+def test_a_participant_records_no_collateral_and_the_system_operator_reads_none(operator, gas):
     with pytest.raises(Forbidden):
         lodge(world.actor(gas))
     with pytest.raises(Forbidden):
@@ -80,7 +80,9 @@ def test_a_file_with_a_bad_row_names_it_and_stores_nothing(operator):
 
 def test_a_lodging_recorded_on_the_page_shows_to_its_owner(operator, gas, client):
     client.force_login(world.user(Role.MARKET_OPERATOR))
-    pages.submit(client, "/collateral/", "Record", participant="GAS", asset="cash_usd", amount_cents="1.234,56")
+    pages.submit(
+        client, "/collateral/movements/", "Record", participant="GAS", asset="cash_usd", amount_cents="1.234,56"
+    )
     client.force_login(world.user(gas))
     assert "1,234.56" in client.get("/collateral/").text
 

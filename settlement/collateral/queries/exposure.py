@@ -1,0 +1,96 @@
+"""Gathers the terms of the requirements from the register, the auctions and the statements."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from datetime import date
+
+from django.db.models import Sum
+
+from markets.dayahead.queries import final_trades
+from mms.core import calendar
+from mms.core.parameters import Rules
+from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration
+from registration.rules.kinds import Licence
+from settlement.collateral.models import IncreaseRate
+from settlement.collateral.rules import deadlines, requirements
+from settlement.collateral.rules.assets import ONE_E8
+from settlement.collateral.rules.parameters import IN_FORCE
+from settlement.collateral.rules.requirements import ImbalanceMonth, Purchase, Requirement
+from settlement.metering.rules.series import MISSING, Series, unpack
+from settlement.statements.models import Line, SettlementRun, ZonePrices
+from settlement.statements.rules.items import Item, RunKind
+
+
+def calculate(rules: Rules, ids: Collection[int] | None = None, *, as_of: date | None = None) -> dict[int, Requirement]:
+    """For the day of the `rules`, by participant id. With `as_of`, under the register as it will be on that day."""
+    if not rules[IN_FORCE]:
+        return {}
+    day, registered_on = rules.day, as_of or rules.day
+    # Whoever has left still answers for its last purchases, and whoever is about to start needs its minimum.
+    companies = {company.pk: company for company in Participant.objects.all()}
+    leaders = dict(Membership.objects.on(registered_on).values_list("member_id", "leader_id"))
+    traders = set(DayAheadParticipation.objects.on(registered_on).values_list("participant_id", flat=True))
+    units = UnitRegistration.objects.on(registered_on).order_by().values_list("participant_id")
+    capacities = dict(units.annotate(kw=Sum("capacity_kw")))
+    increases = dict(IncreaseRate.objects.order_by("id").values_list("participant_id", "rate_e8"))
+    period, bought = requirements.risk_period(day, rules), Counter[tuple[int, date]]()
+    for trades in final_trades(first=period[0], end=day + calendar.DAY):
+        bought[trades.participant_id, trades.day] -= sum(trades.purchases_kurus)
+    months = imbalances(deadlines.risk_months(day, rules), leaders)
+    shares, found = requirements.shares_e8(rules), {}
+    for key in companies if ids is None else ids:
+        company = companies[key]
+        minimum = requirements.minimum(
+            licence=Licence(company.licence),
+            capacity_kw=int(capacities.get(key, 0)),
+            in_day_ahead=key in traders,
+            is_member=key in leaders,
+            rules=rules,
+        )
+        has_left = company.valid_to is not None and company.valid_to <= registered_on
+        found[key] = Requirement(
+            day,
+            requirements.Minimum() if has_left else minimum,
+            tuple(Purchase(each, max(0, bought[key, each])) for each in period),
+            months.get(key, ()),
+            increase_e8=increases.get(key, ONE_E8),
+            **shares,
+        )
+    return found
+
+
+def imbalances(months: list[date], leaders: dict[int, int]) -> dict[int, tuple[ImbalanceMonth, ...]]:
+    """Each party's settled months from its first on. A member's past imbalances go to its leader (DUY 129(8))."""
+    settled = SettlementRun.objects.filter(month__in=months, kind__in=(RunKind.FINAL, RunKind.CORRECTION))
+    runs = dict(settled.order_by("month", "-number").distinct("month").values_list("id", "month"))
+    if not runs:
+        return {}
+    deficits: dict[int, Counter[date]] = defaultdict(Counter)
+    for run_id, participant_id in SettlementRun.objects.filter(pk__in=runs).values_list(
+        "id", "statements__participant"
+    ):
+        deficits[leaders.get(participant_id, participant_id)][runs[run_id]] += 0
+    sizes: dict[tuple[int, int | None], Series] = {}
+    lines = Line.objects.filter(statement__run__in=runs, item__in=(Item.IMBALANCE_DEFICIT, Item.IMBALANCE_SURPLUS))
+    for run_id, participant_id, zone_id, item, packed in lines.values_list(
+        "statement__run_id", "statement__participant_id", "zone_id", "item", "volumes_wh"
+    ):
+        hourly, sign = unpack(packed), 1 if item == Item.IMBALANCE_DEFICIT else -1
+        deficits[leaders.get(participant_id, participant_id)][runs[run_id]] += sign * int(hourly.sum())
+        sizes[run_id, zone_id] = hourly + sizes.get((run_id, zone_id), 0)
+    smp = _weighted_prices(runs, sizes)
+    return {
+        key: tuple(ImbalanceMonth(month, own[month], smp[month]) for month in runs.values() if month >= min(own))
+        for key, own in deficits.items()
+    }
+
+
+def _weighted_prices(runs: dict[int, date], sizes: dict[tuple[int, int | None], Series]) -> dict[date, int]:
+    weights: dict[int, list[int]] = defaultdict(list)
+    prices: dict[int, list[int]] = defaultdict(list)
+    for run_id, zone_id, packed in ZonePrices.objects.filter(run__in=runs).values_list("run", "zone", "smp_kurus"):
+        if (hourly := sizes.get((run_id, zone_id))) is not None:
+            smp = unpack(packed)
+            weights[run_id] += hourly[smp != MISSING].tolist()
+            prices[run_id] += smp[smp != MISSING].tolist()
+    return {month: requirements.weighted_smp(weights[key], prices[key]) for key, month in runs.items()}
