@@ -8,8 +8,8 @@ from rest_framework.serializers import ListField
 
 from mms.core import api
 from mms.core.actors import USER_ROLES, Role
-from registration import switching_imports as imports
 from registration.api import shapes
+from registration.imports import switching as imports
 from registration.models import RegionUnit, Switch
 from registration.operations.switching import answers, applications
 from registration.queries import switching as queries

@@ -10,7 +10,7 @@ from mms.core.actors import USER_ROLES, Role
 from mms.core.quantities import Figure
 from mms.core.text import Message, msg
 from mms.core.web import Column, fields
-from registration import switching_imports as imports
+from registration.imports import switching as imports
 from registration.operations.switching import answers, applications
 from registration.queries import switching as queries
 from registration.rules import switching as rules

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from markets.balancing import operations
 from markets.balancing.rules.kinds import Step
-from markets.balancing.rules.parameters import GATE_CLOSES, PUBLICATION_DELAY
+from markets.balancing.rules.parameters.submissions import GATE_CLOSES, PUBLICATION_DELAY
 from mms.core import calendar
 from mms.core.actors import TIMETABLE, Role
 from mms.core.models import Run

@@ -5,7 +5,7 @@ from datetime import datetime
 from markets.balancing.operations.checks import confirm_submissions
 from markets.balancing.queries.gate import CONFIRM
 from markets.balancing.rules.kinds import Step
-from markets.balancing.rules.parameters import GATE_CLOSES, INSTRUCTIONS_FROM
+from markets.balancing.rules.parameters.submissions import GATE_CLOSES, INSTRUCTIONS_FROM
 from mms.core import calendar
 from mms.core.actors import TIMETABLE, Role
 from mms.core.models import Run

@@ -19,7 +19,7 @@ from markets.balancing.queries.gate import gate
 from markets.balancing.queries.submissions import levels_of, standing
 from markets.balancing.rules.changes import ChangeKind, ChangeState, fitted, with_availability
 from markets.balancing.rules.kinds import Direction
-from markets.balancing.rules.parameters import CHANGE_NOTICE
+from markets.balancing.rules.parameters.submissions import CHANGE_NOTICE
 from markets.balancing.rules.submissions import Level, Levels, UnitOffers, power, room_mw
 from mms.core import audit, calendar, clock, notices, rulebook
 from mms.core.actors import Actor, Duty, Role

@@ -10,8 +10,8 @@ from markets.balancing.models.instructions import Acceptance, Instruction, Syste
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.instructions import hour_calls, hour_result
 from markets.balancing.queries.submissions import hour_offers
-from markets.balancing.rules.dispatch_parameters import CONGESTION_DELAY
 from markets.balancing.rules.kinds import Direction
+from markets.balancing.rules.parameters.dispatch import CONGESTION_DELAY
 from mms.core import calendar, clock, locks, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal

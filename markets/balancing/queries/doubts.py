@@ -9,7 +9,7 @@ from markets.balancing.queries import changes
 from markets.balancing.queries.fallback import fallbacks
 from markets.balancing.queries.submissions import scheduled_units, scope, standing
 from markets.balancing.rules.kinds import Direction
-from markets.balancing.rules.parameters import DETAIL_STEP, MIN_OFFER
+from markets.balancing.rules.parameters.submissions import DETAIL_STEP, MIN_OFFER
 from markets.balancing.rules.submissions import room_mw, steep_hours
 from mms.core import calendar, rulebook
 from mms.core.actors import Actor

@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from markets.balancing.rules.kinds import Step
-from markets.balancing.rules.parameters import GATE_CLOSES, GATE_OPENS, INSTRUCTIONS_FROM
+from markets.balancing.rules.parameters.submissions import GATE_CLOSES, GATE_OPENS, INSTRUCTIONS_FROM
 from mms.core import calendar, rulebook, timetable
 from mms.core.parameters import Rules
 

@@ -5,7 +5,7 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import NamedTuple
 
-from markets.balancing.rules.dispatch_parameters import AGREEMENT_DAYS
+from markets.balancing.rules.parameters.dispatch import AGREEMENT_DAYS
 from mms.core import calendar
 from mms.core.errors import Problem
 from mms.core.parameters import Rules

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from markets.balancing.rules.kinds import Direction
-from markets.balancing.rules.parameters import MAX_LEVELS, MIN_OFFER, PRICE_SPREAD
+from markets.balancing.rules.parameters.submissions import MAX_LEVELS, MIN_OFFER, PRICE_SPREAD
 from mms.core import calendar
 from mms.core.errors import Problem
 from mms.core.parameters import Rules

@@ -11,7 +11,7 @@ from markets.balancing.queries.doubts import doubts
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.gate import gate
 from markets.balancing.rules.kinds import Direction
-from markets.balancing.rules.parameters import MAX_LEVELS
+from markets.balancing.rules.parameters.submissions import MAX_LEVELS
 from markets.balancing.rules.submissions import QUARTERS, Level, UnitOffers, UnitSchedule, power, room_mw
 from markets.balancing.views.checks import check_blocks
 from mms.core import clock, rulebook, web

@@ -1,4 +1,4 @@
-"""The balancing power market's limits and deadlines."""
+"""The limits on schedules and offers, and the deadlines that run from their gate to the price."""
 
 from datetime import date, time
 

@@ -1,0 +1,1 @@
+"""The balancing power market's limits and deadlines, by subject."""
