@@ -22,16 +22,18 @@ def invite(scene):
     address = scene.secret("gizli@ornek.example", OWNER | MARKET)
     scene.invitation = invitations.invite(actor=scene.owner, email=address, duties=[Duty.TRADE]).pk
     invitations.invite(actor=scene.owner, email="open@ornek.example")  # Its link shows the address to its holder.
-    scene.invitation_link = Mail.objects.get(address="open@ornek.example").body.split()[-1]
+    scene.invitation_secret = Mail.objects.get(address="open@ornek.example").body.split()[-1].split("/")[-2]
     user = User.objects.create(username="gas-trader", role=scene.owner.role, participant=scene.gas)
-    scene.reset_link = f"/password/reset/{user.pk}/{default_token_generator.make_token(user)}/"
+    scene.forgetful, scene.reset_secret = user.pk, default_token_generator.make_token(user)
     tokens.create(actor=scene.owner, name=scene.secret("Gizli robot", OWNER | MARKET), scopes=[], days=1)
     scene.token_key = tokens.mine(actor=scene.owner).get().token_key
 
 
 STEPS = [(INVOICED, invite)]
 EXPECTED = [
-    *pages(ANYBODY, "{invitation_link} {reset_link} /password/forgotten/"),
+    *pages(
+        ANYBODY, "/invitation/{invitation_secret}/ /password/reset/{forgetful}/{reset_secret}/ /password/forgotten/"
+    ),
     *pages(ACCOUNTS, "/password/"),
     *pages(PARTICIPANTS | MARKET, "/register/users/"),
     *pages(OWNER | MARKET, "/register/users/gas-trader/"),

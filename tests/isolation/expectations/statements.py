@@ -21,6 +21,7 @@ def object_to_it(scene):
     scene.objection = filed.pk
 
 
+_COMPARISON = "settlement/runs/{settlement_run}/comparison"
 STEPS = [(SETTLING, settle), (SETTLED, object_to_it)]
 EXPECTED = [
     *pages(
@@ -45,5 +46,12 @@ EXPECTED = [
         settlement/lines/{line}/explanation/?day={day}&hour=10""",
     ),
     *reads(MARKET, "settlement/months/{month}/fee/ settlement/runs/ settlement/runs/{settlement_run}/prices/"),
+    *pages(PARTICIPANTS | MARKET, "/settlement/runs/{settlement_run}/comparison/"),
+    *pages(OWNER | MARKET, "/settlement/runs/{settlement_run}/comparison/?participant=GAS"),
+    *reads(PARTICIPANTS | MARKET, f"{_COMPARISON}/lines/ {_COMPARISON}/inputs/"),
+    *reads(OWNER | MARKET, f"{_COMPARISON}/lines/?participant=GAS {_COMPARISON}/inputs/?participant=GAS"),
+    *reads(OWNER | MARKET, f"{_COMPARISON}/hours/?participant=GAS&item={Item.DAY_AHEAD_SALES.value}&zone=TR1"),
+    *pages(MARKET, "/settlement/export/?month={month} /settlement/export/{month}/"),
+    *reads(MARKET, "settlement/months/{month}/passed-through/ settlement/months/{month}/export/"),
     *writes(MARKET, "settlement/months/{month}/reruns/"),
 ]
