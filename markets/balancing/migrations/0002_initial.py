@@ -77,6 +77,20 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="frozenday",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="86f031b409e306157a8f8e8a0832ba484e13d1c8",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_a0557",
+                    table="balancing_frozenday",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddField(
             model_name="instruction",
             name="continues",
@@ -352,6 +366,20 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="instruction",
+            trigger=pgtrigger.compiler.Trigger(
+                name="frozen",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="\n            IF (TG_OP = 'INSERT' OR (OLD.ends_at, OLD.agreement, OLD.agreed_mw, OLD.agreed_starts_at, OLD.agreed_ends_at) IS DISTINCT FROM (NEW.ends_at, NEW.agreement, NEW.agreed_mw, NEW.agreed_starts_at, NEW.agreed_ends_at))\n                AND EXISTS (SELECT FROM balancing_frozenday WHERE day = NEW.day) THEN\n                RAISE EXCEPTION 'The instructions of this day are frozen (DUY 78(3))';\n            END IF;\n            RETURN NEW;\n        ",
+                    hash="ef6bf0fed993eb4462f34e6c3103dc368e196c57",
+                    operation="INSERT OR UPDATE",
+                    pgid="pgtrigger_frozen_d0533",
+                    table="balancing_instruction",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddConstraint(
             model_name="instructiondispute",
             constraint=models.CheckConstraint(
@@ -389,6 +417,20 @@ class Migration(migrations.Migration):
                     hash="afdf95096f96f2d195b2e7fe6ce855f84507f36b",
                     operation="UPDATE",
                     pgid="pgtrigger_fixed_fields_dd60b",
+                    table="balancing_instructiondispute",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="instructiondispute",
+            trigger=pgtrigger.compiler.Trigger(
+                name="frozen",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="\n            IF (TG_OP = 'INSERT' OR (OLD.verdict, OLD.finding) IS DISTINCT FROM (NEW.verdict, NEW.finding))\n                AND EXISTS (SELECT FROM balancing_frozenday WHERE day = (SELECT day FROM balancing_instruction WHERE id = NEW.instruction_id)) THEN\n                RAISE EXCEPTION 'The instructions of this day are frozen (DUY 78(3))';\n            END IF;\n            RETURN NEW;\n        ",
+                    hash="558f92e1bd6b46ad3b98a61de9347797cfd403b0",
+                    operation="INSERT OR UPDATE",
+                    pgid="pgtrigger_frozen_64703",
                     table="balancing_instructiondispute",
                     when="BEFORE",
                 ),

@@ -1,5 +1,6 @@
 """Instructions, and the prices that follow from them."""
 
+import pgtrigger
 from django.db import models
 from django.db.models import F, Q
 
@@ -7,6 +8,33 @@ from markets.balancing.rules.agreement import Agreement, Answer, Channel, Terms,
 from markets.balancing.rules.kinds import Direction, Reason, SystemDirection
 from mms.core.schema import append_only, never_deleted, one_of
 from registration.models import Participant, Unit, Zone
+
+
+class FrozenDay(models.Model):
+    """A day whose instruction agreement has closed. The database refuses to change its instructions (DUY 78(3))."""
+
+    day = models.DateField(unique=True)
+    frozen_at = models.DateTimeField()
+
+    class Meta:
+        triggers = append_only()
+
+
+def _frozen(day: str, *columns: str) -> pgtrigger.Trigger:
+    """Once the day that this SQL gives is frozen, no row is added, and these columns are not changed."""
+    old, new = (", ".join(f"{row}.{column}" for column in columns) for row in ("OLD", "NEW"))
+    return pgtrigger.Trigger(
+        name="frozen",
+        when=pgtrigger.Before,
+        operation=pgtrigger.Insert | pgtrigger.Update,
+        func=f"""
+            IF (TG_OP = 'INSERT' OR ({old}) IS DISTINCT FROM ({new}))
+                AND EXISTS (SELECT FROM balancing_frozenday WHERE day = {day}) THEN
+                RAISE EXCEPTION 'The instructions of this day are frozen (DUY 78(3))';
+            END IF;
+            RETURN NEW;
+        """,
+    )
 
 
 class Instruction(models.Model):
@@ -83,6 +111,7 @@ class Instruction(models.Model):
             "channel",
             "channel_record",
         )
+        triggers += [_frozen("NEW.day", "ends_at", "agreement", "agreed_mw", "agreed_starts_at", "agreed_ends_at")]
 
     @property
     def counted(self) -> Terms:
@@ -153,3 +182,6 @@ class InstructionDispute(models.Model):
             ),
         ]
         triggers = never_deleted("instruction", "mw", "starts_at", "ends_at", "grounds", "raised_at", "raised_by")
+        triggers += [
+            _frozen("(SELECT day FROM balancing_instruction WHERE id = NEW.instruction_id)", "verdict", "finding")
+        ]

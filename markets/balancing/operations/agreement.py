@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 from django.db import transaction
 
-from markets.balancing.models.instructions import Instruction, InstructionDispute
+from markets.balancing.models.instructions import FrozenDay, Instruction, InstructionDispute
 from markets.balancing.operations.answers import held
 from markets.balancing.operations.instruction_limits import amendment_problems
 from markets.balancing.operations.instructions import hold_agreement
@@ -145,4 +145,5 @@ def close_agreement(*, actor: Actor, day: date) -> int:
         audit.record(actor, "balancing.lapse_dispute", number, participant_id)
         subject = msg("Your dispute of instruction {number} was not decided in time: the record stands", number=number)
         notices.to_participants([participant_id], subject, link=_link(number))
+    FrozenDay.objects.bulk_create([FrozenDay(day=day, frozen_at=clock.now())], ignore_conflicts=True)
     return len(undecided)

@@ -6,6 +6,7 @@ from datetime import date, datetime
 
 from markets.balancing.models.instructions import Instruction
 from markets.balancing.models.submissions import Offer, Schedule
+from markets.balancing.queries import availability
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.submissions import levels_of, standing
 from markets.balancing.rules import dispatch
@@ -44,6 +45,7 @@ def volume_problems(
         limits = _installed_room_mw(registration, day, direction)
     else:
         limits = _offered_mw(new.unit_id, day, direction)
+    rooms = availability.rooms(day, unit_id=new.unit_id) if within_offer else {}
     midnight = calendar.day_start(day + calendar.DAY)
     issued = reads.counted(day, new.starts_at, midnight, unit_id=new.unit_id, direction=direction)
     others: list[tuple[int, int, datetime, datetime]] = [row[3:] for row in issued if row[3] != new.pk]
@@ -77,6 +79,25 @@ def volume_problems(
                 free=free,
             )
             yield Problem(message, "DUY 72(1)", {"hour": hour, "field": "mw"})
+        elif new.mw > (left := _left_mw(rooms.get((new.unit_id, hour), []), direction, calls, first, end, free)):
+            message = msg(
+                "Hour {hour}: after its change of available capacity, {unit} has {free} MW free.",
+                hour=hour,
+                unit=new.unit.code,
+                free=left,
+            )
+            yield Problem(message, "DUY 71/A(3)", {"hour": hour, "field": "mw"})
+
+
+def _left_mw(
+    rooms: list[availability.Room], direction: Direction, calls: list[dispatch.Call], first: int, end: int, free: int
+) -> int:
+    """What is `free` of the offer in these minutes, as far as the capacity of each minute allows it."""
+    for room in rooms:
+        since, until = max(first, room.first_minute), min(end, room.end_minute)
+        if since < until:
+            free = min(free, max(0, room.mw[direction] - dispatch.peak_mw(calls, since, until)))
+    return free
 
 
 def amendment_problems(row: Instruction, terms: Terms, registration: UnitRegistration) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from markets.balancing.models.instructions import Instruction
+from markets.balancing.models.instructions import FrozenDay, Instruction
 from markets.balancing.operations.instruction_limits import volume_problems
 from markets.balancing.operations.publication import republish
 from markets.balancing.operations.unit_locks import hold_units
@@ -106,7 +106,9 @@ def record_instruction(
 def hold_agreement(day: date) -> datetime:
     """Keep the day's agreement open until the transaction ends, and return the time (DUY 78(3))."""
     now = timetable.hold_gate(Step.CLOSE_AGREEMENT, day)
-    if now >= (closed := timetable.due_at(Step.CLOSE_AGREEMENT, day)):
+    frozen = FrozenDay.objects.filter(day=day).values_list("frozen_at", flat=True)
+    closed = min([timetable.due_at(Step.CLOSE_AGREEMENT, day), *frozen])
+    if now >= closed:
         message = msg("The instructions for {day} were frozen at {time}.", day=day, time=closed)
         raise refusal(message, "DUY 78(3)")
     return now

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from markets.balancing.queries import availability
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.instructions import Calls, hour_calls, hour_result
 from markets.balancing.queries.submissions import HourOffer, hour_offers
 from markets.balancing.rules import dispatch
+from markets.balancing.rules.changes import first_mw
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.pricing import Outcome
@@ -76,9 +78,18 @@ def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE, span: 
     offers, calls = hour_offers(day, hour, unit__zone_id=zone_id), hour_calls(day, hour).get(zone_id, {})
     codes = dict(Unit.objects.filter(pk__in=[offer.unit_id for offer in offers]).values_list("id", "code"))
     minute = (clock.now() - calendar.hour_start(day, hour)) // calendar.MINUTE
-    span = span or (minute if 0 <= minute < MINUTES_PER_HOUR else 0, MINUTES_PER_HOUR)
-    up, down = (_merit_order(direction, offers, calls, codes, span) for direction in Direction)
+    is_running = 0 <= minute < MINUTES_PER_HOUR
+    span = span or (minute if is_running else 0, MINUTES_PER_HOUR)
+    rooms = availability.rooms(day) if is_running else {}
+    usable = [_within(offer, rooms.get((offer.unit_id, hour))) for offer in offers]
+    up, down = (_merit_order(direction, usable, calls, codes, span) for direction in Direction)
     return Desk(zone, day, hour, prices[hour], hour_result(calls, offers, mcp_kurus=prices[hour]).outcome, up, down)
+
+
+def _within(offer: HourOffer, rooms: list[availability.Room] | None) -> HourOffer:
+    if not rooms:
+        return offer
+    return offer._replace(levels={way: first_mw(steps, rooms[-1].mw[way]) for way, steps in offer.levels.items()})
 
 
 def _merit_order(

@@ -9,12 +9,15 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from markets.balancing import operations
 from markets.balancing.models.instructions import Instruction
 from markets.balancing.operations import changes, checks, fallback
+from markets.balancing.operations.instructions import record_instruction
 from markets.balancing.queries import changes as requests
 from markets.balancing.queries import submissions as reads
+from markets.balancing.queries.desk import desk
 from markets.balancing.queries.doubts import doubts
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.gate import CONFIRM
 from markets.balancing.rules.changes import repriced
+from markets.balancing.rules.kinds import Reason
 from markets.balancing.rules.submissions import Level, UnitSchedule, steep_hours
 from mms.core import clock, timetable
 from mms.core.errors import Forbidden, NotFound, Refusal
@@ -237,3 +240,20 @@ def test_a_similar_day_fills_only_what_is_missing_and_lends_its_prices(running):
 def test_borrowed_prices_move_to_the_right_side_of_the_mcp():
     levels = {(0, UP): [Level(10, 90), Level(10, 500)], (0, DOWN): [Level(10, 110), Level(10, 80)]}
     assert repriced(levels, [100], 300) == {(0, UP): [(10, 100), (10, 300)], (0, DOWN): [(10, 100), (10, 80)]}
+
+
+def test_capacity_lost_in_the_running_hour_cannot_be_instructed_from_that_minute(running):
+    clock.move_to(at(DAY, 10, 20))
+    approve(running, ask_capacity(running, 430, first=10, last=10))  # 30 MW above the FDGS; the offer is of 100 MW.
+    merit_order = desk(actor=running.dispatcher, day=DAY, hour=10).up
+    assert [entry.free_mw for entry in merit_order if entry.unit == "GAS1"] == [30]
+    with refused("DUY 71/A(3)"):
+        issue(running, "GAS1", UP, 31)
+    issue(running, "GAS1", UP, 30)
+    with refused("DUY 71/A(3)"):
+        issue(running, "GAS1", UP, 1)
+    call = {"unit": "GAS1", "direction": UP, "reason": Reason.SUPPLY_DEMAND_BALANCE, "channel_record": "Tape 7"}
+    record_instruction(actor=running.dispatcher, mw=100, starts_at=at(DAY, 10), ends_at=at(DAY, 10, 20), **call)
+    clock.move_to(at(DAY, 10, 40))
+    approve(running, ask_capacity(running, 600, first=10, last=10))
+    assert issue(running, "GAS1", UP, 70).mw == 70

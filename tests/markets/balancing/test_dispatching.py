@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from django.db import DatabaseError, transaction
 
 from markets.balancing import operations, queries
 from markets.balancing.models.desk import SkippedOffer
@@ -198,3 +199,21 @@ def test_the_forecast_is_shown_against_the_schedules(running, as_):
 def test_a_mangled_need_shows_the_form_again(running, as_, query):
     answer = as_(running.dispatcher).get(f"/balancing/desk/need/?{query}")
     assert answer.status_code == 400 or "I need" in answer.text
+
+
+def test_the_database_refuses_to_change_a_frozen_day(running):
+    row = issue(running, "GAS1", UP, 60, end=(10, 30))
+    clock.move_to(at(DAY, 11))
+    agreement.dispute(actor=running.gas, instruction_id=row.pk, grounds="Less was asked", mw=50)
+    clock.move_to(FROZEN)
+    agreement.close_agreement(actor=TIMETABLE, day=DAY)
+    row.pk = None
+    for change in (
+        row.save,
+        lambda: Instruction.objects.update(agreed_mw=1),
+        lambda: Instruction.objects.update(ends_at=at(DAY, 10, 5)),
+        lambda: InstructionDispute.objects.update(verdict="amended"),
+    ):
+        with pytest.raises(DatabaseError, match="frozen"), transaction.atomic():
+            change()
+    assert agreement.close_agreement(actor=TIMETABLE, day=DAY) == 0
