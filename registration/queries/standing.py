@@ -2,23 +2,39 @@
 
 from datetime import date, datetime
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from mms.core.errors import Problem, Refusal
 from mms.core.text import in_my_language, msg
 from registration.models import DayAheadParticipation, Participant, Restriction
 from registration.rules.kinds import Activity
+from registration.rules.standing import SanctionKind
+
+
+def _in_force(activity: Activity, at: datetime) -> QuerySet[Restriction]:
+    return Restriction.objects.filter(Q(ends_at=None) | Q(ends_at__gt=at), activity=activity, starts_at__lte=at)
 
 
 def barred(*, activity: Activity, at: datetime, participant_id: int | None = None) -> dict[int, Problem]:
     """The participants under a restriction at this time, each with the reason."""
-    in_force = Restriction.objects.filter(Q(ends_at=None) | Q(ends_at__gt=at), activity=activity, starts_at__lte=at)
+    in_force = _in_force(activity, at)
     if participant_id is not None:
         in_force = in_force.filter(participant_id=participant_id)
     return {
         row.participant_id: Problem(msg("Trading is suspended: {reason}", reason=in_my_language(row.reason)), row.rule)
         for row in in_force.order_by("-id")
     }
+
+
+def ban(*, participant_id: int, activity: Activity, at: datetime) -> Problem | None:
+    """The Board's ban that holds at this time. Unlike a suspension, it is nothing that the participant can mend."""
+    row = _in_force(activity, at).filter(participant_id=participant_id, sanction__kind=SanctionKind.BAN).first()
+    if row is None:
+        return None
+    message = msg(
+        "You are banned from bidding, so your orders are refused: {reason}", reason=in_my_language(row.reason)
+    )
+    return Problem(message, row.rule)
 
 
 def require_registered(*, participant_id: int, activity: Activity, day: date) -> None:

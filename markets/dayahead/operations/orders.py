@@ -46,6 +46,8 @@ def submit_orders(
     participant_id = owner_id(actor, relayed)
     rules, now = hold_gate(day, participant_id, relayed=relayed)
     standing.require_registered(participant_id=participant_id, activity=Activity.DAY_AHEAD, day=day)
+    if ban := standing.ban(participant_id=participant_id, activity=Activity.DAY_AHEAD, at=now):
+        refuse_any([ban])
     if not hourly and not indivisible:
         raise refusal(msg("There are no orders to submit."))
     latest = list(stored.latest_versions(day, participant_id))

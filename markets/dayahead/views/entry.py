@@ -125,7 +125,9 @@ class EntryPage(web.Page):
         if participant_id not in register.day_ahead_participant_ids(self.day):
             yield web.Note(msg("You are not registered for the day-ahead market on this day (DUY 32)."), "warn")
         barred = standing.barred(activity=Activity.DAY_AHEAD, at=now, participant_id=participant_id)
-        if barred and now < gate.closes_at:
+        if barred and (ban := standing.ban(participant_id=participant_id, activity=Activity.DAY_AHEAD, at=now)):
+            yield web.Note(msg("{reason}", reason=ban), "bad")
+        elif barred and now < gate.closes_at:
             warning = msg(
                 "{reason} If this still holds at the check, your orders are left out.", reason=barred[participant_id]
             )

@@ -11,6 +11,8 @@ from markets.dayahead.rules.auction import Book
 from mms.core import clock
 from mms.core.actors import Duty, Role
 from mms.core.errors import Forbidden, NotFound, Refusal
+from registration.operations import sanctions
+from registration.rules.kinds import Activity
 from tests import world
 from tests.markets.dayahead.trading import CAP, block, curve, flat, flexible, submit, two_zones
 
@@ -212,3 +214,14 @@ def test_a_published_book_must_be_coherent_and_is_for_a_sandbox_only(operator, c
     settings.SANDBOX = False
     with pytest.raises(Refusal, match="only in a sandbox"):
         _enter(operator, companies, flat(1))
+
+
+def test_a_ban_refuses_orders_at_once_and_a_suspension_only_warns(gas, town, operator):
+    terms = {"actor": operator, "activities": [Activity.DAY_AHEAD], "reason": "Örnek"}
+    sanctions.suspend(participant="TOWN", **terms)
+    ban = sanctions.ban(participant="GAS", first_day=world.EVE, last_day=world.DAY, decision="2024/1", **terms)
+    assert submit(town, block())
+    with pytest.raises(Refusal, match=r"banned from bidding.*DUY 135"):
+        submit(gas, block())
+    sanctions.lift(actor=operator, sanction_id=ban.pk, reason="Annulled")
+    assert submit(gas, block())
