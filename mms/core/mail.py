@@ -1,5 +1,6 @@
 """The outbox. Mail is written in the transaction that causes it, and a worker sends what has been committed."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import timedelta
@@ -27,6 +28,8 @@ _FIRST_RETRY = timedelta(minutes=1)
 _STALE_AFTER = timedelta(days=3)
 _TURN = timedelta(seconds=5)
 _NOTICES_PER_TURN = 500
+# A server that rejects a mail may quote its link, and the outbox shows the server's answer.
+_SECRET = re.compile(r"(?<=/)[\w-]{20,}")
 
 
 def is_address(address: str) -> bool:
@@ -136,7 +139,7 @@ def _attempt(mail: Mail, server: BaseEmailBackend) -> bool:
         mail.status, mail.error = Mail.Status.SENT, ""
     except (OSError, ValueError) as error:
         is_fit = isinstance(error, SMTPRecipientsRefused | ValueError)
-        mail.error = repr(error)[:200]
+        mail.error = _SECRET.sub("…", repr(error))[:200]
         mail.due_at = clock.real_now() + _FIRST_RETRY * 2 ** (mail.attempts - 1)
         if mail.attempts >= MAX_ATTEMPTS:
             mail.status = Mail.Status.FAILED

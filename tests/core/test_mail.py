@@ -116,3 +116,20 @@ def test_the_choice_is_made_on_a_page_or_through_the_api(market, client):
     submit(client, "/notices/e-mail/", "Save", level="none", language="tr")
     assert client.get(address).json() == {"level": "none", "language": "tr"}
     assert client.put(address, {"level": "all", "language": "en"}, "application/json").json()["level"] == "all"
+
+
+def test_outside_a_sandbox_no_door_shows_a_link_even_if_the_server_quotes_it(market, client, settings, monkeypatch):
+    settings.SANDBOX, settings.EMAIL_HOST, secret = False, "mail.invalid", "s3cret-" * 6
+
+    def reject(server, letters):
+        raise OSError(f"550 Blocked: {letters[0].body}")
+
+    monkeypatch.setattr("django.core.mail.backends.locmem.EmailBackend.send_messages", reject)
+    mail.to_address("a@ornek.example", "Welcome", "Set a password.", link=f"/invitation/{secret}/")
+    mail.send_due()
+    client.force_login(world.user(Role.MARKET_OPERATOR))
+    for address in ("/notices/outbox/", "/api/v1/notices/outbox/"):
+        shown = client.get(address).text
+        assert "550 Blocked" in shown
+        assert "s3cret" not in shown
+    assert client.get(f"/notices/outbox/{Mail.objects.get().pk}/").status_code == 404
