@@ -18,6 +18,7 @@ from mms.sandbox import servers
 
 ENTRIES, PARTICIPANTS = 2_000_000, 100
 SEARCHES = ("", "text=unit12345", "text=order", "text=absent", "user=user7", "participant=P7", "action=app7.")
+INDEXES = "SELECT indexname, indexdef FROM pg_indexes WHERE tablename = 'core_auditentry' AND indexname !~ 'pkey'"
 FILL = """
     INSERT INTO core_auditentry (at, role, name, participant_id, action, subject, details)
     SELECT timestamptz '2024-01-01' + n * interval '10 seconds', 'participant', 'user' || mod(n, 500),
@@ -46,7 +47,15 @@ def _run(entries: int) -> None:
     world.open_market(clock.today())
     companies = [world.participant(f"P{number}") for number in range(PARTICIPANTS)]
     with connection.cursor() as cursor:
+        # Row by row, the indexes and foreign keys take far longer than the searches that are measured.
+        cursor.execute("SET session_replication_role = replica")
+        cursor.execute(INDEXES)
+        indexes = cursor.fetchall()
+        cursor.execute(f"DROP INDEX {', '.join(name for name, _ in indexes)}")
         cursor.execute(FILL, [companies[0].pk, PARTICIPANTS, entries])
+        for _, definition in indexes:
+            cursor.execute(definition)
+        cursor.execute("RESET session_replication_role")
         cursor.execute("VACUUM ANALYZE core_auditentry")
     client = Client(headers={"Host": "localhost"})
     client.force_login(world.user(Role.MARKET_OPERATOR))
