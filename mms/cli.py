@@ -39,6 +39,8 @@ Run a market, with DATABASE_URL, REDIS_URL and MMS_SECRET_KEY set:
   serve    Serve the pages and the API
   worker   Run the timed steps
   beat     Hand due steps to the workers
+  reset_second_factor
+           Let in an operator who has lost phone and recovery codes
 
 `mms COMMAND --help` gives a command's options. `mms help --commands` lists Django's management commands."""
 
