@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 
 from mms.core import clock, timetable
 from mms.core.actors import TIMETABLE, Actor, Role
@@ -13,8 +14,8 @@ from mms.core.models import Notice, Run
 from mms.core.parameters import Rules
 from mms.sandbox.demo import cast
 from mms.sandbox.demo.switching import apply_for_examples
-from registration.models import Meter, Region, Switch, UnitMeter
-from registration.operations.switching import answers, applications, steps
+from registration.models import Meter, Region, Switch, SwitchIndex, UnitMeter
+from registration.operations.switching import _batches, answers, applications, steps
 from registration.queries import switching as queries
 from registration.rules import switching as rules
 from registration.rules.switching import Answer, Claim
@@ -257,3 +258,12 @@ def test_the_demo_leaves_open_only_a_meter_that_it_reads(market):
     assert states() == ["entered", "rejected", "withdrawn"]
     play()
     assert {site.meter for site in cast.SITES} >= set(Meter.objects.values_list("code", flat=True))
+
+
+def test_the_planner_learns_of_a_large_batch_at_once(market, django_capture_on_commit_callbacks):
+    rows = [(world.DAY, f"M{number}", 0, world.MORNING, "reader") for number in range(5000)]
+    with django_capture_on_commit_callbacks(execute=True):
+        _batches.copy(SwitchIndex, "month, meter, index_wh, entered_at, entered_by", rows)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT reltuples FROM pg_class WHERE relname = 'registration_switchindex'")
+        assert cursor.fetchone() == (5000,)

@@ -1,10 +1,10 @@
 """What the switching operations share: gates, checks of a batch, bulk writes and summary notices."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date, datetime
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import Model, QuerySet
 
 from mms.core import calendar, clock, notices, timetable
@@ -13,6 +13,8 @@ from mms.core.errors import refusal, refuse_any
 from mms.core.text import Message, msg
 from registration.models import Switch
 from registration.rules.switching import MAX_BATCH, problem
+
+_ANALYSED_FROM_ROWS = 5000
 
 
 def pass_gate(event: str) -> tuple[date, datetime]:
@@ -44,10 +46,18 @@ def require_among(rows: QuerySet[Switch], meters: Sequence[str]) -> QuerySet[Swi
     return named
 
 
-def copy(table: type[Model], columns: str, rows: Iterable[Sequence[object]]) -> None:
+def copy(table: type[Model], columns: str, rows: Sequence[Sequence[object]]) -> None:
     with connection.cursor() as cursor, cursor.copy(f"COPY {table._meta.db_table} ({columns}) FROM STDIN") as stream:
         for row in rows:
             stream.write_row(row)
+    if len(rows) >= _ANALYSED_FROM_ROWS:
+        transaction.on_commit(lambda: _analyse(table), robust=True)
+
+
+def _analyse(table: type[Model]) -> None:
+    """Until then the planner takes a new month for empty, and joins and sorts all of it to show one page."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"ANALYZE (SKIP_LOCKED) {table._meta.db_table}")
 
 
 def link(month: date) -> str:

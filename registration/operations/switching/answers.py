@@ -79,7 +79,7 @@ def enter_indexes(*, actor: Actor, month: date, indexes: Sequence[tuple[str, int
         if not 0 <= index_wh <= rules.MAX_INDEX_WH
     )
     stamp = (month, clock.now(), actor.name)
-    _batches.copy(SwitchIndex, "month, entered_at, entered_by, meter, index_wh", ((*stamp, *row) for row in indexes))
+    _batches.copy(SwitchIndex, "month, entered_at, entered_by, meter, index_wh", [(*stamp, *row) for row in indexes])
     _batches.tell(rows, month, msg("Indexes of switched meters have been entered."), "applicant", "old_supplier")
     audit.record(actor, "registration.enter_switch_indexes", f"{month:%Y-%m}", count=len(indexes))
     return len(indexes)
