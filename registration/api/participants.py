@@ -4,8 +4,9 @@ from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
+from rest_framework import serializers
 
-from mms.core import api
+from mms.core import api, clock
 from mms.core.actors import OPERATORS, USER_ROLES, Role
 from registration import imports
 from registration.api import shapes
@@ -36,6 +37,23 @@ class ParticipantRecord(ParticipantEntry, ParticipantDetails):
     day_ahead_periods = shapes.Period(many=True, source="day_ahead_participations")
 
 
+class ParticipantDayQuery(api.Shape):
+    day = api.Day(required=False, help_text="By default, today.")
+
+
+class ParticipantDay(api.Shape):
+    day = api.Day()
+    is_registered = api.Flag()
+    day_ahead = api.Flag()
+    leader = api.Text(allow_null=True, help_text="Null outside another's group.")
+    members = serializers.ListField(child=api.Text())
+    units = serializers.ListField(child=api.Text())
+
+
+class ParticipantAsOf(ParticipantRecord):
+    as_of = ParticipantDay()
+
+
 class DayAheadChange(shapes.FromDay):
     takes_part = api.Flag()
 
@@ -62,10 +80,14 @@ class Participants(api.Endpoint):
 class OneParticipant(api.Endpoint):
     roles = (*OPERATORS, Role.PARTICIPANT)
 
-    @api.handles(returns=ParticipantRecord)
-    def get(self, code: str) -> Participant:
-        """Read a participant's record."""
-        return directory.participant(actor=self.actor, code=code)
+    @api.handles(query=ParticipantDayQuery, returns=ParticipantAsOf)
+    def get(self, code: str, day: date | None = None) -> dict[Any, object]:
+        """Read a participant's record, with its group and units as of a day."""
+        company = directory.participant(actor=self.actor, code=code)
+        record = {field.source: getattr(company, str(field.source)) for field in ParticipantRecord().fields.values()}
+        return record | {
+            "as_of": directory.participant_day(actor=self.actor, company=company, day=day or clock.today())
+        }
 
     @api.handles(body=ParticipantDetails, returns=ParticipantRecord)
     def put(self, **values: Any) -> Participant:

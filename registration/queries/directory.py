@@ -4,6 +4,7 @@ Who is a participant is known to all who sign in. Units, meters and groups are s
 the operators; a meter reader sees its own region's meters or, if it has no region, those that have none.
 """
 
+from dataclasses import dataclass
 from datetime import date
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Value
@@ -47,6 +48,30 @@ def participant(*, actor: Actor, code: str) -> Participant:
 
 def own_participant(*, actor: Actor) -> Participant:
     return Participant.objects.get(pk=actor.require_participant())
+
+
+@dataclass(frozen=True)
+class ParticipantDay:
+    """What held for a participant on one day. `leader` is None outside another's group."""
+
+    day: date
+    is_registered: bool
+    day_ahead: bool
+    leader: str | None
+    members: list[str]
+    units: list[str]
+
+
+def participant_day(*, actor: Actor, company: Participant, day: date) -> ParticipantDay:
+    groups, owned = memberships(actor=actor, day=day), unit_registrations(actor=actor, day=day)
+    return ParticipantDay(
+        day=day,
+        is_registered=company.holds_on(day),
+        day_ahead=DayAheadParticipation.objects.on(day).filter(participant=company).exists(),
+        leader=groups.filter(member=company).values_list("leader__code", flat=True).first(),
+        members=list(groups.filter(leader=company).values_list("member__code", flat=True)),
+        units=list(owned.filter(participant=company).values_list("unit__code", flat=True)),
+    )
 
 
 def memberships(*, actor: Actor, day: date | None = None) -> QuerySet[Membership]:

@@ -16,14 +16,14 @@ from registration.views import _parts
 TONES: dict[Any, web.Tone] = {"proposed": "warn", "filed": "info", "approved": "good", "refused": "bad"}
 
 
-def table(rows: Any) -> web.Table:
+def table(rows: Any, title: web.Label | None = None) -> web.Table:
     columns = [
         Column("leader.code", msg("Balance responsible party"), search=True),
         Column("member.code", msg("Member"), search=True),
         Column("member.name", msg("Name"), search=True),
         *_parts.PERIOD,
     ]
-    return web.Table(msg("Group members"), rows, columns, empty=msg("Nobody is in another's group."))
+    return web.Table(title or msg("Group members"), rows, columns, empty=msg("Nobody is in another's group."))
 
 
 def _sides() -> dict[str, Any]:
@@ -38,7 +38,10 @@ class Groups(_parts.RegisterPage):
 
     def blocks(self) -> web.Blocks:
         self.subtitle = msg("A participant outside any group answers for its own balance (DUY 20).")
-        yield table(directory.memberships(actor=self.actor).exclude(valid_to__lte=self.day))
+        yield table(directory.memberships(actor=self.actor, day=self.day))
+        later = directory.memberships(actor=self.actor).filter(valid_from__gt=self.day)
+        if later.exists():
+            yield table(later, msg("Members from a later day"))
         if self.actor.role is not Role.SYSTEM_OPERATOR:
             yield self._applications()
         if self.may_edit:

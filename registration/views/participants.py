@@ -74,6 +74,7 @@ class NewParticipant(web.Page):
 class ParticipantFile(_parts.RegisterPage):
     roles: Sequence[Role] = (*OPERATORS, Role.PARTICIPANT)
     title: web.Label = msg("Participant")
+    picker = "day"
 
     def company(self) -> Participant:
         return directory.participant(actor=self.actor, code=self.kwargs["code"])
@@ -90,8 +91,17 @@ class ParticipantFile(_parts.RegisterPage):
             (msg("Ends on"), company.valid_to),
         ]
         day_ahead = company.day_ahead_participations.order_by("valid_from")
+        held = directory.participant_day(actor=self.actor, company=company, day=self.day)
+        that_day: list[tuple[web.Label, object]] = [
+            (msg("Registered"), held.is_registered),
+            (msg("Day-ahead market"), held.day_ahead),
+            (msg("Balance responsible party"), (held.leader or company.code) if held.is_registered else None),
+            (msg("Group members"), ", ".join(held.members) or None),
+            (msg("Units"), ", ".join(held.units) or None),
+        ]
         yield web.Row(
             web.Facts(msg("Registration"), facts),
+            web.Facts(msg("As of {day}", day=self.day), that_day),
             web.Table(msg("Day-ahead market"), day_ahead, _parts.PERIOD, empty=msg("It does not take part.")),
         )
         yield units.table(msg("Units"), directory.unit_registrations(actor=self.actor).filter(participant=company))
