@@ -5,19 +5,26 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpResponse
 
-from mms.core import api, web
+from mms.core import api, visitors, web
 from mms.core.actors import Role
 from registration.models import Agreement, AgreementAcceptance, Application
 from registration.operations import agreements, applying, reviewing
 from registration.queries import agreements as agreement_queries
 from registration.queries import applications
-from registration.rules.joining import MAX_AGREEMENT_TEXT, REQUIRED_PAPERS, AgreementKind, ApplicationState, Paper
+from registration.rules.joining import (
+    LICENCES,
+    MAX_AGREEMENT_TEXT,
+    REQUIRED_PAPERS,
+    AgreementKind,
+    ApplicationState,
+    Paper,
+)
 from registration.rules.kinds import Licence
 
 
 class ApplicantDetails(api.Shape):
     name = api.Text()
-    licence = api.Choice(Licence)
+    licence = api.Choice(Licence, among=LICENCES)
     licence_number = api.Text()
     tax_number = api.Text()
     address = api.Text()
@@ -118,7 +125,8 @@ class Apply(api.Endpoint):
     def post(self, **values: Any) -> dict[str, str]:
         """Apply to join the market."""
         files = {paper: values.pop(paper) for paper in REQUIRED_PAPERS}
-        return {"key": applying.apply(details=applying.Details(**values), files=files)}
+        visitor = visitors.network_of(self.request)
+        return {"key": applying.apply(details=applying.Details(**values), files=files, visitor=visitor)}
 
 
 class MyApplication(api.Endpoint):

@@ -70,7 +70,6 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("paper", models.CharField(max_length=20)),
-                ("document_id", models.BigIntegerField(unique=True)),
             ],
             options={
                 "ordering": ["id"],
@@ -472,6 +471,13 @@ class Migration(migrations.Migration):
             name="application",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="documents", to="registration.application"
+            ),
+        ),
+        migrations.AddField(
+            model_name="applicationdocument",
+            name="document",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"
             ),
         ),
         migrations.AddField(

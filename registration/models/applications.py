@@ -1,7 +1,5 @@
 """Applications to join the market or a group, and the agreements."""
 
-from functools import cached_property
-
 from django.db import models
 from django.db.models import Q
 
@@ -58,17 +56,12 @@ class ApplicationStep(models.Model):
 class ApplicationDocument(models.Model):
     application = models.ForeignKey(Application, models.PROTECT, related_name="documents")
     paper = models.CharField(max_length=20)
-    # Not a foreign key, so that migrations need not wait for the core. Documents are never deleted.
-    document_id = models.BigIntegerField(unique=True)
+    document = models.OneToOneField(Document, models.PROTECT, related_name="+")
 
     class Meta:
         ordering = ["id"]
         constraints = [one_of("application_document", "paper", Paper)]
         triggers = append_only()
-
-    @cached_property
-    def document(self) -> Document:
-        return Document.objects.get(pk=self.document_id)
 
 
 class Agreement(models.Model):

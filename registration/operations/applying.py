@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from datetime import date
 
+from django.core.cache import cache
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import Sum
@@ -12,7 +13,6 @@ from django.db.models import Sum
 from mms.core import calendar, clock, documents, locks, mail, notices, rulebook, text
 from mms.core.actors import Role
 from mms.core.errors import Problem, refusal, refuse_any
-from mms.core.models import Document
 from mms.core.parameters import Parameter
 from mms.core.text import msg
 from registration.models import Application, ApplicationDocument
@@ -39,9 +39,11 @@ class Details:
 
 
 @transaction.atomic
-def apply(*, details: Details, files: Mapping[Paper, UploadedFile]) -> str:
-    """File an application, and return its key. Only the key's hash is kept."""
+def apply(*, details: Details, files: Mapping[Paper, UploadedFile], visitor: str = "") -> str:
+    """File an application, and return its key. Only the key's hash is kept. `visitor` is the network it came from."""
     locks.hold(LOCK)
+    if visitor:
+        _count_against(visitor)
     filed_today = Application.objects.filter(filed_at__gte=calendar.day_start(clock.today()))
     if filed_today.count() >= joining.MAX_APPLICATIONS_A_DAY:
         raise refusal(msg("No more applications can be taken today. Apply tomorrow, or contact the market operator."))
@@ -109,6 +111,19 @@ def require_open(application: Application) -> Application:
     return application
 
 
+def _count_against(visitor: str) -> None:
+    """One visitor gets only a part of the day's quota. An application that is refused does not count."""
+    key = f"applications:{clock.today()}:{visitor}"
+    cache.add(key, 0, calendar.DAY.total_seconds() * 2)
+    if cache.get(key, 0) >= joining.MAX_APPLICATIONS_A_VISITOR:
+        message = msg(
+            "At most {count} applications a day are taken from one network address. Apply tomorrow.",
+            count=joining.MAX_APPLICATIONS_A_VISITOR,
+        )
+        raise refusal(message)
+    transaction.on_commit(lambda: cache.incr(key), robust=True)
+
+
 def _hold(key: str) -> Application:
     applications.by_key(key)  # A wrong key waits for no lock.
     locks.hold(LOCK)
@@ -135,9 +150,7 @@ def _check(details: Details, own_id: int | None) -> Iterator[Problem]:
 
 def _attach(application: Application, paper: Paper, file: UploadedFile, *, field: str) -> None:
     size = min(file.size or 0, documents.MAX_BYTES)  # A larger one is refused for its own size.
-    sizes = list(
-        Document.objects.filter(pk__in=application.documents.values("document_id")).values_list("size_bytes", flat=True)
-    )
+    sizes = list(application.documents.values_list("document__size_bytes", flat=True))
     if len(sizes) >= joining.MAX_DOCUMENTS or sum(sizes) + size > joining.MAX_APPLICATION_BYTES:
         message = msg(
             "An application holds at most {count} documents and {megabytes} MB.",
@@ -146,8 +159,7 @@ def _attach(application: Application, paper: Paper, file: UploadedFile, *, field
         )
         raise refusal(message, field=field)
     since = clock.now() - joining.UNACCEPTED_DAYS * calendar.DAY
-    unaccepted = ApplicationDocument.objects.filter(application__participant=None).values("document_id")
-    recent = Document.objects.filter(pk__in=unaccepted, uploaded_at__gte=since)
-    if recent.aggregate(size=Sum("size_bytes", default=0))["size"] + size > joining.MAX_UNACCEPTED_BYTES:
+    recent = ApplicationDocument.objects.filter(application__participant=None, document__uploaded_at__gte=since)
+    if recent.aggregate(size=Sum("document__size_bytes", default=0))["size"] + size > joining.MAX_UNACCEPTED_BYTES:
         raise refusal(msg("No more documents can be taken at present. Contact the market operator."), field=field)
-    application.documents.create(paper=paper, document_id=documents.store(actor=None, file=file, field=field).pk)
+    application.documents.create(paper=paper, document=documents.store(actor=None, file=file, field=field))

@@ -7,6 +7,7 @@ from registration.rules.kinds import Licence
 
 # What visitors can store before the market operator has accepted anything of theirs.
 MAX_APPLICATIONS_A_DAY = 20
+MAX_APPLICATIONS_A_VISITOR = 3
 MAX_DOCUMENTS = 15
 MAX_APPLICATION_BYTES = 40 * 2**20
 MAX_UNACCEPTED_BYTES = 1024 * 2**20

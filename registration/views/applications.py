@@ -7,7 +7,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import clock, web
+from mms.core import clock, visitors, web
 from mms.core.actors import Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
@@ -90,7 +90,8 @@ class Apply(_VisitorPage):
 
     def _apply(self, **values: Any) -> str:
         files = {paper: values.pop(paper) for paper in REQUIRED_PAPERS}
-        return applying.apply(details=applying.Details(**values), files=files)
+        visitor = visitors.network_of(self.request)
+        return applying.apply(details=applying.Details(**values), files=files, visitor=visitor)
 
 
 class MyApplication(_VisitorPage):

@@ -2,12 +2,16 @@ from dataclasses import asdict, replace
 from datetime import date
 
 import pytest
+from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import IntegrityError, connection, transaction
+from django.urls import reverse
 
-from mms.core import clock, timetable
+from mms.core import clock, timetable, visitors
 from mms.core.actors import TIMETABLE, Duty, Role
 from mms.core.errors import Forbidden, Refusal
 from mms.core.models import Document, Mail
+from registration.api.applications import ApplicantDetails
 from registration.models import Application
 from registration.operations import agreements, applying, participants, reviewing
 from registration.queries import applications, register, standing
@@ -126,3 +130,50 @@ def test_an_applicant_uses_the_api_with_its_key_and_only_the_operator_downloads(
     assert client.get(download).status_code == 403
     client.force_login(world.user(Role.MARKET_OPERATOR))
     assert client.get(download).content == b"%PDF-1.4 example"
+
+
+def post_application(client, tax_number, licence="wholesale", **headers):
+    form = asdict(DETAILS) | {"tax_number": tax_number, "licence": licence} | {p.value: pdf() for p in REQUIRED_PAPERS}
+    return client.post(reverse("api:registration:apply"), form, **headers)
+
+
+def test_one_visitor_cannot_use_up_the_days_applications(
+    market, client, monkeypatch, django_capture_on_commit_callbacks
+):
+    monkeypatch.setattr(joining, "MAX_APPLICATIONS_A_VISITOR", 1)
+    cache.clear()
+    with django_capture_on_commit_callbacks(execute=True):
+        assert post_application(client, "1", REMOTE_ADDR="192.0.2.1").status_code == 400
+        assert post_application(client, DETAILS.tax_number, REMOTE_ADDR="192.0.2.1").status_code == 201
+    Application.objects.update(state="withdrawn")
+    assert "one network address" in post_application(client, DETAILS.tax_number, REMOTE_ADDR="192.0.2.1").text
+    assert post_application(client, DETAILS.tax_number, REMOTE_ADDR="192.0.2.2").status_code == 201
+
+
+@pytest.mark.parametrize(
+    ("has_proxy", "forwarded", "network"),
+    [
+        (False, "192.0.2.1", "127.0.0.1"),
+        (True, "192.0.2.9, 192.0.2.1", "192.0.2.1"),
+        (True, "2001:db8::7", "2001:db8::/64"),
+        (True, "::ffff:192.0.2.1", "192.0.2.1"),
+        (True, "nonsense", "unknown"),
+    ],
+)
+def test_only_the_proxy_names_a_visitors_address(rf, settings, has_proxy, forwarded, network):
+    settings.SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if has_proxy else None
+    assert visitors.network_of(rf.get("/", headers={"X-Forwarded-For": forwarded})) == network
+
+
+def test_the_transmission_licence_is_not_offered_to_applicants(market, client):
+    assert set(Licence) - set(ApplicantDetails().fields["licence"].choices) == {Licence.TRANSMISSION}
+    page = client.get(reverse("registration:apply")).text
+    assert ('value="wholesale"' in page, 'value="transmission"' in page) == (True, False)
+    assert post_application(client, DETAILS.tax_number, "transmission").status_code == 400
+
+
+def test_an_applications_paper_must_be_a_stored_document(market):
+    applications.by_key(apply()).documents.create(paper=Paper.OTHER, document_id=10**9)
+    with pytest.raises(IntegrityError), transaction.atomic():
+        connection.check_constraints()
+    transaction.set_rollback(True)

@@ -99,10 +99,10 @@ class Text(serializers.CharField):
 
 
 class Choice(serializers.ChoiceField):
-    """Gives the member of an enumeration."""
+    """Gives the member of an enumeration, or of the part of it that is `among`."""
 
-    def __init__(self, kind: type[Enum], **common: Any) -> None:
-        super().__init__([member.value for member in kind], **common)
+    def __init__(self, kind: type[Enum], *, among: tuple[Enum, ...] = (), **common: Any) -> None:
+        super().__init__([member.value for member in among or kind], **common)
         self.kind = kind
 
     def to_internal_value(self, data: Any) -> Any:
