@@ -1,0 +1,1 @@
+"""The intraday market's addresses, by subject."""
