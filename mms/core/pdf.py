@@ -2,24 +2,58 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from functools import cache
 from importlib.resources import files
+from io import BytesIO
+from pathlib import Path
+from typing import cast
 
+from fontTools import subset, ttLib
 from fpdf import FPDF, FontFace
+from fpdf.fonts import TTFFont
 
 MARGIN, WIDTH = 16, 178
 INK, GREY = (23, 43, 77), (95, 105, 120)
-BAND = FontFace(emphasis="BOLD", fill_color=(238, 242, 247))
+BAND_COLOUR = (238, 242, 247)
+BAND = FontFace(emphasis="BOLD", fill_color=BAND_COLOUR)
+LATIN = frozenset(map(chr, range(32, 127))) | frozenset("ÂÇĞİÎÖŞÛÜâçğıîöşûü₺·–’")
 _RULE = (205, 211, 220)
 
 
-class Paper(FPDF):
-    """The same content gives the same bytes. Each page's foot has the `small_print`, the title and its number."""
+def _font_file(weight: str) -> str:
+    return str(files("font_source_sans_pro") / "files" / f"SourceSansPro-{weight}.ttf")
 
-    def __init__(self, *, title: str, language: str, made_at: datetime, small_print: str = "") -> None:
+
+@cache
+def _latin_font(weight: str) -> bytes:
+    """Reading and cutting down the whole font takes longer than drawing a page, so it is done once."""
+    font, cut = ttLib.TTFont(_font_file(weight), recalcTimestamp=False), BytesIO()
+    options = subset.Options(notdef_outline=True, hinting=False, glyph_names=True)
+    options.drop_tables += ["BASE", "GDEF", "GPOS", "GSUB", "SVG "]
+    cutter = subset.Subsetter(options)
+    cutter.populate(text="".join(LATIN))
+    cutter.subset(font)
+    font.save(cut)
+    return cut.getvalue()
+
+
+class Paper(FPDF):
+    """The same content gives the same bytes. Each page's foot has the `small_print`, the title and its number.
+
+    `latin_only` promises that all text is within `LATIN`, which makes drawing much quicker.
+    """
+
+    def __init__(
+        self, *, title: str, language: str, made_at: datetime, small_print: str = "", latin_only: bool = False
+    ) -> None:
         super().__init__(format="A4")
         self._name, self._small_print = title, small_print
         for style, weight in (("", "Regular"), ("B", "Semibold")):
-            self.add_font("sans", style, str(files("font_source_sans_pro") / "files" / f"SourceSansPro-{weight}.ttf"))
+            if latin_only:  # `add_font` takes only a path, but the font's reader takes a stream too.
+                stream = cast(Path, BytesIO(_latin_font(weight)))
+                self.fonts[f"sans{style}"] = TTFFont(self, stream, f"sans{style}", style)
+            else:
+                self.add_font("sans", style, _font_file(weight))
         self.alias_nb_pages("")  # Otherwise "{nb}" in a text would become the page count.
         self.set_title(title)
         self.set_lang(language)

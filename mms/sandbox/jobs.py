@@ -13,6 +13,9 @@ from mms.core.timetable import Cadence, Event, Slot
 from mms.sandbox import bank, queries
 from mms.sandbox.demo import balancing, cast, day_ahead, intraday, metering
 from mms.sandbox.demo.turns import Turn
+from settlement.billing import operations as billing
+from settlement.billing import queries as invoices
+from settlement.billing.rules.invoices import issue_time
 from settlement.payments.operations.payouts import LIST_EVENT
 from settlement.statements.operations.fees import set_fee
 
@@ -52,7 +55,28 @@ def _enter_fee(turn: Turn, slot: Slot) -> None:
             set_fee(actor=operator, month=slot.day, amount_kurus=EXAMPLE_FEE_KURUS)
 
 
+def _invoice_the_operator(turn: Turn, slot: Slot) -> None:
+    for _, actor in turn.companies():
+        for owed in invoices.awaiting_creditor(actor=actor).filter(month=slot.day):
+            with turn.attempt():
+                billing.record_creditor_invoice(
+                    actor=actor,
+                    invoice=owed.number,
+                    number=f"ORN{owed.year}{owed.sequence:09d}",
+                    before_tax_kurus=owed.receivable_kurus,
+                    vat_kurus=owed.receivable_vat_kurus,
+                )
+
+
 EVENTS = [
+    Event(
+        "sandbox.creditor_invoices",
+        msg("Sandbox: creditors' invoices"),
+        Cadence.MONTHLY,
+        lambda slot, rules: issue_time(month=slot.day, rules=rules) + 60 * calendar.MINUTE,
+        partial(_turn, _invoice_the_operator),
+        needs=("billing.issue",),
+    ),
     Event(
         "sandbox.orders",
         msg("Sandbox: contracts and day-ahead orders"),

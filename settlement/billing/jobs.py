@@ -1,19 +1,34 @@
-"""Invoicing on the timetable."""
+"""Advances and invoicing on the timetable."""
 
 from mms.core.actors import TIMETABLE, Role
 from mms.core.models import Run
 from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event
 from settlement.billing import operations
+from settlement.billing.operations.advances import ADVANCE_EVENT
 from settlement.billing.operations.invoices import ISSUE_EVENT
-from settlement.billing.rules import invoices
+from settlement.billing.rules import advances, invoices
 
 
 def _issue(run: Run) -> Message:
     return msg("Invoices issued: {count}.", count=len(operations.issue_month(actor=TIMETABLE, month=run.day)))
 
 
+def _notify(run: Run) -> Message:
+    return msg("Advance notices: {count}.", count=len(operations.notify_advances(actor=TIMETABLE, day=run.day)))
+
+
 EVENTS = [
+    Event(
+        ADVANCE_EVENT,
+        msg("Advance notices"),
+        Cadence.DAILY,
+        lambda slot, rules: advances.notice_time(day=slot.day, rules=rules),
+        _notify,
+        article="DUY 132",
+        needs=("dayahead.finalise",),
+        concerns=(Role.BANK,),
+    ),
     Event(
         ISSUE_EVENT,
         msg("Invoices are issued"),
@@ -21,8 +36,8 @@ EVENTS = [
         lambda slot, rules: invoices.issue_time(month=slot.day, rules=rules),
         _issue,
         article="DUY 132/C",
-        needs=("statements.final", "statements.correction", "statements.decisions"),
+        needs=("statements.final", "statements.correction", "statements.decisions", ADVANCE_EVENT),
         concerns=(Role.MARKET_OPERATOR, Role.PARTICIPANT),
         slow=True,
-    )
+    ),
 ]

@@ -6,7 +6,7 @@ from mms.core.quantities import lira
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.operations.invoices import ISSUE_EVENT
-from settlement.billing.rules.invoices import DocumentKind
+from settlement.billing.rules.invoices import DocumentKind, Side
 from settlement.statements import queries as statements
 
 
@@ -31,16 +31,24 @@ def _latest_invoice(actor: Actor) -> web.Facts | None:
         [
             (f"{invoice.month:%Y-%m}", web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
             (msg("Payable, with VAT"), lira(invoice.amounts.payable.total_kurus)),
+            (msg("To pay, after advances"), lira(invoice.amounts.due_kurus[Side.PAYABLE])),
             (msg("Pay by"), invoice.payment_due_on),
             (msg("Receivable, with VAT"), lira(invoice.amounts.receivable.total_kurus)),
         ],
     )
 
 
+def _to_invoice(actor: Actor) -> Iterator[web.Task]:
+    for invoice in queries.awaiting_creditor(actor=actor):
+        text = msg("Send your invoice for what you are owed for {month}", month=f"{invoice.month:%Y-%m}")
+        yield web.Task(text, web.url("billing:invoice", invoice.number))
+
+
 MENU = [
+    web.Entry(web.Section.SETTLEMENT, msg("Advances"), "billing:advances"),
     web.Entry(web.Section.SETTLEMENT, msg("Invoice review"), "billing:drafts"),
     web.Entry(web.Section.SETTLEMENT, msg("Invoices"), "billing:invoices"),
     web.Entry(web.Section.SETTLEMENT, msg("Ledger"), "billing:ledger"),
 ]
-WAITING = [web.Waiting((Role.MARKET_OPERATOR,), _to_review)]
+WAITING = [web.Waiting((Role.MARKET_OPERATOR,), _to_review), web.Waiting((Role.PARTICIPANT,), _to_invoice)]
 PANELS = [web.Panel((Role.PARTICIPANT,), _latest_invoice, order=80)]

@@ -1,8 +1,9 @@
-"""Invoices, holds and the ledger. A draft is no row: it is worked out from the final statements when asked for."""
+"""Advances, invoices, open items and the ledger. A draft is no row: it is worked out when asked for."""
 
 from datetime import date
 
 import pgtrigger
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import F, Q
 
@@ -10,6 +11,7 @@ from mms.core import calendar
 from mms.core.schema import append_only, never_deleted, one_of
 from registration.models import Participant
 from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
+from settlement.billing.rules.advances import Market
 from settlement.billing.rules.invoices import Amounts, DocumentKind, Line, Side, Totals
 from settlement.billing.rules.open_items import Counterparty, ItemKind, Means
 from settlement.statements.models import SettlementRun
@@ -70,6 +72,8 @@ class Invoice(models.Model):
     payable_vat_kurus = models.BigIntegerField()
     receivable_kurus = models.BigIntegerField(help_text="Before tax.")
     receivable_vat_kurus = models.BigIntegerField()
+    payable_advances_kurus = models.BigIntegerField()
+    receivable_advances_kurus = models.BigIntegerField()
 
     class Meta:
         constraints = [
@@ -104,8 +108,8 @@ class Invoice(models.Model):
         return Amounts(
             tuple(Line(Item(row.item), Side(row.side), row.amount_kurus, row.volume_wh) for row in self.lines.all()),
             self.vat_percent.normalize() + 0,
-            Totals(self.payable_kurus, self.payable_vat_kurus),
-            Totals(self.receivable_kurus, self.receivable_vat_kurus),
+            Totals(self.payable_kurus, self.payable_vat_kurus, self.payable_advances_kurus),
+            Totals(self.receivable_kurus, self.receivable_vat_kurus, self.receivable_advances_kurus),
         )
 
 
@@ -215,3 +219,67 @@ class ItemSettlement(models.Model):
             models.CheckConstraint(name="item_settlement_positive", condition=Q(amount_kurus__gt=0)),
         ]
         triggers = append_only()
+
+
+class AdvanceNotice(models.Model):
+    """A participant's daily advance (DUY 132). Its number is the payment reference."""
+
+    number = models.CharField(max_length=40, unique=True)
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
+    day = models.DateField(db_index=True, help_text="The delivery day of the auction that it follows.")
+    notified_at = models.DateTimeField()
+    receivable_kurus = models.BigIntegerField()
+    payable_kurus = models.BigIntegerField()
+    item = models.OneToOneField(
+        OpenItem, models.PROTECT, null=True, related_name="+", help_text="None if the net is 0."
+    )
+
+    class Meta:
+        triggers = append_only()
+
+    @property
+    def net_kurus(self) -> int:
+        return self.receivable_kurus - self.payable_kurus
+
+
+class AdvanceLine(models.Model):
+    """One market's trades for one delivery day, over all zones. Sales are positive amounts, purchases negative."""
+
+    notice = models.ForeignKey(AdvanceNotice, models.PROTECT, related_name="lines")
+    participant = models.ForeignKey(Participant, models.PROTECT, related_name="+", db_index=False)
+    market = models.CharField(max_length=20)
+    day = models.DateField()
+    sold_lots = ArrayField(models.BigIntegerField())
+    bought_lots = ArrayField(models.BigIntegerField())
+    hourly_sales_kurus = ArrayField(models.BigIntegerField())
+    hourly_purchases_kurus = ArrayField(models.BigIntegerField())
+    sales_kurus = models.BigIntegerField()
+    purchases_kurus = models.BigIntegerField()
+    difference_kurus = models.BigIntegerField()
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            one_of("advance_line", "market", Market),
+            models.UniqueConstraint(name="advance_line_once", fields=["day", "market", "participant"]),
+        ]
+        triggers = append_only()
+
+
+class CreditorInvoice(models.Model):
+    """A participant's own invoice for the receivable side of `invoice` (DUY 132/C(4)). It stands until returned."""
+
+    invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="creditor_invoices")
+    number = models.CharField(max_length=32)
+    before_tax_kurus = models.BigIntegerField()
+    vat_kurus = models.BigIntegerField()
+    received_at = models.DateTimeField()
+    payout_due_on = models.DateField(null=True)
+    returned_at = models.DateTimeField(null=True)
+    return_reason = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="creditor_invoice_once", fields=["invoice"], condition=Q(returned_at=None))
+        ]
+        triggers = never_deleted("invoice", "number", "before_tax_kurus", "vat_kurus", "received_at")

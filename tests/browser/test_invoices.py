@@ -1,11 +1,16 @@
 from datetime import date
 
+import pytest
 from playwright.sync_api import expect
 
-from mms.core.actors import Role
+from mms.core import clock
+from mms.core.actors import TIMETABLE, Role
+from mms.core.quantities import to_decimal
+from settlement.billing import operations
 from settlement.statements.rules.items import Item
 from tests import world
 from tests.settlement.billing.months import FEBRUARY, issue, publish
+from tests.settlement.statements import leap_day
 
 
 def test_a_held_invoice_reaches_its_participant_once_it_is_released(visit, market):
@@ -29,3 +34,27 @@ def test_a_held_invoice_reaches_its_participant_once_it_is_released(visit, marke
     with mine.expect_download() as download:
         mine.get_by_role("link", name="Download PDF").click()
     assert download.value.suggested_filename == "MMS2024000000002.pdf"
+
+
+@pytest.fixture
+def gas(transactional_db):
+    with clock.frozen(world.at(leap_day.EVE, 9)):
+        yield leap_day.trade().gas
+
+
+def test_a_seller_reads_its_advance_and_sends_its_own_invoice(visit, gas):
+    leap_day.settle_finally()
+    clock.move_to(leap_day.march(15, 9))
+    invoice = operations.issue_month(actor=TIMETABLE, month=FEBRUARY)[0]
+
+    advances = visit(world.user(gas), "/advances/")
+    advances.get_by_role("link", name="ADV20240229").click()
+    expect(advances.get_by_text("2,304,960.00").first).to_be_visible()
+
+    page = visit(world.user(gas), f"/invoices/{invoice.number}/")
+    page.get_by_label("Invoice number").fill("GAS2024000000007")
+    page.get_by_label("Before tax").fill(str(to_decimal(invoice.receivable_kurus, 2)))
+    page.get_by_label("VAT").fill(str(to_decimal(invoice.receivable_vat_kurus, 2)))
+    page.get_by_role("button", name="Record the invoice").click()
+    expect(page.get_by_text("Accepted")).to_be_visible()
+    expect(visit(world.user(gas), "/invoices/creditors/").get_by_text("None is awaited.")).to_be_visible()

@@ -1,3 +1,4 @@
+import django.contrib.postgres.fields
 from django.db import migrations, models
 
 
@@ -7,6 +8,60 @@ class Migration(migrations.Migration):
     dependencies = []
 
     operations = [
+        migrations.CreateModel(
+            name="AdvanceLine",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("market", models.CharField(max_length=20)),
+                ("day", models.DateField()),
+                (
+                    "sold_lots",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "bought_lots",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "hourly_sales_kurus",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "hourly_purchases_kurus",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("sales_kurus", models.BigIntegerField()),
+                ("purchases_kurus", models.BigIntegerField()),
+                ("difference_kurus", models.BigIntegerField()),
+            ],
+            options={
+                "ordering": ["id"],
+            },
+        ),
+        migrations.CreateModel(
+            name="AdvanceNotice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.CharField(max_length=40, unique=True)),
+                ("day", models.DateField(db_index=True, help_text="The delivery day of the auction that it follows.")),
+                ("notified_at", models.DateTimeField()),
+                ("receivable_kurus", models.BigIntegerField()),
+                ("payable_kurus", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="CreditorInvoice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.CharField(max_length=32)),
+                ("before_tax_kurus", models.BigIntegerField()),
+                ("vat_kurus", models.BigIntegerField()),
+                ("received_at", models.DateTimeField()),
+                ("payout_due_on", models.DateField(null=True)),
+                ("returned_at", models.DateTimeField(null=True)),
+                ("return_reason", models.TextField(blank=True)),
+            ],
+        ),
         migrations.CreateModel(
             name="Hold",
             fields=[
@@ -42,6 +97,8 @@ class Migration(migrations.Migration):
                 ("payable_vat_kurus", models.BigIntegerField()),
                 ("receivable_kurus", models.BigIntegerField(help_text="Before tax.")),
                 ("receivable_vat_kurus", models.BigIntegerField()),
+                ("payable_advances_kurus", models.BigIntegerField()),
+                ("receivable_advances_kurus", models.BigIntegerField()),
             ],
         ),
         migrations.CreateModel(

@@ -15,6 +15,30 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="advanceline",
+            name="participant",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="advancenotice",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="advanceline",
+            name="notice",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="lines", to="billing.advancenotice"
+            ),
+        ),
+        migrations.AddField(
             model_name="hold",
             name="participant",
             field=models.ForeignKey(
@@ -43,6 +67,13 @@ class Migration(migrations.Migration):
             name="run",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="statements.settlementrun"
+            ),
+        ),
+        migrations.AddField(
+            model_name="creditorinvoice",
+            name="invoice",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="creditor_invoices", to="billing.invoice"
             ),
         ),
         migrations.AddField(
@@ -106,6 +137,17 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="advancenotice",
+            name="item",
+            field=models.OneToOneField(
+                help_text="None if the net is 0.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="billing.openitem",
+            ),
+        ),
+        migrations.AddField(
             model_name="posting",
             name="participant",
             field=models.ForeignKey(
@@ -117,6 +159,30 @@ class Migration(migrations.Migration):
             name="transaction",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="postings", to="billing.ledgertransaction"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="advanceline",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("market__in", ["day_ahead", "intraday"])), name="advance_line_market_known"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="advanceline",
+            constraint=models.UniqueConstraint(fields=("day", "market", "participant"), name="advance_line_once"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="advanceline",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="2cd3df4aca7d717ce2c4a1bbe6c774ee2f069472",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_22480",
+                    table="billing_advanceline",
+                    when="BEFORE",
+                ),
             ),
         ),
         migrations.AddConstraint(
@@ -150,6 +216,41 @@ class Migration(migrations.Migration):
                     operation="UPDATE",
                     pgid="pgtrigger_fixed_fields_514a7",
                     table="billing_hold",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="creditorinvoice",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("returned_at", None)), fields=("invoice",), name="creditor_invoice_once"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="creditorinvoice",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="33e98c6780c8975d7f1b9f50512196ea477d6c7c",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_b5d7f",
+                    table="billing_creditorinvoice",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="creditorinvoice",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."invoice_id" IS DISTINCT FROM (NEW."invoice_id") OR OLD."number" IS DISTINCT FROM (NEW."number") OR OLD."before_tax_kurus" IS DISTINCT FROM (NEW."before_tax_kurus") OR OLD."vat_kurus" IS DISTINCT FROM (NEW."vat_kurus") OR OLD."received_at" IS DISTINCT FROM (NEW."received_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="0cd08cf0838784cb7240f0c92b4b675f58078b7d",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_4b522",
+                    table="billing_creditorinvoice",
                     when="BEFORE",
                 ),
             ),
@@ -311,6 +412,20 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_b1615",
                     table="billing_itemsettlement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="advancenotice",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="9ee90d0d322d14b7b1cdbf7b5f7da13cc10149d2",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_d229e",
+                    table="billing_advancenotice",
                     when="BEFORE",
                 ),
             ),

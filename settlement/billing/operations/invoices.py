@@ -17,21 +17,21 @@ from mms.core.errors import refusal
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import Hold, Invoice, InvoiceLine
-from settlement.billing.operations import ledger
+from settlement.billing.operations import _invoice_items, ledger
+from settlement.billing.operations._reasons import checked_reason
 from settlement.billing.queries import Draft, DraftStatus
 from settlement.billing.rules import accounts, invoices
-from settlement.billing.rules.invoices import Amounts, DocumentKind
+from settlement.billing.rules.invoices import Amounts, DocumentKind, Side
 
 ISSUE_EVENT = "billing.issue"
-MAX_REASON_LENGTH = 500
-_LOCK = "invoices"
+LOCK = "invoices"
 
 
 @transaction.atomic
 def issue_month(*, actor: Actor, month: date) -> list[Invoice]:
     """Issue every draft of the month that is not held or already issued."""
     actor.require(Role.TIMETABLE)
-    locks.hold(_LOCK)
+    locks.hold(LOCK)
     drafts = queries.month_drafts(month)
     if held := sum(draft.status is DraftStatus.HELD for draft in drafts):
         subject = msg("Invoices for {month} still on hold: {count}", month=f"{month:%Y-%m}", count=held)
@@ -43,8 +43,8 @@ def issue_month(*, actor: Actor, month: date) -> list[Invoice]:
 def hold(*, actor: Actor, month: date, participant: str, reason: str) -> None:
     """Keep a draft from being issued. The participant is not told the reason."""
     actor.require(Role.MARKET_OPERATOR)
-    reason = _reason(reason)
-    locks.hold(_LOCK)
+    reason = checked_reason(reason)
+    locks.hold(LOCK)
     draft = queries.draft(actor=actor, month=month, participant=participant)
     if draft.invoice:
         cause = msg("Invoice {number} is already issued. Cancel it if it is wrong.", number=draft.invoice.number)
@@ -59,7 +59,7 @@ def hold(*, actor: Actor, month: date, participant: str, reason: str) -> None:
 def release(*, actor: Actor, month: date, participant: str) -> Invoice | None:
     """Lift a hold. If the month's invoices are already out, this one is issued now."""
     actor.require(Role.MARKET_OPERATOR)
-    locks.hold(_LOCK)
+    locks.hold(LOCK)
     draft = queries.draft(actor=actor, month=month, participant=participant)
     if draft.hold is None:
         raise refusal(msg("The draft of {code} is not on hold.", code=participant), field="participant")
@@ -73,8 +73,8 @@ def release(*, actor: Actor, month: date, participant: str) -> Invoice | None:
 def cancel(*, actor: Actor, number: str, reason: str) -> Invoice:
     """Cancel an invoice by a new document. Its draft goes on hold, and releasing that issues the replacement."""
     actor.require(Role.MARKET_OPERATOR)
-    reason = _reason(reason)
-    locks.hold(_LOCK)
+    reason = checked_reason(reason)
+    locks.hold(LOCK)
     wrong = queries.invoice(actor=actor, number=number)
     if not wrong.is_in_force:
         raise refusal(msg("{number} is already cancelled, or is itself a cancellation.", number=number))
@@ -92,6 +92,10 @@ def cancel(*, actor: Actor, number: str, reason: str) -> Invoice:
         recipient_tax_number=wrong.recipient_tax_number,
     )
     _enter([(cancellation, wrong.amounts.reversed())])
+    _invoice_items.withdraw(wrong, cancellation)
+    wrong.creditor_invoices.filter(returned_at=None).update(
+        returned_at=clock.now(), return_reason=reason, payout_due_on=None
+    )
     Hold.objects.create(participant=wrong.participant, month=wrong.month, reason=reason, held_at=clock.now())
     audit.record(actor, "billing.cancel", number, wrong.participant_id, by=cancellation.number, reason=reason)
     notices.to_participants(
@@ -117,8 +121,8 @@ def _issue(actor: Actor, drafts: Sequence[Draft]) -> list[Invoice]:
             month=month,
             revision=draft.revision,
             run=draft.run,
-            payment_due_on=payment_due_on if draft.amounts.payable.total_kurus else None,
-            payout_due_on=payout_due_on if draft.amounts.receivable.total_kurus else None,
+            payment_due_on=payment_due_on if draft.amounts.due_kurus[Side.PAYABLE] else None,
+            payout_due_on=payout_due_on if draft.amounts.due_kurus[Side.RECEIVABLE] else None,
             issuer=issuer,
             recipient_name=draft.participant.name,
             recipient_address=draft.participant.address,
@@ -126,7 +130,12 @@ def _issue(actor: Actor, drafts: Sequence[Draft]) -> list[Invoice]:
         )
         for draft in drafts
     ]
-    _enter([(invoice, draft.amounts) for invoice, draft in zip(issued, drafts, strict=True)])
+    documents = [(invoice, draft.amounts) for invoice, draft in zip(issued, drafts, strict=True)]
+    _enter(documents)
+    _invoice_items.raise_for(documents)
+    notices.to_role(
+        Role.BANK, msg("Invoices for {month} are issued: {count}", month=f"{month:%Y-%m}", count=len(issued))
+    )
     audit.record(actor, "billing.issue", f"{month:%Y-%m}", first=issued[0].number, last=issued[-1].number)
     notices.to_participants(
         [invoice.participant_id for invoice in issued],
@@ -148,6 +157,8 @@ def _enter(documents: Sequence[tuple[Invoice, Amounts]]) -> None:
         document.payable_vat_kurus = amounts.payable.vat_kurus
         document.receivable_kurus = amounts.receivable.before_tax_kurus
         document.receivable_vat_kurus = amounts.receivable.vat_kurus
+        document.payable_advances_kurus = amounts.payable.advances_kurus
+        document.receivable_advances_kurus = amounts.receivable.advances_kurus
     Invoice.objects.bulk_create(document for document, _ in documents)
     InvoiceLine.objects.bulk_create(
         InvoiceLine(invoice=document, item=x.item, side=x.side, amount_kurus=x.amount_kurus, volume_wh=x.volume_wh)
@@ -156,16 +167,13 @@ def _enter(documents: Sequence[tuple[Invoice, Amounts]]) -> None:
     )
     ledger.post(
         [
-            ledger.Entry(document.kind, document.number, document.participant_id, accounts.postings(amounts))
+            ledger.Entry(document.kind, document.number, document.participant_id, _postings(document, amounts))
             for document, amounts in documents
         ]
     )
 
 
-def _reason(text: str) -> str:
-    reason = " ".join(text.split())
-    if not reason:
-        raise refusal(msg("Give the reason."), field="reason")
-    if len(reason) > MAX_REASON_LENGTH or not reason.isprintable():
-        raise refusal(msg("Give plain text of at most {limit} characters.", limit=MAX_REASON_LENGTH), field="reason")
-    return reason
+def _postings(document: Invoice, amounts: Amounts) -> dict[accounts.Account, int]:
+    if document.kind == DocumentKind.INVOICE:
+        return accounts.postings(amounts)
+    return accounts.cancellation_postings(amounts)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from mms.core import calendar
-from mms.core.pdf import BAND, GREY, INK, MARGIN, WIDTH, Paper
+from mms.core.pdf import BAND_COLOUR, GREY, INK, LATIN, MARGIN, WIDTH, Paper
 from mms.core.quantities import WH_PER_KWH, divide, to_decimal
 from settlement.billing.models import Invoice, Issuer
 from settlement.billing.rules.invoices import Amounts, Side, rules_day
@@ -28,16 +28,16 @@ _TURKISH_ITEMS = {
     Item.FEE_DAY_AHEAD: "Piyasa işletim ücreti: gün öncesi",
     Item.FEE_BALANCING: "Piyasa işletim ücreti: dengeleme",
     Item.FEE_IMBALANCE: "Piyasa işletim ücreti: dengesizlik",
-    Item.UNPAID_RECEIVABLES: "Ödenmeyen alacak payı",
-    Item.DEFAULT_INTEREST: "Temerrüt faizi payı",
     Item.RETROSPECTIVE_CORRECTION: "Geçmişe dönük düzeltme kalemi",
+    Item.UNPAID_RECEIVABLES: "Zamanında ödenmeyen alacaklar payı",
+    Item.DEFAULT_INTEREST: "Temerrüt faizi payı",
 }
 _TURKISH_MARKS = str.maketrans(",.", ".,")
 
 
 def draw(invoice: Invoice) -> bytes:
-    page, amounts = _Page(invoice), invoice.amounts
     issuer = invoice.issuer or Issuer(name="Piyasa İşletmecisi / Market Operator")
+    page, amounts = _Page(invoice, issuer), invoice.amounts
     _head(page, invoice, issuer)
     if invoice.cancels:
         page.note(f"{invoice.cancels.number} numaralı faturayı iptal eder. / Cancels invoice {invoice.cancels.number}.")
@@ -49,6 +49,7 @@ def draw(invoice: Invoice) -> bytes:
     if invoice.payment_due_on:
         account = f"   ·   IBAN: {_in_fours(issuer.iban)}" if issuer.iban else ""
         page.note(f"Son ödeme tarihi / Pay by: {invoice.payment_due_on:%d.%m.%Y}{account}", bold=True)
+        page.note(f"Ödeme açıklaması / Payment reference: {invoice.number}")
 
     if amounts.receivable.total_kurus:
         page.heading("Alacak bildirimi / Owed to you")
@@ -58,17 +59,35 @@ def draw(invoice: Invoice) -> bytes:
                 "Fatura toplamına dahil değildir; bu tutar için Piyasa İşletmecisine fatura düzenleyiniz.\n"
                 "Not part of the invoice total: send the Market Operator your invoice for this amount (DUY 132/C(4))."
             )
-            page.note(f"Ödeme tarihi / Paid to you by: {invoice.payout_due_on:%d.%m.%Y}", bold=True)
-        net = "Net alacağınız / Net owed to you" if amounts.net_kurus > 0 else "Net borcunuz / Net owed by you"
+            label = "Faturanız bugün ulaşırsa ödeme tarihi / If your invoice arrives today, paid by"
+            page.note(f"{label}: {invoice.payout_due_on:%d.%m.%Y}", bold=True)
+        left_kurus = amounts.receivable.remaining_kurus - amounts.payable.remaining_kurus
+        net = "Net alacağınız / Net owed to you" if left_kurus > 0 else "Net borcunuz / Net owed by you"
         if not invoice.cancels:
-            page.heading(f"{net}: {_lira(abs(amounts.net_kurus))}")
+            page.heading(f"{net}: {_lira(abs(left_kurus))}")
     return bytes(page.output())
 
 
 class _Page(Paper):
-    def __init__(self, invoice: Invoice) -> None:
+    def __init__(self, invoice: Invoice, issuer: Issuer) -> None:
         small_print = "İtiraz, ödeme yükümlülüğünü kaldırmaz.\nAn objection does not suspend payment (DUY 133(2))."
-        super().__init__(title=invoice.number, language="tr", made_at=invoice.issued_at, small_print=small_print)
+        names = (issuer.name, issuer.address, issuer.tax_office, invoice.recipient_name, invoice.recipient_address)
+        typed = "".join((*names, invoice.participant.code, invoice.reason, str(invoice.run)))
+        super().__init__(
+            title=invoice.number,
+            language="tr",
+            made_at=invoice.issued_at,
+            small_print=small_print,
+            latin_only=set(typed) <= LATIN,
+        )
+
+    def row(self, text: str, middle: str, amount: str, *, band: bool = False) -> None:
+        """A table's line in plain cells, which are several times quicker than fpdf2's tables."""
+        self.write_in(9, bold=band)
+        self.set_fill_color(BAND_COLOUR)
+        for width, cell, align in ((106, text, "L"), (36, middle, "R"), (36, amount, "R")):
+            self.cell(width, 4.9, cell, border="B", align=align, fill=band)
+        self.ln()
 
     def party(self, x: float, y: float, role: str, name: str, details: Sequence[tuple[str, str]]) -> float:
         """Draw a name and address, and return where they end."""
@@ -112,29 +131,17 @@ def _head(page: _Page, invoice: Invoice, issuer: Issuer) -> None:
 def _side(page: _Page, amounts: Amounts, side: Side, total_label: str) -> None:
     totals = amounts.payable if side is Side.PAYABLE else amounts.receivable
     percent = _number(amounts.vat_percent)
-    page.write_in(9)
-    with page.table(
-        col_widths=(106, 36, 36),
-        text_align=("LEFT", "RIGHT", "RIGHT"),
-        borders_layout="HORIZONTAL_LINES",
-        headings_style=BAND,
-        line_height=5.2,
-    ) as table:
-        table.row(("Açıklama / Description", "Miktar / Volume (MWh)", "Tutar / Amount"))
-        for line in amounts.lines:
-            if line.side is side:
-                volume = _number(to_decimal(divide(line.volume_wh, WH_PER_KWH), 3)) if line.volume_wh else ""
-                table.row(
-                    (f"{_TURKISH_ITEMS[line.item]} / {line.item.label.template}", volume, _lira(line.amount_kurus))
-                )
-        for label, kurus, style in (
-            ("Matrah / Before tax", totals.before_tax_kurus, None),
-            (f"KDV %{percent} / VAT", totals.vat_kurus, None),
-            (total_label, totals.total_kurus, BAND),
-        ):
-            row = table.row(style=style)
-            row.cell(label, align="R", colspan=2)
-            row.cell(_lira(kurus), align="R")
+    page.row("Açıklama / Description", "Miktar / Volume (MWh)", "Tutar / Amount", band=True)
+    for line in amounts.lines:
+        if line.side is side:
+            volume = _number(to_decimal(divide(line.volume_wh, WH_PER_KWH), 3)) if line.volume_wh else ""
+            page.row(f"{_TURKISH_ITEMS[line.item]} / {line.item.label.template}", volume, _lira(line.amount_kurus))
+    page.row("", "Matrah / Before tax", _lira(totals.before_tax_kurus))
+    page.row("", f"KDV %{percent} / VAT", _lira(totals.vat_kurus))
+    page.row("", total_label, _lira(totals.total_kurus), band=True)
+    if totals.advances_kurus:
+        page.row("", "Avans mahsubu / Less advances", _lira(-totals.advances_kurus))
+        page.row("", "Kalan tutar / Remaining", _lira(totals.remaining_kurus), band=True)
 
 
 def _number(value: Decimal) -> str:

@@ -62,11 +62,17 @@ PARTICIPANT_ACCOUNTS = (
 def postings(amounts: Amounts) -> dict[Account, int]:
     """Only the fee is the market operator's income. All else passes through clearing to other participants."""
     kurus = dict.fromkeys(Account, 0)
-    kurus[Account.DUE_FROM_PARTICIPANTS] = amounts.payable.total_kurus
+    kurus[Account.DUE_FROM_PARTICIPANTS] = amounts.due_kurus[Side.PAYABLE]
+    kurus[Account.ADVANCES] = amounts.payable.advances_kurus - amounts.receivable.advances_kurus
     kurus[Account.VAT_CHARGED] = -amounts.payable.vat_kurus
-    kurus[Account.DUE_TO_PARTICIPANTS] = -amounts.receivable.total_kurus
+    kurus[Account.DUE_TO_PARTICIPANTS] = -amounts.due_kurus[Side.RECEIVABLE]
     kurus[Account.VAT_DEDUCTIBLE] = amounts.receivable.vat_kurus
     for line in amounts.lines:
         account = Account.FEE_INCOME if line.item in FEES else Account.CLEARING
         kurus[account] += line.amount_kurus if line.side is Side.RECEIVABLE else -line.amount_kurus
     return {account: amount for account, amount in kurus.items() if amount}
+
+
+def cancellation_postings(amounts: Amounts) -> dict[Account, int]:
+    """From a cancellation's own, negative amounts: the opposite of what its invoice posted."""
+    return {account: -kurus for account, kurus in postings(amounts.reversed()).items()}

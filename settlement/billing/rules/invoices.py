@@ -37,6 +37,10 @@ class Side(StrEnum):
     def label(self) -> Message:
         return msg("Payable") if self is Side.PAYABLE else msg("Receivable")
 
+    @property
+    def opposite(self) -> "Side":
+        return Side.RECEIVABLE if self is Side.PAYABLE else Side.PAYABLE
+
 
 @dataclass(frozen=True)
 class Line:
@@ -54,10 +58,16 @@ class Totals:
 
     before_tax_kurus: int
     vat_kurus: int
+    advances_kurus: int = 0
 
     @property
     def total_kurus(self) -> int:
         return self.before_tax_kurus + self.vat_kurus
+
+    @property
+    def remaining_kurus(self) -> int:
+        """DUY 132/Ç(8), (9): the total less the advances."""
+        return self.total_kurus - self.advances_kurus
 
 
 @dataclass(frozen=True)
@@ -72,12 +82,24 @@ class Amounts:
         """With VAT; positive when owed to the participant."""
         return self.receivable.total_kurus - self.payable.total_kurus
 
+    @property
+    def due_kurus(self) -> dict[Side, int]:
+        """What an invoice leaves to pay each way. Advances beyond a side's total are owed back."""
+        payable, receivable = self.payable.remaining_kurus, self.receivable.remaining_kurus
+        return {
+            Side.PAYABLE: max(payable, 0) + max(-receivable, 0),
+            Side.RECEIVABLE: max(receivable, 0) + max(-payable, 0),
+        }
+
     def reversed(self) -> "Amounts":
         lines = (
             replace(line, amount_kurus=-line.amount_kurus, volume_wh=line.volume_wh and -line.volume_wh)
             for line in self.lines
         )
-        sides = (Totals(-side.before_tax_kurus, -side.vat_kurus) for side in (self.payable, self.receivable))
+        sides = (
+            Totals(-side.before_tax_kurus, -side.vat_kurus, -side.advances_kurus)
+            for side in (self.payable, self.receivable)
+        )
         return Amounts(tuple(lines), self.vat_percent, *sides)
 
 
@@ -86,7 +108,13 @@ def rules_day(month: date) -> date:
     return calendar.add_months(month, 1) - calendar.DAY
 
 
-def amounts(*, items_kurus: Mapping[Item, int], volumes_wh: Mapping[Item, int], rules: Rules) -> Amounts:
+def amounts(
+    *,
+    items_kurus: Mapping[Item, int],
+    volumes_wh: Mapping[Item, int],
+    rules: Rules,
+    advances_kurus: tuple[int, int] = (0, 0),
+) -> Amounts:
     """DUY 132/C(2): one invoice for all activities. VAT is charged on each side, never on their net."""
     lines = tuple(
         Line(
@@ -100,16 +128,21 @@ def amounts(*, items_kurus: Mapping[Item, int], volumes_wh: Mapping[Item, int], 
     )
     percent = rules[parameters.VAT_PERCENT]
 
-    def totals(side: Side) -> Totals:
+    def totals(side: Side, advanced_kurus: int) -> Totals:
         before_tax = sum(line.amount_kurus for line in lines if line.side is side)
-        return Totals(before_tax, rounded(before_tax * Fraction(percent) / 100))
+        return Totals(before_tax, rounded(before_tax * Fraction(percent) / 100), advanced_kurus)
 
-    return Amounts(lines, percent, totals(Side.PAYABLE), totals(Side.RECEIVABLE))
+    return Amounts(lines, percent, totals(Side.PAYABLE, advances_kurus[0]), totals(Side.RECEIVABLE, advances_kurus[1]))
 
 
 def number(year: int, sequence: int) -> str:
     """In the form of Turkish invoice numbers: a series of three letters, the year, and nine digits."""
     return f"{SERIES}{year}{sequence:09d}"
+
+
+def reference(document: str, side: Side) -> str:
+    """A participant's payment quotes the document's number, and a payment to it adds an R."""
+    return document if side is Side.PAYABLE else f"{document}R"
 
 
 def issue_time(*, month: date, rules: Rules) -> datetime:
@@ -130,6 +163,11 @@ def payment_day(*, issued_on: date, rules: Rules) -> date:
 def payout_day(*, issued_on: date, rules: Rules) -> date:
     """DUY 132/Ç(9): the market operator pays by the seventh."""
     return calendar.add_working_days(issued_on, rules[parameters.PAYOUT_DAYS])
+
+
+def due_time(*, notified_on: date, side: Side, rules: Rules) -> datetime:
+    last_day = payment_day if side is Side.PAYABLE else payout_day
+    return calendar.at(last_day(issued_on=notified_on, rules=rules), rules[parameters.INVOICE_DUE_TIME])
 
 
 def last_objection_day(*, issued_on: date, rules: Rules) -> date:

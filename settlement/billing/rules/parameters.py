@@ -54,3 +54,41 @@ DECISION_DAYS = Parameter(
     [Since(ALWAYS, 20, "DUY 133(4)")],
     bounds=(1, 250),
 )
+ADVANCE_NOTICE_TIME = Parameter(
+    "billing.advance_notice_time",
+    msg("Daily advance notices"),
+    "",
+    [Since(ALWAYS, time(14, 30), "DUY 132(1)")],
+)
+ADVANCE_PAYMENT_TIME = Parameter(
+    "billing.advance_payment_time",
+    msg("Time by which a participant pays an advance"),
+    "",
+    [Since(ALWAYS, time(15), "DUY 132/Ç(1)")],
+)
+ADVANCE_PAYOUT_TIME = Parameter(
+    "billing.advance_payout_time",
+    msg("Time by which the market operator pays an advance"),
+    "",
+    [Since(ALWAYS, time(17), "DUY 132/Ç(2)")],
+)
+ADVANCE_DAYS = Parameter(
+    "billing.advance_days",
+    msg("Period for paying an advance notified on a working day"),
+    "working days",
+    [Since(ALWAYS, 1, "DUY 132/Ç(1)–(4)")],
+    bounds=(1, 30),
+)
+HOLIDAY_ADVANCE_DAYS = Parameter(
+    "billing.holiday_advance_days",
+    msg("Period for paying an advance notified on a weekend or holiday"),
+    "working days",
+    [Since(ALWAYS, 2, "DUY 132/Ç(5), (6)")],
+    bounds=(1, 30),
+)
+INVOICE_DUE_TIME = Parameter(
+    "billing.invoice_due_time",
+    msg("Time by which an invoice is paid on its last day"),
+    "",
+    [Since(ALWAYS, time(17), "DUY 132/Ç(8), (9); the hour is ours")],
+)

@@ -16,6 +16,7 @@ from settlement.billing import operations, pdf, queries
 from settlement.billing.models import Invoice
 from settlement.billing.objections import KIND
 from settlement.billing.rules.invoices import Amounts, DocumentKind, Side
+from settlement.billing.views import creditors
 
 _READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
 
@@ -25,11 +26,13 @@ def address(invoice: Invoice) -> str:
 
 
 def amount_tiles(amounts: Amounts) -> web.Tiles:
-    net = msg("Net, owed to the participant") if amounts.net_kurus > 0 else msg("Net, owed by the participant")
+    left_kurus = amounts.receivable.remaining_kurus - amounts.payable.remaining_kurus
+    net = msg("Net, owed to the participant") if left_kurus > 0 else msg("Net, owed by the participant")
     return web.Tiles(
         web.Tile(msg("Payable, with VAT"), lira(amounts.payable.total_kurus)),
         web.Tile(msg("Receivable, with VAT"), lira(amounts.receivable.total_kurus)),
-        web.Tile(net, lira(abs(amounts.net_kurus))),
+        web.Tile(msg("Advances deducted, net"), lira(abs(amounts.net_kurus - left_kurus))),
+        web.Tile(net, lira(abs(left_kurus))),
     )
 
 
@@ -44,7 +47,10 @@ class Invoices(web.Page):
     title = msg("Invoices")
 
     def blocks(self) -> web.Blocks:
-        self.subtitle = msg("Amounts include VAT. A positive net is owed to the participant.")
+        self.subtitle = msg(
+            "Amounts include VAT, before advances are deducted. A positive net is owed to the participant."
+        )
+        yield creditors.tabs()
         owner = Column("participant.code", msg("Participant"), search=True)
         yield web.Table(
             msg("Invoices and cancellations"),
@@ -80,6 +86,16 @@ class InvoicePage(web.Page):
         if not invoice.cancels:
             yield amount_tiles(invoice.amounts)
         yield from (_side(invoice.amounts, side) for side in Side)
+        if items := list(queries.invoice_items(invoice)):
+            payments = [
+                Column("reference", msg("Payment reference")),
+                Column("side", msg("Side"), choices=Side),
+                Column("amount_kurus", msg("Amount"), "lira"),
+                Column("outstanding_kurus", msg("Outstanding"), "lira"),
+                Column(lambda row: row.due_at or msg("After the participant's invoice"), msg("Due")),
+            ]
+            yield web.Table(msg("Payments"), items, payments, name="payments")
+        yield from creditors.blocks_of(self.actor, invoice)
         yield web.Row(web.Facts(msg("Document"), list(_facts(invoice))), self._remedy(invoice))
         filed = objections.visible_to(actor=self.actor).filter(kind=KIND, subject_id=invoice.pk)
         if filed.exists():
@@ -135,6 +151,8 @@ def _side(amounts: Amounts, side: Side) -> web.Table:
         base, percent = lira(totals.before_tax_kurus), number(amounts.vat_percent)
         vat = msg("VAT (KDV), {percent}% of {base}", percent=percent, base=base)
         rows.append({"item": vat, "wh": None, "kurus": totals.vat_kurus})
+    if totals.advances_kurus:
+        rows.append({"item": msg("Less advances"), "wh": None, "kurus": -totals.advances_kurus})
     columns = [
         Column("item", msg("Item")),
         Column("wh", msg("Volume"), "energy"),
@@ -148,8 +166,6 @@ def _facts(invoice: Invoice) -> Iterator[tuple[Message, object]]:
     yield msg("Issued"), invoice.issued_at
     if invoice.payment_due_on:
         yield msg("The participant pays by"), invoice.payment_due_on
-    if invoice.payout_due_on:
-        yield msg("The market operator pays by"), invoice.payout_due_on
     if invoice.issuer and invoice.issuer.iban:
         yield msg("Pay to IBAN"), invoice.issuer.iban
     if invoice.cancels:

@@ -34,13 +34,12 @@ class Ledger(web.Page):
                     "transaction.reference",
                     msg("Document"),
                     search=True,
-                    link=lambda row: web.url("billing:invoice", row.transaction.reference),
                 ),
                 Column("account", msg("Account"), choices=Account),
                 Column("participant.code", msg("Participant"), search=True),
                 Column("amount_kurus", msg("Debit less credit"), "lira", total=True),
             ],
-            empty=msg("Nothing is posted until the first invoices are issued."),
+            empty=msg("Nothing is posted until the first advance or invoice."),
         )
 
 

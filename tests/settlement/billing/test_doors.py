@@ -68,7 +68,13 @@ def test_the_api_gives_a_participant_its_invoice_in_lira(companies):
     issue()
     api = api_of(companies[0])
     (invoice,) = api.get("/api/v1/invoices/?month=2024-02").json()["results"]
-    assert invoice["amounts"]["payable"] == {"before_tax": "210.03", "vat": "42.01", "total": "252.04"}
+    assert invoice["amounts"]["payable"] == {
+        "before_tax": "210.03",
+        "vat": "42.01",
+        "total": "252.04",
+        "advances": "0.00",
+        "remaining": "252.04",
+    }
     assert (invoice["amounts"]["vat_percent"], invoice["amounts"]["net"]) == ("20", "947.96")
     assert api.get(f"/api/v1{FIRST}pdf/")["Content-Type"] == "application/pdf"
     assert api.get("/api/v1/invoices/MMS2024000000002/").status_code == 404

@@ -49,7 +49,7 @@ def test_numbers_begin_again_each_year(companies):
 
 def test_the_operator_keeps_its_fee_and_nothing_else(companies, operator):
     issue()
-    assert balances(operator) == {
+    assert balances(operator) == dict.fromkeys(Account, 0) | {
         Account.DUE_FROM_PARTICIPANTS: 25_204 + 120_600,
         Account.DUE_TO_PARTICIPANTS: -120_000 - 24_004,
         Account.CLEARING: 0,

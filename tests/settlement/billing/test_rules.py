@@ -49,7 +49,9 @@ def test_invoices_never_come_before_the_decisions_on_objections():
 def test_every_invoice_balances_and_its_cancellation_undoes_it(items):
     posted = accounts.postings(amounts(items))
     assert sum(posted.values()) == 0
-    assert accounts.postings(amounts(items).reversed()) == {account: -kurus for account, kurus in posted.items()}
+    assert accounts.cancellation_postings(amounts(items).reversed()) == {
+        account: -kurus for account, kurus in posted.items()
+    }
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,8 @@ class InvoiceTotalsShape(api.Shape):
     before_tax = api.Lira(source="before_tax_kurus")
     vat = api.Lira(source="vat_kurus")
     total = api.Lira(source="total_kurus")
+    advances = api.Lira(source="advances_kurus")
+    remaining = api.Lira(source="remaining_kurus", help_text="The total less the advances.")
 
 
 class InvoiceAmountsShape(api.Shape):
@@ -49,7 +51,7 @@ class InvoiceShape(api.Shape):
     month = api.Month()
     issued_at = api.Instant()
     payment_due_on = api.Day(allow_null=True)
-    payout_due_on = api.Day(allow_null=True)
+    payout_due_on = api.Day(allow_null=True, help_text="If the participant's own invoice arrives on the day of issue.")
     cancels = api.Text(allow_null=True)
     cancelled_by = api.Text(allow_null=True)
     reason = api.Text(allow_blank=True)

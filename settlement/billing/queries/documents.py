@@ -12,7 +12,8 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import Message, msg
 from registration.models import Participant
-from settlement.billing.models import Hold, Invoice, Issuer, OpenItem, Posting
+from settlement.billing.models import CreditorInvoice, Hold, Invoice, Issuer, OpenItem, Posting
+from settlement.billing.queries.advances import advances_to_deduct
 from settlement.billing.rules import invoices as invoice_rules
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Amounts, DocumentKind, Side
@@ -82,13 +83,18 @@ def month_drafts(month: date) -> list[Draft]:
     items, volumes, rules = statements.lines(run), _volumes(run), rulebook.on(invoice_rules.rules_day(month))
     holds = {hold.participant_id: hold for hold in Hold.objects.filter(month=month, released_at=None)}
     latest = {i.participant_id: i for i in _documents().filter(month=month, kind=DocumentKind.INVOICE).order_by("id")}
-    drafts = []
+    advances, drafts = advances_to_deduct(month), []
     for participant in Participant.objects.filter(pk__in={*items, *latest}).order_by("code"):
         key, last = participant.pk, latest.get(participant.pk)
         if last and last.is_in_force:
             drafts.append(Draft(participant, month, run, last.revision, last.amounts, None, last))
         else:
-            amounts = invoice_rules.amounts(items_kurus=items.get(key, {}), volumes_wh=volumes[key], rules=rules)
+            amounts = invoice_rules.amounts(
+                items_kurus=items.get(key, {}),
+                volumes_wh=volumes[key],
+                rules=rules,
+                advances_kurus=advances.get(key, (0, 0)),
+            )
             revision = last.revision + 1 if last else 1
             drafts.append(Draft(participant, month, run, revision, amounts, holds.get(key), None))
     return drafts
@@ -139,6 +145,22 @@ def invoice(*, actor: Actor, number: str) -> Invoice:
     if number.isalnum() and (found := visible.filter(number=number).first()):
         return found
     raise not_found(msg("There is no invoice {number}.", number=number))
+
+
+def invoice_items(invoice: Invoice) -> QuerySet[OpenItem]:
+    return OpenItem.objects.filter(document=invoice.number).order_by("id")
+
+
+def creditor_invoices(*, actor: Actor) -> QuerySet[CreditorInvoice]:
+    visible = invoices(actor=actor).values("pk")
+    return CreditorInvoice.objects.filter(invoice__in=visible).select_related("invoice__participant").order_by("-id")
+
+
+def awaiting_creditor(*, actor: Actor) -> QuerySet[Invoice]:
+    """Invoices in force whose receivable side the participant has yet to invoice."""
+    answered = CreditorInvoice.objects.filter(returned_at=None).values("invoice_id")
+    owed = invoices(actor=actor).filter(kind=DocumentKind.INVOICE, cancellation=None, receivable_kurus__gt=0)
+    return owed.exclude(pk__in=answered)
 
 
 def statement_id(invoice: Invoice) -> int:

@@ -1,0 +1,1 @@
+"""Advances, invoices and the ledger over REST."""
