@@ -50,7 +50,7 @@ class CallShape(api.Shape):
 
 class CoverShape(api.Shape):
     participant = api.Text()
-    required = api.Lira(source="cover.required_kurus")
+    requirement = api.Lira(source="cover.required_kurus")
     cash_floor = api.Lira(source="cover.cash_floor_kurus")
     value = api.Lira(source="cover.value_kurus")
     counted = api.Lira(source="cover.counted_kurus", help_text="The value, less letters beyond their limit.")

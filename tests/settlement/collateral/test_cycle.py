@@ -157,7 +157,7 @@ def test_rates_and_increases_are_entered_and_explained_through_the_api(town):
     )
     api.force_authenticate(world.user(town))
     [own] = api.get("/api/v1/collateral/cover/").json()
-    assert (own["required"], own["counted"], own["call"]["shortfall"]) == ("300000.00", "270000.00", "30000.00")
+    assert (own["requirement"], own["counted"], own["call"]["shortfall"]) == ("300000.00", "270000.00", "30000.00")
     latest = api.get("/api/v1/collateral/requirements/").json()["results"][0]["id"]
     total = api.get(f"/api/v1/collateral/requirements/{latest}/").json()["steps"][3]
     assert total["formula"] == "max(0.00 TL + 0.00 TL; 200,000.00 TL) × increase rate 1.5"
