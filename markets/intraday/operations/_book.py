@@ -12,7 +12,7 @@ from markets.intraday.rules.kinds import Side, Status, Step
 from mms.core import notices
 from mms.core.text import msg
 
-_CHANGING = ["price_kurus", "volume_lots", "filled_lots", "status", "queue_number"]
+_CHANGING = ["price_kurus", "volume_lots", "filled_lots", "status", "queue_number", "shown_lots"]
 _PAGE = 100
 
 
@@ -37,10 +37,14 @@ def enter(order: Order, step: Step, now: datetime) -> None:
         trades.append(_trade(order, resting, fill, now))
         for filled in (resting, order):
             filled.filled_lots += fill.volume_lots
+            filled.shown_lots = filled.remaining_lots
             filled.status = Status.OPEN if filled.remaining_lots else Status.FILLED
             events.append(_event(filled, Step.TRADED, now, trades[-1]))
+    order.shown_lots = order.remaining_lots
     order.save(update_fields=_CHANGING if order.pk else None)
-    Order.objects.bulk_update([reached[fill.resting_order_id] for fill in fills], ["filled_lots", "status"], _PAGE)
+    Order.objects.bulk_update(
+        [reached[fill.resting_order_id] for fill in fills], ["filled_lots", "status", "shown_lots"], _PAGE
+    )
     Trade.objects.bulk_create(trades)
     OrderEvent.objects.bulk_create(events)
 

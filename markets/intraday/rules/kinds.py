@@ -18,10 +18,23 @@ class Side(StrEnum):
         return msg("Buy") if self is Side.BUY else msg("Sell")
 
 
+class Execution(StrEnum):
+    """What becomes of the part of an order that cannot trade on arrival."""
+
+    REST = "rest"
+    IMMEDIATE_OR_CANCEL = "ioc"
+    FILL_OR_KILL = "fok"
+
+    @property
+    def label(self) -> Message:
+        return _EXECUTION_LABELS[self]
+
+
 class Status(StrEnum):
     """Only an `OPEN` order rests in the book. It may be partly filled, as may a cancelled or expired one."""
 
     OPEN = "open"
+    INACTIVE = "inactive"
     FILLED = "filled"
     CANCELLED = "cancelled"
     EXPIRED = "expired"
@@ -38,6 +51,10 @@ class Step(StrEnum):
     CHANGED = "changed"
     TRADED = "traded"
     CANCELLED = "cancelled"
+    DEACTIVATED = "deactivated"
+    REACTIVATED = "reactivated"
+    KILLED = "killed"
+    """Ended on arrival, as an immediate-or-cancel or fill-or-kill order that was not filled."""
     SUSPENDED = "suspended"
     """Taken out of the book because its participant may no longer trade."""
     EXPIRED = "expired"
@@ -47,7 +64,16 @@ class Step(StrEnum):
         return _STEP_LABELS[self]
 
 
+LIVE = (Status.OPEN, Status.INACTIVE)
+OBJECTION_KIND = "intraday_trade"
+
+_EXECUTION_LABELS = {
+    Execution.REST: msg("Rest in the book"),
+    Execution.IMMEDIATE_OR_CANCEL: msg("Immediate or cancel"),
+    Execution.FILL_OR_KILL: msg("Fill or kill"),
+}
 _STATUS_LABELS = {
+    Status.INACTIVE: msg("Inactive"),
     Status.OPEN: msg("In the book"),
     Status.FILLED: msg("Filled"),
     Status.CANCELLED: msg("Cancelled"),
@@ -58,6 +84,9 @@ _STEP_LABELS = {
     Step.CHANGED: msg("Changed"),
     Step.TRADED: msg("Traded"),
     Step.CANCELLED: msg("Cancelled"),
+    Step.DEACTIVATED: msg("Deactivated"),
+    Step.REACTIVATED: msg("Reactivated"),
+    Step.KILLED: msg("Cancelled on arrival"),
     Step.SUSPENDED: msg("Cancelled on suspension"),
     Step.EXPIRED: msg("Expired"),
 }
