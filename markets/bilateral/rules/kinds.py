@@ -19,6 +19,8 @@ class Status(StrEnum):
     DECLINED = "declined"
     WITHDRAWN = "withdrawn"
     LAPSED = "lapsed"
+    ANNULLED = "annulled"
+    """Cancelled by the market operator, since the seller is in default."""
 
     @property
     def label(self) -> Message:
@@ -34,4 +36,5 @@ _STATUS_LABELS = {
     Status.DECLINED: msg("Declined"),
     Status.WITHDRAWN: msg("Withdrawn"),
     Status.LAPSED: msg("Lapsed"),
+    Status.ANNULLED: msg("Cancelled for default"),
 }

@@ -15,6 +15,7 @@ TONES: dict[str, web.Tone] = {
     Status.CONFIRMED: "good",
     Status.DECLINED: "bad",
     Status.LAPSED: "bad",
+    Status.ANNULLED: "bad",
 }
 
 

@@ -1,0 +1,1 @@
+"""The rules of default, as pure functions."""
