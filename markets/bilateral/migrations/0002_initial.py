@@ -114,6 +114,7 @@ class Migration(migrations.Migration):
                             "declined",
                             "withdrawn",
                             "lapsed",
+                            "annulled",
                         ],
                     )
                 ),
