@@ -15,8 +15,8 @@ from settlement.billing.models import OpenItem
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import Counterparty
 from settlement.defaults.models import Default, Extension, SystemFailure
+from settlement.payments.operations import LOCK
 
-LOCK = "defaults"
 MAX_DAYS = 30
 MAX_AGE_DAYS = 366
 

@@ -18,8 +18,9 @@ from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import ItemKind, Means
 from settlement.defaults import queries
 from settlement.defaults.models import InterestInvoice, InterestLine
-from settlement.defaults.operations.failures import LOCK, extend_deadlines
+from settlement.defaults.operations.failures import extend_deadlines
 from settlement.defaults.rules.interest import note_number
+from settlement.payments.operations import LOCK
 from settlement.statements import operations as statements
 from settlement.statements.models import PassThrough
 from settlement.statements.rules.items import Item

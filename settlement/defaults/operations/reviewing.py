@@ -22,8 +22,10 @@ from settlement.collateral.queries import cover
 from settlement.defaults import queries
 from settlement.defaults.models import Arrear, Default
 from settlement.defaults.operations import _enforcing, _losses
-from settlement.defaults.operations.failures import LOCK, extend_deadlines
+from settlement.defaults.operations.failures import extend_deadlines
 from settlement.defaults.rules import stages
+from settlement.payments.operations import LOCK
+from settlement.payments.operations.receipts import use_overpayments
 
 
 @transaction.atomic
@@ -33,8 +35,11 @@ def review(*, actor: Actor) -> int:
     locks.hold(LOCK)
     extend_deadlines()
     now = clock.now()
-    for item in queries.unsettled(Side.PAYABLE).filter(due_at__lt=now).select_for_update():
-        _collect(actor, item, now)
+    overdue = queries.unsettled(Side.PAYABLE).filter(due_at__lt=now)
+    if overdue.exists():
+        use_overpayments(actor=actor)
+        for item in overdue.select_for_update():
+            _collect(actor, item, now)
     cases = list(Default.objects.filter(ended_at=None).select_related("participant").order_by("id"))
     for case in cases:
         _follow(actor, case, now)
