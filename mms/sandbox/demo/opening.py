@@ -13,7 +13,7 @@ from mms.core.actors import Actor, Role
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast, collateral, joining, metering, objecting, switching
+from mms.sandbox.demo import cast, collateral, interest, joining, metering, objecting, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -38,6 +38,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         operator = opening.open_market(first_day=first_day, operator=cast.MARKET_OPERATOR, password=None).actor
         _register(operator, first_day)
         collateral.lodge_examples(operator)
+        interest.enter_example_rate(operator)
         joining.agree(operator)
         if book:
             on_progress(f"Submitting the orders of {book.name}…")

@@ -50,7 +50,13 @@ def owe(company, kurus, *, kind=ItemKind.ADVANCE, side=Side.PAYABLE, due_at=None
 def pay(item, kurus):
     """Money in through the bank's report, or out of the operator's account."""
     if item.side == Side.PAYABLE:
-        incoming = Incoming(f"BANK{next(_numbers)}", kurus, clock.now(), item.reference, item.participant.code)
+        incoming = Incoming(
+            bank_reference=f"BANK{next(_numbers)}",
+            amount_kurus=kurus,
+            received_at=clock.now(),
+            reference=item.reference,
+            payer=item.participant.code,
+        )
         report_receipts(actor=world.actor(Role.BANK), receipts=[incoming])
     else:
         paid = open_items.Settling(

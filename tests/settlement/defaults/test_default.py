@@ -61,6 +61,7 @@ def test_excess_cash_pays_an_advance_without_default_or_interest(gas):
 
 
 def test_what_excess_cash_leaves_is_taken_from_collateral_called_and_bears_the_half_rate(gas):
+    world.unit("GAS1", gas)
     make_whole(gas, 1_000_000)
     owe(gas, 3_000_000)
     clock.move_to(feb(1, 15, 5))
@@ -133,11 +134,11 @@ def test_a_default_from_the_missed_payment_to_the_recovery(gas):
 
 
 def test_remaining_collateral_is_returned_by_the_next_invoices_due_date(gas):
-    lodge(gas, 3_000_000)
+    lodge(gas, 1_200_000)  # The 2,000 TL that remain are short of the minimum.
     owe(gas, 1_000_000, kind=ItemKind.INVOICE)
     for at in (feb(1, 15, 5), feb(9, 11, 5), world.at(date(2024, 3, 22), 11, 5)):
         review(at)
-    assert cover(gas.pk).cash_kurus == 2_000_000
+    assert cover(gas.pk).cash_kurus == 200_000
     review(world.at(date(2024, 3, 25), 11, 5))  # The sixth working day after 15 March.
     assert cover(gas.pk).cash_kurus == 0
 
@@ -190,6 +191,7 @@ def test_pages_and_api_show_a_default_to_its_owner_and_the_operator_alone(gas):
     operator, own = signed_in(world.user(Role.MARKET_OPERATOR)), signed_in(world.user(gas))
     other = signed_in(world.user(world.participant("TOWN")))
     submit(operator, "/defaults/", "Review now")
+    assert Default.objects.get().stage is Stage.CALLED
     review(feb(9, 11, 5))
     assert own.get("/api/v1/default-interest/accrued/").json()[0]["amount"] == "800.00"
     assert "100,000.00 TL × 3% × 8/30 = 800.00 TL" in own.get("/default-interest/").text
