@@ -9,12 +9,13 @@ from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import in_my_language, msg
 from mms.core.web import Column, fields
+from mms.core.web.display import Tone
 from settlement.defaults import operations, pdf, queries
 from settlement.defaults.rules import parameters
 from settlement.defaults.rules.stages import Stage
 
 _ROLES = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
-_TONES = {Stage.CALLED: "warn", Stage.SUSPENDED: "bad", Stage.ENFORCED: "bad", Stage.ENDED: "good"}
+_TONES: dict[Stage, Tone] = {Stage.CALLED: "warn", Stage.SUSPENDED: "bad", Stage.ENFORCED: "bad", Stage.ENDED: "good"}
 _ANNOUNCED = (parameters.MONTHLY_PERCENT.key, parameters.MINIMUM_BASE.key, parameters.MINIMUM_INTEREST.key)
 _PARTICIPANT = Column("participant.code", msg("Participant"), search=True)
 

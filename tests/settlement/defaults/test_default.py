@@ -184,13 +184,14 @@ def test_only_the_operator_declares_a_failure_and_only_a_possible_one(gas):
         assert [problem.place["field"] for problem in refused.value.problems] == list(wrong)
 
 
-def test_pages_and_api_show_a_default_to_its_owner_and_the_operator_alone(gas):
+def test_pages_and_api_show_a_default_to_its_owner_and_the_operator_alone(gas, client):
     world.meter("PLANT", world.unit("GAS1", gas))
     owe(gas, 10_000_000)
     clock.move_to(feb(1, 15, 5))
     operator, own = signed_in(world.user(Role.MARKET_OPERATOR)), signed_in(world.user(gas))
     other = signed_in(world.user(world.participant("TOWN")))
-    submit(operator, "/defaults/", "Review now")
+    client.force_login(world.user(Role.MARKET_OPERATOR))
+    submit(client, "/defaults/", "Review now")
     assert Default.objects.get().stage is Stage.CALLED
     review(feb(9, 11, 5))
     assert own.get("/api/v1/default-interest/accrued/").json()[0]["amount"] == "800.00"
@@ -199,7 +200,7 @@ def test_pages_and_api_show_a_default_to_its_owner_and_the_operator_alone(gas):
     invoice, case = f"/default-interest/invoices/{invoice_interest(FEBRUARY)[0].number}/", Default.objects.get().pk
     files = [f"/defaults/{case}/report/", f"{invoice}pdf/"]
     for address in (f"/defaults/{case}/", invoice, *files, *(f"/api/v1{each}" for each in files)):
-        assert [client.get(address).status_code for client in (own, operator, other)] == [200, 200, 404]
+        assert [who.get(address).status_code for who in (own, operator, other)] == [200, 200, 404]
     assert own.get("/api/v1/defaults/").json()["results"][0]["arrears"][0]["shared"] == "100000.00"
     assert own.get("/api/v1/default-interest/invoices/").json()["results"][0]["lines"][0]["amount"] == "2800.00"
     assert operator.get("/api/v1/disconnections/").json()["results"][0]["meter"] == "PLANT"
