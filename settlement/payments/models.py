@@ -16,7 +16,7 @@ from settlement.payments.rules.transfers import (
 
 
 class Receipt(models.Model):
-    bank_reference = models.CharField(max_length=BANK_REFERENCE_LENGTH, unique=True)
+    bank_reference = models.CharField(max_length=BANK_REFERENCE_LENGTH)
     amount_kurus = models.BigIntegerField()
     received_at = models.DateTimeField()
     reference = models.CharField(max_length=TEXT_LENGTH, blank=True, help_text="What the payer wrote.")
@@ -28,6 +28,7 @@ class Receipt(models.Model):
     class Meta:
         constraints = [
             one_of("receipt", "status", ReceiptStatus),
+            models.UniqueConstraint(name="receipt_once", fields=["bank_reference"]),
             models.CheckConstraint(name="receipt_positive", condition=Q(amount_kurus__gt=0)),
             models.CheckConstraint(
                 name="receipt_credited_to_somebody",

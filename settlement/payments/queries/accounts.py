@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from django.db.models import Sum
+from django.db.models import QuerySet, Sum
 
 from mms.core import calendar
 from mms.core.actors import Actor, Role
@@ -44,14 +44,18 @@ class AccountStatement:
     movements: list[Movement]
 
 
-def holder(*, actor: Actor, participant: str = "") -> Participant:
-    """The participant with this code, if the actor may see its account. A participant need not give its own."""
+def holders(*, actor: Actor) -> QuerySet[Participant]:
+    """Those whose accounts the actor may see."""
     actor.require(Role.PARTICIPANT, Role.MARKET_OPERATOR)
-    found = Participant.objects.all()
-    if actor.role is Role.PARTICIPANT:
-        found = found.filter(pk=actor.require_participant())
-        if not participant:
-            return found.get()
+    found = Participant.objects.order_by("code")
+    return found.filter(pk=actor.require_participant()) if actor.role is Role.PARTICIPANT else found
+
+
+def holder(*, actor: Actor, participant: str = "") -> Participant:
+    """A participant need not give its own code."""
+    found = holders(actor=actor)
+    if actor.role is Role.PARTICIPANT and not participant:
+        return found.get()
     if participant.isprintable() and (company := found.filter(code=participant).first()):
         return company
     raise not_found(msg("No participant has the code {code}.", code=participant[:64]))
