@@ -31,7 +31,7 @@ class Migration(migrations.Migration):
             name="Receipt",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("bank_reference", models.CharField(max_length=64, unique=True)),
+                ("bank_reference", models.CharField(max_length=64)),
                 ("amount_kurus", models.BigIntegerField()),
                 ("received_at", models.DateTimeField()),
                 ("reference", models.CharField(blank=True, help_text="What the payer wrote.", max_length=200)),
@@ -105,6 +105,10 @@ class Migration(migrations.Migration):
                 condition=models.Q(("status__in", ["credited", "unidentified", "returned"])),
                 name="receipt_status_known",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="receipt",
+            constraint=models.UniqueConstraint(fields=("bank_reference",), name="receipt_once"),
         ),
         migrations.AddConstraint(
             model_name="receipt",

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import F
 from stdnum import iban as ibans
 
 from mms.core import audit, calendar, clock, locks, notices
@@ -21,7 +20,7 @@ from settlement.billing.rules.open_items import ItemKind, Means
 from settlement.payments.models import Payout, PayoutAccount
 from settlement.payments.operations import LOCK
 from settlement.payments.operations.receipts import refund_due
-from settlement.payments.queries import accounts
+from settlement.payments.queries import accounts, transfers
 from settlement.payments.rules.transfers import Confirmation, PayoutStatus
 
 LIST_EVENT = "payments.list_payouts"
@@ -33,7 +32,7 @@ def list_payouts(*, actor: Actor) -> list[Payout]:
     actor.require(Role.MARKET_OPERATOR, Role.TIMETABLE)
     locks.hold(LOCK)
     listed = Payout.objects.filter(status=PayoutStatus.LISTED, item__isnull=False)
-    withdrawn = listed.filter(amount_kurus__gt=F("item__outstanding_kurus")).update(status=PayoutStatus.WITHDRAWN)
+    withdrawn = listed.filter(transfers.OVERTAKEN).update(status=PayoutStatus.WITHDRAWN)
     due = billing.outstanding(side=Side.RECEIVABLE).filter(due_at__lt=calendar.day_start(clock.today() + calendar.DAY))
     items = list(due.exclude(pk__in=listed.values("item")).select_related("participant"))
     if not (items or withdrawn):

@@ -11,6 +11,7 @@ from registration.models import Participant
 from settlement.billing import queries as billing
 from settlement.billing.rules.invoices import Side
 from settlement.collateral import queries as collateral
+from settlement.collateral.rules.cover import Cover
 from settlement.payments.queries import accounts
 
 
@@ -29,7 +30,7 @@ class Position:
     payable: Due
     receivable: Due
     overpaid_kurus: int
-    cover: collateral.Cover
+    cover: Cover
     iban: str
 
     @property

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import TypeVar
 
-from django.db.models import F, Model, QuerySet
+from django.db.models import F, Model, Q, QuerySet
 
 from mms.core import calendar
 from mms.core.actors import Actor, Role
@@ -14,6 +14,10 @@ from settlement.payments.models import Payout, Receipt
 from settlement.payments.rules.transfers import PayoutStatus, ReceiptStatus
 
 READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR, Role.BANK)
+OVERTAKEN = Q(item__isnull=False) & (
+    Q(amount_kurus__gt=F("item__outstanding_kurus")) | Q(item__due_at=None) | Q(due_at__lt=F("item__due_at"))
+)
+"""Payouts whose item has shrunk, or has been put off, since they were listed."""
 _Row = TypeVar("_Row", bound=Model)
 
 
@@ -40,7 +44,7 @@ def payouts(*, actor: Actor, status: PayoutStatus | None = None, day: date | Non
 def to_pay(*, actor: Actor) -> QuerySet[Payout]:
     """The bank's list, in the order of notification (DUY 132/Ç(9)), without orders that their item has overtaken."""
     listed = payouts(actor=actor, status=PayoutStatus.LISTED)
-    return listed.exclude(item__isnull=False, amount_kurus__gt=F("item__outstanding_kurus")).order_by("due_at", "id")
+    return listed.exclude(OVERTAKEN).order_by("due_at", "id")
 
 
 def _visible(actor: Actor, rows: QuerySet[_Row]) -> QuerySet[_Row]:

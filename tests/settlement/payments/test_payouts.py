@@ -53,6 +53,16 @@ def test_an_overtaken_payout_is_replaced_and_claimed_back_if_the_bank_made_it_an
     assert balances() == {"bank": -100, "clearing": 70, "due_from_participants": 30}
 
 
+def test_a_payout_leaves_the_list_when_its_creditors_invoice_is_returned(operator, gas):
+    owed = item(gas, "G-1", -100)
+    payouts.list_payouts(actor=operator)
+    owed.due_at = None
+    owed.save(update_fields=["due_at"])
+    assert not transfers.to_pay(actor=BANK)
+    assert payouts.list_payouts(actor=operator) == []
+    assert transfers.payouts(actor=BANK).get().status == "withdrawn"
+
+
 def test_an_iban_with_a_wrong_check_digit_is_refused(gas):
     with pytest.raises(Refusal, match="not a valid IBAN"):
         payouts.set_payout_account(actor=world.actor(gas), iban=IBAN[:-1] + "7")
