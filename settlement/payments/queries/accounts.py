@@ -16,7 +16,11 @@ from settlement.billing.rules.open_items import ItemKind, Means
 from settlement.payments.models import PayoutAccount
 
 _ACCOUNTS = (Account.DUE_FROM_PARTICIPANTS, Account.DUE_TO_PARTICIPANTS, Account.OVERPAYMENTS)
-_LABELS = {kind.value: kind.label for kind in (*ItemKind, *Means)} | {"overpaid": msg("Paid beyond what was owed")}
+_LABELS: dict[str, Message] = {
+    **{kind.value: kind.label for kind in ItemKind},
+    **{means.value: means.label for means in Means},
+    "overpaid": msg("Paid beyond what was owed"),
+}
 
 
 @dataclass(frozen=True)
