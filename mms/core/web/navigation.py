@@ -23,6 +23,7 @@ class Section(Enum):
     DAY_AHEAD = msg("Day-ahead market")
     TRADING = msg("Intraday and bilateral")
     BALANCING = msg("Balancing")
+    ANCILLARY = msg("Ancillary services")
     METERING = msg("Metering")
     SETTLEMENT = msg("Settlement")
     REGISTRATION = msg("Registration")

@@ -1,0 +1,1 @@
+"""The ancillary services market (ASR)."""

@@ -1,0 +1,1 @@
+"""The ancillary services' files, by subject."""

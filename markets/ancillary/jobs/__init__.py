@@ -1,0 +1,1 @@
+"""The ancillary services' timed steps, by subject."""

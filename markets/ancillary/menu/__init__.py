@@ -1,0 +1,1 @@
+"""The ancillary services' menu and home page, by subject."""

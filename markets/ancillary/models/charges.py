@@ -1,0 +1,1 @@
+"""What each service earns or costs."""

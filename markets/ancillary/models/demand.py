@@ -1,0 +1,1 @@
+"""Demand-side reserve and instant demand control."""

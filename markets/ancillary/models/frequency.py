@@ -1,0 +1,1 @@
+"""Frequency control's obligations and their transfer."""

@@ -1,0 +1,1 @@
+"""Reactive power, black start and regional capacity leasing."""

@@ -1,0 +1,1 @@
+"""Frequency control's measurements."""

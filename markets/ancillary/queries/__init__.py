@@ -1,0 +1,1 @@
+"""The ancillary services' reads, by subject."""

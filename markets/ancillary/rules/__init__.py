@@ -1,0 +1,1 @@
+"""The ancillary services' rules, as pure functions, by subject."""

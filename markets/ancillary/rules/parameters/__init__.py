@@ -1,0 +1,1 @@
+"""The ancillary services' dated values, by subject."""

@@ -1,0 +1,1 @@
+"""The ancillary services' pages, by subject."""
