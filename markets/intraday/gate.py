@@ -1,14 +1,14 @@
-"""When contracts trade under the timetable, and the one lock that guards each."""
+"""When contracts trade under the timetable, and the one lock that guards a day's books."""
 
 from collections.abc import Collection, Iterable
-from datetime import datetime
+from datetime import date, datetime
 
 from markets.intraday.rules.contracts import Contract
 from markets.intraday.rules.orders import Session
 from mms.core import clock, locks
 from mms.core.parameters import Rules
 from mms.core.timetable import Slot, find_event
-from mms.core.timetable.deadlines import Schedule, gate_lock
+from mms.core.timetable.deadlines import Schedule
 
 OPENING = "intraday.opening"
 GATE = "intraday.gate"
@@ -25,10 +25,10 @@ def sessions(contracts: Collection[Contract], rules: Rules) -> dict[Contract, Se
     }
 
 
-def hold(contracts: Iterable[Contract]) -> datetime:
-    """Have these contracts to oneself until the transaction ends, and return the time of the write.
+def hold(days: Iterable[date], *, shared: bool = False) -> datetime:
+    """Have these delivery days' books to oneself until the transaction ends, and return the time of the write.
 
-    This is the lock that the gate's own step takes, so an order is either seen by that step or refused.
+    A gate's own step takes this lock too, so an order is either seen by that step or refused.
     """
-    locks.hold(*(gate_lock(GATE, *contract) for contract in contracts))
+    locks.hold(*(f"intraday:{day}" for day in days), shared=shared)
     return clock.now()

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from markets.intraday import operations
 from markets.intraday.rules import contracts
-from markets.intraday.rules.kinds import Side
+from markets.intraday.rules.kinds import Execution, Side
 from mms.core import clock, tables, web
 from mms.core.actors import Actor, Duty
 from mms.core.errors import Problem, Refusal, refuse_any
@@ -24,6 +24,10 @@ LAYOUT = tables.Layout(
         Column("price", tables.Number(2), msg("Price"), field="price_kurus", example=("1907.73", "2050.00")),
         Column("lots", tables.Integer(), msg("Lots"), aliases=("Lot",), field="volume_lots", example=("117", "-57")),
         Column("zone", tables.Code(), msg("Zone"), optional=True, default=DEFAULT_ZONE, example=DEFAULT_ZONE),
+        Column("block_hours", tables.Integer(), msg("Block hours"), optional=True, default=0),
+        Column("execution", tables.Choice(Execution), msg("Execution"), optional=True, default=Execution.REST),
+        Column("peak_lots", tables.Integer(), msg("Shown lots"), optional=True),
+        Column("expires_at", tables.Instant(), msg("Expiry"), optional=True),
     ),
 )
 
@@ -58,7 +62,8 @@ def _ticket(row: tables.Row, own_code: str, now: datetime) -> operations.Ticket:
         raise row.refusal(msg("Orders are placed at once, and {time} has not come.", time=row["time"]), column="time")
     side = Side.BUY if row["lots"] > 0 else Side.SELL
     contract = contracts.parse(row["contract"])
-    return operations.Ticket(contract, side, row["price"], abs(row["lots"]), row["zone"], row["order"])
+    terms = {name: row[name] for name in ("block_hours", "execution", "peak_lots", "expires_at")}
+    return operations.Ticket(contract, side, row["price"], abs(row["lots"]), row["zone"], row["order"], **terms)
 
 
 def _rows_of(problem: Problem, rows: tables.Table) -> tables.Table:

@@ -21,6 +21,8 @@ class Action(StrEnum):
     PLACE = "place"
     CHANGE = "change"
     CANCEL = "cancel"
+    DEACTIVATE = "deactivate"
+    REACTIVATE = "reactivate"
 
 
 def _extended(layout: Layout, *columns: Column) -> Layout:

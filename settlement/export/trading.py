@@ -1,6 +1,7 @@
 """The markets' inputs: what counted in the end, and for the intraday market every step."""
 
 from collections.abc import Iterator
+from datetime import datetime, timedelta
 
 from markets.balancing import files as balancing
 from markets.balancing.models.changes import Change, Fallback
@@ -14,7 +15,7 @@ from markets.dayahead import imports as dayahead
 from markets.dayahead.models import Auction
 from markets.dayahead.queries.book import Assembled, book_of
 from markets.dayahead.rules.kinds import OrderKind
-from markets.intraday.models import OrderEvent
+from markets.intraday.models import OrderEvent, TradeCancellation
 from markets.intraday.rules.kinds import Side, Step
 from mms.core import calendar, rulebook
 from mms.core.quantities import to_decimal
@@ -29,6 +30,8 @@ _ACTIONS = {
     Step.PLACED: Action.PLACE,
     Step.CHANGED: Action.CHANGE,
     Step.CANCELLED: Action.CANCEL,
+    Step.DEACTIVATED: Action.DEACTIVATE,
+    Step.REACTIVATED: Action.REACTIVATE,
     Step.SUSPENDED: Action.CANCEL,
 }
 
@@ -38,6 +41,7 @@ def sheets(export: Export) -> Iterator[Sheet]:
     final = Auction.objects.filter(final__day__in=export.days).order_by("day")
     _note_auctions(export, list(final))
     _note_balancing(export)
+    _note_intraday(export)
     yield Sheet(
         layouts.DAY_AHEAD_ORDERS,
         "date,participant,submission,order,type,hour,price,lots,parent,window_end,zone",
@@ -54,7 +58,11 @@ def sheets(export: Export) -> Iterator[Sheet]:
         ),
     )
     yield Sheet(bilateral.LAYOUT, "seller,buyer,date,hour,lots,zone", _contracts(export, codes))
-    yield Sheet(layouts.INTRADAY_ORDERS, "order,time,participant,contract,price,lots,zone,action", _intraday(export))
+    yield Sheet(
+        layouts.INTRADAY_ORDERS,
+        "order,time,participant,contract,price,lots,zone,action,block_hours,execution,peak_lots,expires_at",
+        _intraday(export),
+    )
     yield Sheet(
         balancing.SCHEDULES, "unit,date,hour,fdgs_mwh,available_mw,q1_mwh,q2_mwh,q3_mwh,q4_mwh", _schedules(export)
     )
@@ -86,6 +94,18 @@ def _note_balancing(export: Export) -> None:
             day=day,
         )
         for day, unit in sorted({*changed, *taken})
+    ]
+
+
+def _note_intraday(export: Export) -> None:
+    cancelled = TradeCancellation.objects.filter(trade__day__in=export.days).select_related("trade").order_by("id")
+    export.limitations += [
+        msg(
+            "Intraday trade {number} in {contract} was cancelled after an objection. A replay makes and bills it.",
+            number=row.trade_id,
+            contract=row.trade.contract,
+        )
+        for row in cancelled
     ]
 
 
@@ -128,7 +148,13 @@ def _intraday(export: Export) -> Rows:
             *(f"I{order.pk}", at, order.participant.code, str(order.contract), lira_cell(event.price_kurus)),
             event.volume_lots if order.side == Side.BUY else -event.volume_lots,
             *(order.zone.code, _ACTIONS[Step(event.step)].value),
+            *(order.block_hours, order.execution, order.peak_lots, _next_second(order.expires_at)),
         )
+
+
+def _next_second(instant: datetime | None) -> datetime | None:
+    """Files hold whole seconds. An expiry is rounded up, so that it stays after every step that it followed."""
+    return instant and instant + timedelta(microseconds=-instant.microsecond % 1_000_000)
 
 
 def _schedules(export: Export) -> Rows:

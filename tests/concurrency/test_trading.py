@@ -11,7 +11,10 @@ from markets.bilateral.models import ContractVersion
 from markets.bilateral.operations import answering
 from markets.intraday import gate
 from markets.intraday.models import Order, Trade
+from markets.intraday.operations._journal import Journal
+from markets.intraday.queries import feed
 from markets.intraday.rules import matching
+from markets.intraday.rules.contracts import Contract
 from mms.core import clock, timetable
 from mms.core.models import Run
 from tests import world
@@ -28,6 +31,22 @@ def traders(transactional_db):
         yield [world.actor(world.participant(code)) for code in ("GAS", "TOWN", "WIND")]
 
 
+@pytest.fixture
+def no_second_guard(locked, monkeypatch):
+    """Without the lock, the feed's key would refuse one of two writers and hide the fault."""
+    if not locked:
+        monkeypatch.setattr(Journal, "tell", lambda *args, **content: None)
+
+
+def test_orders_in_different_contracts_are_numbered_without_a_gap(traders):
+    def trade(actor, hour):
+        return lambda: [place(actor, 1, price, Contract(world.DAY, hour)) for price in range(100, 105)]
+
+    together(*(trade(actor, hour) for hour, actor in enumerate(traders)))
+    assert [entry["sequence"] for entry in feed.book(actor=traders[0], day=world.DAY, after=0)] == list(range(1, 16))
+
+
+@pytest.mark.usefixtures("no_second_guard")
 def test_two_buyers_never_take_the_same_lots(traders, locked, monkeypatch):
     gas, town, wind = traders
     place(gas, -10, 100)
@@ -36,6 +55,7 @@ def test_two_buyers_never_take_the_same_lots(traders, locked, monkeypatch):
     assert sum(Trade.objects.values_list("volume_lots", flat=True)) == (10 if locked else 20)
 
 
+@pytest.mark.usefixtures("no_second_guard")
 def test_orders_that_arrive_together_never_leave_the_book_crossed(traders, locked, monkeypatch):
     gas, town, _ = traders
     meet_before(monkeypatch, matching, "match", locked)

@@ -1,4 +1,4 @@
-"""The trades that settlement bills and counts in the imbalance."""
+"""The trades that settlement bills and counts in the imbalance: a block's hour by hour, and no cancelled one."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -29,7 +29,7 @@ class DeliveredTrade(NamedTuple):
 
 def trades_for_delivery(*, first: date, end: date, participant_id: int | None = None) -> list[DeliveredTrade]:
     """The trades for delivery on the days from `first` up to, but not including, `end`, in one query."""
-    trades = Trade.objects.filter(day__gte=first, day__lt=end)
+    trades = Trade.objects.binding().filter(day__gte=first, day__lt=end)
     if participant_id is not None:
         trades = trades.filter(Q(buyer_id=participant_id) | Q(seller_id=participant_id))
     return [DeliveredTrade(*row) for row in trades.order_by("day", "hour", "id").values_list(*DeliveredTrade._fields)]
@@ -38,5 +38,5 @@ def trades_for_delivery(*, first: date, end: date, participant_id: int | None = 
 def trade_columns(*, first: date, end: date, names: Sequence[str]) -> dict[date, Sequence[list[int]]]:
     """The same trades in bulk: by day, a list for each named whole-number field. A day's lists share one order."""
     columns = {f"all_{name}": ArrayAgg(name) for name in names}
-    days = Trade.objects.filter(day__gte=first, day__lt=end).values("day").annotate(**columns).order_by("day")
+    days = Trade.objects.binding().filter(day__gte=first, day__lt=end).values("day").annotate(**columns).order_by("day")
     return {row[0]: row[1:] for row in days.values_list("day", *columns)}

@@ -42,3 +42,31 @@ MAX_LOTS = Parameter(
     [Since(ALWAYS, 1_000_000, "MMS")],
     bounds=(1, 10_000_000),
 )
+MAX_BLOCK_HOURS = Parameter(
+    "intraday.max_block_hours",
+    msg("Intraday market: longest block"),
+    "hours",
+    [Since(ALWAYS, 24, "Overview 3.4.3.1")],
+    bounds=(1, 25),
+)
+MAX_SLICES = Parameter(
+    "intraday.max_slices",
+    msg("Intraday market: most slices of an iceberg order"),
+    "",
+    [Since(ALWAYS, 100, "MMS")],
+    bounds=(1, 1000),
+)
+OBJECTION_MINUTES = Parameter(
+    "intraday.objection_minutes",
+    msg("Intraday market: time to object to a trade"),
+    "minutes",
+    [Since(ALWAYS, 30, "MMS")],
+    bounds=(1, 1440),
+)
+DECISION_MINUTES = Parameter(
+    "intraday.decision_minutes",
+    msg("Intraday market: time to decide an objection"),
+    "minutes",
+    [Since(ALWAYS, 30, "MMS")],
+    bounds=(1, 1440),
+)

@@ -1,4 +1,4 @@
-from markets.intraday import api
+from markets.intraday.api import controls, feed, market, orders, trades
 from markets.intraday.views import records, screen
 from mms.core import web
 
@@ -12,14 +12,25 @@ PAGES = [
     web.route("intraday/prices/", records.Prices, "prices"),
 ]
 ENDPOINTS = [
-    web.route("intraday/contracts/", api.Board, "contracts"),
-    web.route("intraday/contracts/<str:contract>/depth/", api.Depth, "depth"),
-    web.route("intraday/orders/", api.Orders, "orders"),
-    web.route("intraday/orders/file/", api.OrdersFile, "file"),
-    web.route("intraday/orders/<id:order_id>/", api.OneOrder, "order"),
-    web.route("intraday/orders/<id:order_id>/cancel/", api.Cancel, "cancel"),
-    web.route("intraday/orders/<id:order_id>/history/", api.History, "history"),
-    web.route("intraday/trades/", api.Trades, "trades"),
-    web.route("intraday/trades/<id:trade_id>/", api.OneTrade, "trade"),
-    web.route("intraday/market-trades/", api.MarketTrades, "market_trades"),
+    web.route("intraday/contracts/", market.Board, "contracts"),
+    web.route("intraday/contracts/<str:contract>/depth/", market.Depth, "depth"),
+    web.route("intraday/orders/", orders.Orders, "orders"),
+    web.route("intraday/orders/file/", orders.OrdersFile, "file"),
+    web.route("intraday/orders/<id:order_id>/", orders.OneOrder, "order"),
+    web.route("intraday/orders/<id:order_id>/cancel/", orders.Cancel, "cancel"),
+    web.route("intraday/orders/<id:order_id>/history/", orders.History, "history"),
+    web.route("intraday/trades/", trades.Trades, "trades"),
+    web.route("intraday/trades/<id:trade_id>/", trades.OneTrade, "trade"),
+    web.route("intraday/market-trades/", trades.MarketTrades, "market_trades"),
+    web.route("intraday/orders/cancel-all/", orders.CancelAll, "cancel_all"),
+    web.route("intraday/orders/<id:order_id>/deactivate/", orders.Deactivate, "deactivate"),
+    web.route("intraday/orders/<id:order_id>/reactivate/", orders.Reactivate, "reactivate"),
+    web.route("intraday/contracts/<str:contract>/halt/", controls.HaltContract, "halt"),
+    web.route("intraday/contracts/<str:contract>/resume/", controls.ResumeContract, "resume"),
+    web.route("intraday/halts/", controls.Halts, "halts"),
+    web.route("intraday/limits/", controls.OwnLimits, "limits"),
+    web.route("intraday/capacity/", controls.Capacity, "capacity"),
+    web.route("intraday/feed/snapshot/", feed.Snapshot, "snapshot"),
+    web.route("intraday/feed/book/", feed.BookFeed, "book_feed"),
+    web.route("intraday/feed/trades/", feed.TradeFeed, "trade_feed"),
 ]

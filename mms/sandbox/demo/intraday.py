@@ -3,7 +3,7 @@
 from datetime import date
 
 from markets.dayahead.queries import final_prices
-from markets.intraday.operations.orders import Ticket, place_many
+from markets.intraday.operations import Ticket, place_many
 from markets.intraday.rules import contracts
 from markets.intraday.rules.contracts import Contract
 from markets.intraday.rules.kinds import Side

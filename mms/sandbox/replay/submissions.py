@@ -135,6 +135,10 @@ def _amend_order(actor: Actor, row: Row) -> None:
         raise row.refusal(msg("The participant has placed no order of this name for this contract."), column="order")
     if row["action"] is Action.CANCEL:
         trading.cancel(actor=actor, order_id=order.pk)
+    elif row["action"] is Action.DEACTIVATE:
+        trading.deactivate(actor=actor, order_id=order.pk)
+    elif row["action"] is Action.REACTIVATE:
+        trading.reactivate(actor=actor, order_id=order.pk)
     elif (row["lots"] > 0) != (order.side == Side.BUY):
         raise row.refusal(msg("A change cannot turn a purchase into a sale, or a sale into a purchase."), column="lots")
     else:

@@ -26,7 +26,12 @@ EXPECTED = [
     *reads(
         PARTICIPANTS | MARKET, "intraday/contracts/?day={day} intraday/contracts/{contract}/depth/ intraday/orders/"
     ),
-    *reads(PARTICIPANTS, "intraday/trades/"),
+    *reads(PARTICIPANTS, "intraday/trades/ intraday/limits/ intraday/feed/trades/?day={day}"),
+    *reads(PARTICIPANTS | MARKET, "intraday/feed/snapshot/?day={day} intraday/feed/book/?day={day}"),
+    *reads(PARTICIPANTS | MARKET, "intraday/halts/?day={day} intraday/capacity/?day={day}"),
+    *writes(MARKET, "intraday/contracts/{contract}/halt/ intraday/contracts/{contract}/resume/"),
+    *writes(PARTICIPANTS, "intraday/orders/cancel-all/"),
+    *writes(OWNER, "intraday/orders/{intraday_order}/deactivate/ intraday/orders/{intraday_order}/reactivate/"),
     *reads(OWNER | MARKET, "intraday/orders/{intraday_order}/ intraday/orders/{intraday_order}/history/"),
     *reads(OWNER, "intraday/trades/{trade}/"),
     *reads(MARKET, "intraday/market-trades/"),

@@ -44,12 +44,12 @@ def test_an_amount_is_rounded_half_away_from_zero():
 
 def test_the_best_price_trades_first_then_the_earliest_each_at_its_own_price():
     book = [Quote(1, 1, Side.SELL, 102, 5, 1), Quote(2, 2, Side.SELL, 101, 5, 3), Quote(3, 3, Side.SELL, 101, 5, 2)]
-    assert matching.match(Quote(4, 4, Side.BUY, 110, 12, 4), book) == [(3, 101, 5), (2, 101, 5), (1, 102, 2)]
+    assert matching.match(Quote(4, 4, Side.BUY, 110, 12, 4), book).fills == [(3, 101, 5), (2, 101, 5), (1, 102, 2)]
 
 
 def test_an_own_order_that_is_not_reached_is_no_self_trade():
     book = [Quote(1, 1, Side.SELL, 100, 5, 1), Quote(2, 9, Side.SELL, 101, 5, 2)]
-    assert matching.match(Quote(3, 9, Side.BUY, 110, 5, 3), book) == [(1, 100, 5)]
+    assert matching.match(Quote(3, 9, Side.BUY, 110, 5, 3), book).fills == [(1, 100, 5)]
     with pytest.raises(Refusal, match="your own order 2"):
         matching.match(Quote(3, 9, Side.BUY, 110, 6, 3), book)
 
@@ -67,7 +67,7 @@ def test_matching_agrees_with_a_matcher_that_trades_lot_by_lot(arrivals):
             with pytest.raises(Refusal):
                 matching.match(incoming, book.values())
             continue
-        fills = matching.match(incoming, reversed(book.values()))
+        fills = matching.match(incoming, reversed(book.values())).fills
         assert fills == expected
         book[number] = incoming._replace(remaining_lots=lots - sum(fill.volume_lots for fill in fills))
         for other, _, taken in fills:

@@ -185,10 +185,10 @@ def test_a_participant_must_be_registered_on_the_delivery_day(traders):
         place(traders[0], 1, 100)
 
 
-def test_a_repeated_reference_places_nothing(traders):
+def test_a_reference_repeated_with_other_terms_places_nothing(traders):
     first = place(traders[0], 1, 100, reference="A")
     with pytest.raises(Refusal, match=f"order {first.pk} already has the reference A"):
-        place(traders[0], 1, 100, reference="A")
+        place(traders[0], 2, 100, reference="A")
     assert place(traders[1], 1, 100, reference="A").status == "open"
 
 

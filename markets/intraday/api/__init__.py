@@ -1,0 +1,1 @@
+"""The REST door to the intraday market."""
