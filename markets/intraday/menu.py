@@ -13,10 +13,5 @@ def _today(actor: Actor) -> web.Chart | None:
     return listings.price_chart(day, board.day_board(actor=actor, day=day, zone_id=zones[0].pk)) if zones else None
 
 
-MENU = [
-    web.Entry(web.Section.TRADING, msg("Intraday trading"), "intraday:screen"),
-    web.Entry(web.Section.TRADING, msg("Intraday orders"), "intraday:orders"),
-    web.Entry(web.Section.TRADING, msg("Intraday trades"), "intraday:trades"),
-    web.Entry(web.Section.TRADING, msg("Intraday prices"), "intraday:prices"),
-]
+MENU = [web.Entry(web.Section.TRADING, msg("Intraday market"), "intraday:screen")]
 PANELS = [web.Panel(board.VIEWERS, _today, order=55)]

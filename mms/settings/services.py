@@ -78,6 +78,11 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # In memory: the run log knows 
 CELERY_BEAT_SCHEDULE = {"tick": {"task": "mms.tick", "schedule": 2.0, "options": {"expires": 10}}}
 if SANDBOX:
     CELERY_BEAT_SCHEDULE["clock"] = {"task": "mms.sandbox.follow_target", "schedule": 1.0, "options": {"expires": 2}}
+    CELERY_BEAT_SCHEDULE["book"] = {
+        "task": "mms.sandbox.move_book",
+        "schedule": 3.0,
+        "options": {"expires": 3, "queue": "slow"},
+    }
 
 USE_TZ = True
 TIME_ZONE = "Europe/Istanbul"

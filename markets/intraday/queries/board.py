@@ -2,26 +2,33 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cache, partial
+from itertools import groupby
 from typing import NamedTuple
 
-from django.db.models import Count, F, Max, Min, Q, Sum
+from django.db.models import Count, F, Max, Min, Q, QuerySet, Sum
 
 from markets.intraday import gate
-from markets.intraday.models import Order, Trade
+from markets.intraday.models import Halt, Order, Trade
+from markets.intraday.queries import capacity
 from markets.intraday.rules import orders
 from markets.intraday.rules.contracts import Contract
-from markets.intraday.rules.kinds import Side, Status
+from markets.intraday.rules.kinds import Side
 from markets.intraday.rules.parameters import IN_OPERATION
 from mms.core import calendar, clock, quantities, rulebook
 from mms.core.actors import Actor, Role
 
 VIEWERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
 DEPTH_LEVELS = 50
+_HOURLY = Q(block_hours=0)
 
 
 @dataclass
 class Listing:
-    """A contract's line on the board. `net_lots` is what the asking participant has bought less what it has sold."""
+    """A contract's line on the board. Its prices are those of hourly orders; its volumes count blocks too.
+
+    `bought_lots`, `sold_lots` and `net_kurus`, received less paid, are the asking participant's.
+    """
 
     contract: Contract
     opens_at: datetime
@@ -34,7 +41,18 @@ class Listing:
     high_kurus: int | None = None
     average_kurus: int | None = None
     traded_lots: int = 0
-    net_lots: int = 0
+    bought_lots: int = 0
+    sold_lots: int = 0
+    net_kurus: int = 0
+    halt: Halt | None = None
+
+    @property
+    def net_lots(self) -> int:
+        return self.bought_lots - self.sold_lots
+
+    @property
+    def is_halted(self) -> bool:
+        return self.halt is not None
 
 
 class Level(NamedTuple):
@@ -51,6 +69,24 @@ class Depth(NamedTuple):
 
     bids: list[Level]
     offers: list[Level]
+
+
+class BlockLevel(NamedTuple):
+    """Blocks that are alike in everything. Each of them has `volume_lots` in each hour."""
+
+    hour: int
+    block_hours: int
+    volume_lots: int
+    side: str
+    price_kurus: int
+    order_count: int
+    own_count: int
+
+
+class Tick(NamedTuple):
+    traded_at: datetime
+    price_kurus: int
+    volume_lots: int
 
 
 def day_board(*, actor: Actor, day: date, zone_id: int) -> list[Listing]:
@@ -70,16 +106,17 @@ def listing(*, actor: Actor, contract: Contract, zone_id: int) -> Listing | None
 
 
 def depth(*, actor: Actor, contract: Contract, zone_id: int, levels: int = DEPTH_LEVELS) -> Depth:
+    """The zone's own hourly orders. An iceberg counts with the part that it shows."""
     actor.require(*VIEWERS)
-    left = F("volume_lots") - F("filled_lots")
     # One query for both sides, so that they are of one instant and never look crossed.
     by_price = (
-        Order.objects.filter(status=Status.OPEN, zone_id=zone_id, **contract._asdict())
+        Order.objects.showing(clock.now())
+        .filter(_HOURLY, zone_id=zone_id, **contract._asdict())
         .values("side", "price_kurus")
         .annotate(
-            lots=Sum(left),
+            lots=Sum("shown_lots"),
             count=Count("id"),
-            own=Sum(left, filter=Q(participant_id=actor.participant_id or 0), default=0),
+            own=Sum("shown_lots", filter=Q(participant_id=actor.participant_id or 0), default=0),
         )
         .order_by("price_kurus")
     )
@@ -87,6 +124,38 @@ def depth(*, actor: Actor, contract: Contract, zone_id: int, levels: int = DEPTH
     for row in by_price:
         sides[row["side"]].append(Level(row["price_kurus"], row["lots"], row["count"], row["own"]))
     return Depth(sides[Side.BUY][::-1][:levels], sides[Side.SELL][:levels])
+
+
+def depth_within_reach(*, actor: Actor, contract: Contract, zone_id: int, levels: int) -> Depth:
+    """The zone's depth with the best of its neighbours' orders, as far as the trade limits have room for them."""
+    book = partial(depth, actor=actor, contract=contract, levels=levels)
+    bids, offers = book(zone_id=zone_id)
+    for (source, sink), room_lots in capacity.remaining(contract.day).items():
+        if source == zone_id:
+            bids += _front(book(zone_id=sink).bids, room_lots[contract.hour])
+        elif sink == zone_id:
+            offers += _front(book(zone_id=source).offers, room_lots[contract.hour])
+    return Depth(_merged(bids)[::-1][:levels], _merged(offers)[:levels])
+
+
+def blocks(*, actor: Actor, day: date, zone_id: int) -> list[BlockLevel]:
+    """The zone's block orders. Those that could match stand together, the highest price first."""
+    actor.require(*VIEWERS)
+    alike = (
+        Order.objects.showing(clock.now())
+        .filter(~_HOURLY, day=day, zone_id=zone_id)
+        .values_list("hour", "block_hours", "volume_lots", "side", "price_kurus")
+        .annotate(count=Count("id"), own=Count("id", filter=Q(participant_id=actor.participant_id or 0)))
+        .order_by("hour", "block_hours", "volume_lots", "-price_kurus")
+    )
+    return [BlockLevel(*row) for row in alike]
+
+
+def ticks(*, actor: Actor, contract: Contract, zone_id: int, count: int) -> list[Tick]:
+    """A contract's latest hourly trades, the oldest first."""
+    actor.require(*VIEWERS)
+    latest = _trades(zone_id).filter(_HOURLY, **contract._asdict()).order_by("-id")
+    return [Tick(*row) for row in latest.values_list(*Tick._fields)[:count]][::-1]
 
 
 def price_limits(day: date) -> tuple[int, int]:
@@ -102,30 +171,69 @@ def _listings(actor: Actor, days: list[date], zone_id: int) -> list[Listing]:
         contract: Listing(contract, *session, session.is_open(now))
         for contract, session in gate.sessions(contracts, rules).items()
     }
-    resting = Order.objects.filter(status=Status.OPEN, day__in=days, zone_id=zone_id)
-    for best in resting.values("day", "hour").annotate(
-        bid=Max("price_kurus", filter=Q(side=Side.BUY)), offer=Min("price_kurus", filter=Q(side=Side.SELL))
-    ):
-        line = board[Contract(best["day"], best["hour"])]
-        line.best_bid_kurus, line.best_offer_kurus = best["bid"], best["offer"]
+    for halt in Halt.objects.filter(day__in=days, resumed_at=None):
+        board[halt.contract].halt = halt
+    _add_best_prices(board, days, zone_id, now)
     _add_trades(board, days, zone_id, actor.participant_id or 0)
     return list(board.values())
 
 
+def _front(levels: list[Level], room_lots: int) -> list[Level]:
+    front = []
+    for level in levels:
+        if (lots := min(level.volume_lots, room_lots)) > 0:
+            front.append(level._replace(volume_lots=lots, own_lots=min(level.own_lots, lots)))
+            room_lots -= lots
+    return front
+
+
+def _merged(levels: list[Level]) -> list[Level]:
+    """One level for each price, the lowest first."""
+    return [
+        Level(price_kurus, *map(sum, zip(*(level[1:] for level in same), strict=True)))
+        for price_kurus, same in groupby(sorted(levels), lambda level: level.price_kurus)
+    ]
+
+
+def _add_best_prices(board: dict[Contract, Listing], days: list[date], zone_id: int, now: datetime) -> None:
+    """Another zone's order counts while the trade limit has room in its direction."""
+    books = Order.objects.showing(now).filter(_HOURLY, day__in=days).values_list("day", "hour", "zone_id", "side")
+    remaining = cache(capacity.remaining)
+    for day, hour, other_id, side, low, high in books.annotate(low=Min("price_kurus"), high=Max("price_kurus")):
+        if other_id != zone_id:
+            room_lots = remaining(day).get((zone_id, other_id) if side == Side.BUY else (other_id, zone_id))
+            if not room_lots or room_lots[hour] <= 0:
+                continue
+        line = board[Contract(day, hour)]
+        if side == Side.BUY:
+            line.best_bid_kurus = high if line.best_bid_kurus is None else max(high, line.best_bid_kurus)
+        else:
+            line.best_offer_kurus = low if line.best_offer_kurus is None else min(low, line.best_offer_kurus)
+
+
+def _trades(zone_id: int) -> QuerySet[Trade]:
+    return Trade.objects.binding().filter(Q(buyer_zone_id=zone_id) | Q(seller_zone_id=zone_id))
+
+
 def _add_trades(board: dict[Contract, Listing], days: list[date], zone_id: int, own_id: int) -> None:
-    trades = Trade.objects.filter(Q(buyer_zone_id=zone_id) | Q(seller_zone_id=zone_id), day__in=days)
-    totals = trades.values("day", "hour").annotate(
-        last=Max("id"),
-        low=Min("price_kurus"),
-        high=Max("price_kurus"),
+    bought, sold = Q(buyer_id=own_id, buyer_zone_id=zone_id), Q(seller_id=own_id, seller_zone_id=zone_id)
+    by_contract = _trades(zone_id).filter(day__in=days).values("day", "hour")
+    totals = by_contract.annotate(
+        last=Max("id", filter=_HOURLY),
+        low=Min("price_kurus", filter=_HOURLY),
+        high=Max("price_kurus", filter=_HOURLY),
+        hourly_lots=Sum("volume_lots", filter=_HOURLY),
+        value=Sum(F("price_kurus") * F("volume_lots"), filter=_HOURLY),
         lots=Sum("volume_lots"),
-        value=Sum(F("price_kurus") * F("volume_lots")),
-        bought=Sum("volume_lots", filter=Q(buyer_id=own_id, buyer_zone_id=zone_id), default=0),
-        sold=Sum("volume_lots", filter=Q(seller_id=own_id, seller_zone_id=zone_id), default=0),
+        bought=Sum("volume_lots", filter=bought, default=0),
+        sold=Sum("volume_lots", filter=sold, default=0),
+        money=Sum("amount_kurus", filter=sold, default=0) - Sum("amount_kurus", filter=bought, default=0),
     )
     last_prices = dict(Trade.objects.filter(pk__in=[row["last"] for row in totals]).values_list("id", "price_kurus"))
     for row in totals:
         line = board[Contract(row["day"], row["hour"])]
-        line.last_kurus, line.low_kurus, line.high_kurus = last_prices[row["last"]], row["low"], row["high"]
-        line.average_kurus = quantities.divide(int(row["value"]), row["lots"])
-        line.traded_lots, line.net_lots = row["lots"], row["bought"] - row["sold"]
+        line.traded_lots, line.bought_lots, line.sold_lots = row["lots"], row["bought"], row["sold"]
+        line.net_kurus = int(row["money"])
+        if row["last"]:
+            line.last_kurus, line.low_kurus, line.high_kurus = last_prices[row["last"]], row["low"], row["high"]
+            line.average_kurus = quantities.divide(int(row["value"]), row["hourly_lots"])

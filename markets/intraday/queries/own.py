@@ -41,7 +41,7 @@ def trades(*, actor: Actor, day: date | None = None, contract: Contract | None =
 
     Trading is anonymous: a door shows a participant only those, never the other half.
     """
-    found = Trade.objects.filter(_delivered(day, contract)).order_by("-id")
+    found = Trade.objects.filter(_delivered(day, contract)).select_related("cancellation").order_by("-id")
     if actor.role is Role.MARKET_OPERATOR:
         return found.select_related("buyer", "seller", "buyer_zone", "seller_zone")
     own_id = actor.require_participant()

@@ -5,10 +5,10 @@ from functools import partial
 from markets.intraday import imports, operations
 from markets.intraday.models import Order
 from markets.intraday.queries import board, own
-from markets.intraday.rules.kinds import Side, Status, Step
+from markets.intraday.rules.kinds import LIVE, Execution, Side, Status, Step
 from markets.intraday.rules.parameters import ARTICLE
 from markets.intraday.views import listings
-from mms.core import calendar, web
+from mms.core import calendar, clock, rulebook, web
 from mms.core.actors import Duty, Role
 from mms.core.quantities import lira, price, volume
 from mms.core.text import msg
@@ -19,22 +19,17 @@ class _DayPage(web.Page):
     roles = board.VIEWERS
     picker = "day"
 
-    def tabs(self) -> web.Tabs:
-        return web.Tabs(
-            web.Link(msg("Orders"), web.url("intraday:orders", day=self.day)),
-            web.Link(msg("Trades"), web.url("intraday:trades", day=self.day)),
-            web.Link(msg("Prices"), web.url("intraday:prices", day=self.day)),
-        )
-
 
 class Orders(_DayPage):
     title = msg("Intraday orders")
 
     def blocks(self) -> web.Blocks:
-        yield self.tabs()
+        yield listings.tabs(self.actor, self.day)
         rows = own.orders(actor=self.actor, day=self.day)
         yield listings.orders(msg("Orders"), self.actor, rows, empty=msg("No orders for this delivery day."))
         if Duty.TRADE in self.actor.duties:
+            if rows.filter(status__in=LIVE).exists():
+                yield web.Buttons(listings.cancel_all(msg("Cancel all of this day"), self.actor, day=self.day))
             yield web.Upload(imports.ORDERS)
 
 
@@ -42,7 +37,7 @@ class Trades(_DayPage):
     title = msg("Intraday trades")
 
     def blocks(self) -> web.Blocks:
-        yield self.tabs()
+        yield listings.tabs(self.actor, self.day)
         yield listings.trades(msg("Trades"), self.actor, own.trades(actor=self.actor, day=self.day))
 
 
@@ -52,16 +47,21 @@ class Prices(_DayPage):
     def blocks(self) -> web.Blocks:
         zone = listings.chosen_zone(self)
         lines = board.day_board(actor=self.actor, day=self.day, zone_id=zone.pk)
-        yield self.tabs()
+        yield listings.tabs(self.actor, self.day, zone=zone)
         yield listings.price_chart(self.day, lines)
-        position = [Column("net_lots", msg("My position"), "volume", total=True)]
+        position = [
+            Column("bought_lots", msg("I bought"), "volume", total=True),
+            Column("sold_lots", msg("I sold"), "volume", total=True),
+            Column("net_lots", msg("My position"), "volume", total=True),
+            Column("net_kurus", msg("Net income"), "lira", total=True),
+        ]
         columns = [
             Column(
                 lambda row: str(row.contract),
                 msg("Contract"),
                 link=lambda row: web.url("intraday:contract", str(row.contract), zone=zone.code),
             ),
-            Column("closes_at", msg("Gate")),
+            None if self.actor.role is Role.PARTICIPANT else Column("closes_at", msg("Gate")),
             Column("low_kurus", msg("Lowest"), "price"),
             Column("high_kurus", msg("Highest"), "price"),
             Column("average_kurus", msg("Average"), "price"),
@@ -85,16 +85,19 @@ class OneOrder(web.Page):
             (msg("Contract"), web.Link(str(order.contract), listings.contract_address(order))),
             (msg("Zone"), order.zone.code),
             (msg("Side"), Side(order.side).label),
+            (msg("Kind"), listings.kind(order)),
             (msg("Price"), price(order.price_kurus)),
             (msg("Volume"), volume(order.volume_lots)),
             (msg("Filled"), volume(order.filled_lots)),
-            (msg("Reference"), order.reference),
+            (msg("Execution"), Execution(order.execution).label),
+            (msg("Expires"), order.expires_at or msg("At the gate")),
+            (msg("Client order id"), order.reference),
         ]
-        may_change = order.status == Status.OPEN and Duty.TRADE in self.actor.duties
+        may_change = order.status in LIVE and Duty.TRADE in self.actor.duties
         yield web.Row(web.Facts(msg("Order"), facts), self._change_form(order) if may_change else None)
         if may_change:
-            cancel = partial(operations.cancel, actor=self.actor, order_id=order.pk)
-            yield web.Buttons(web.Action(msg("Cancel the order"), cancel, done=listings.cancelled, tone="bad"))
+            actions = [action for action in listings.order_actions(self.actor) if action.when(order)]
+            yield web.Buttons(*(web.Action(one.label, partial(one.submit, order), tone=one.tone) for one in actions))
         columns = [
             Column("at", msg("Time")),
             Column("step", msg("Step"), choices=Step),
@@ -119,6 +122,7 @@ class OneOrder(web.Page):
             button=msg("Change"),
             help=msg("A new price or a larger volume sends the order to the back of the queue."),
             done=listings.acknowledged,
+            then=listings.contract_address,
         )
 
 
@@ -151,4 +155,6 @@ class OneTrade(web.Page):
             (msg("Amount"), formula),
             (msg("Rule"), msg("The price is that of the order that was in the book first ({rule}).", rule=ARTICLE)),
         ]
+        if objection := listings.objection(self.actor, trade, clock.now(), rulebook.on(trade.day)):
+            facts.append((msg("Objection"), objection))
         yield web.Facts(msg("Trade"), facts)

@@ -1,27 +1,27 @@
-"""The trading screen."""
+"""The trading screen of an hourly contract."""
 
-from functools import partial
+from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 
-from markets.intraday import operations
 from markets.intraday.queries import board, own
 from markets.intraday.rules import contracts
 from markets.intraday.rules.contracts import Contract
-from markets.intraday.rules.kinds import Side, Status
-from markets.intraday.views import listings
+from markets.intraday.rules.kinds import LIVE, Side
+from markets.intraday.views import controls, listings, tickets
+from markets.intraday.views.live import LivePage, Part
 from mms.core import calendar, clock, web
 from mms.core.actors import Duty, Role
 from mms.core.errors import not_found
 from mms.core.quantities import price, volume
 from mms.core.text import msg
-from mms.core.web import fields, notation
+from mms.core.web import notation
 from registration.models import Zone
-from registration.queries import register
 
-REFRESH_SECONDS = 2
 SHOWN_LEVELS = 8
+CHARTED_TRADES = 60
 
 
 class NextContract(web.Page):
@@ -31,22 +31,26 @@ class NextContract(web.Page):
     title = msg("Intraday trading (GİP)")
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if trading := board.open_board(actor=self.actor, zone_id=register.zones()[0].pk):
-            return HttpResponseRedirect(web.url("intraday:contract", str(trading[0].contract)))
+        zone = listings.chosen_zone(self)
+        if trading := board.open_board(actor=self.actor, zone_id=zone.pk):
+            asked = {"zone": zone.code} if "zone" in request.GET else {}
+            return HttpResponseRedirect(web.url("intraday:contract", str(trading[0].contract), **asked))
         return super().get(request, *args, **kwargs)
 
     def blocks(self) -> web.Blocks:
+        yield listings.tabs(self.actor, clock.today())
         yield web.Note(msg("No intraday contract is open now."))
 
 
-class Screen(web.Page):
-    roles = board.VIEWERS
+class Screen(LivePage):
     title = msg("Intraday trading (GİP)")
-    styles = ("intraday/screen.css",)
-    scripts = ("intraday/screen.js",)
+
+    @cached_property
+    def contract(self) -> Contract:
+        return contracts.parse(self.kwargs["contract"])
 
     def blocks(self) -> web.Blocks:
-        actor, contract, zone = self.actor, contracts.parse(self.kwargs["contract"]), listings.chosen_zone(self)
+        actor, contract, zone = self.actor, self.contract, listings.chosen_zone(self)
         trading = board.open_board(actor=actor, zone_id=zone.pk)
         line = next((one for one in trading if one.contract == contract), None)
         line = line or board.listing(actor=actor, contract=contract, zone_id=zone.pk)
@@ -62,26 +66,39 @@ class Screen(web.Page):
             "rows": [_board_row(one, contract, zone) for one in trading],
             "has_position": actor.role is Role.PARTICIPANT,
         }
-        yield web.Live(self._tiles(line), seconds=REFRESH_SECONDS, name="figures")
+        yield listings.tabs(actor, contract.day, contract=contract, zone=zone)
+        yield Part("figures", controls.halt_note(line), self._tiles(line))
         yield web.Partial(
             "intraday/screen.html",
             {
-                "board": web.Live(web.Partial("intraday/board.html", shown), seconds=REFRESH_SECONDS, name="board"),
-                "depth": web.Live(self._depth(contract, zone), seconds=REFRESH_SECONDS, name="depth"),
+                "board": Part("board", web.Partial("intraday/board.html", shown)),
+                "chart": Part("chart", self._chart(zone)),
+                "depth": Part("depth", self._depth(zone)),
                 "ticket": self._ticket(line, zone),
             },
         )
+        yield from self._activity()
+
+    def _activity(self) -> web.Blocks:
+        actor, contract = self.actor, self.contract
         if actor.role is Role.PARTICIPANT:
-            resting = own.orders(actor=actor, status=Status.OPEN)
+            orders = own.orders(actor=actor)
             titles = msg("My orders in the book"), msg("My trades in this contract")
         else:
-            resting = own.orders(actor=actor, contract=contract, status=Status.OPEN)
+            orders = own.orders(actor=actor, contract=contract)
             titles = msg("Orders in this book"), msg("Trades in this contract")
-        yield web.Live(
-            listings.orders(titles[0], actor, resting, empty=msg("No order is in the book."), page_size=10),
-            listings.trades(titles[1], actor, own.trades(actor=actor, contract=contract), page_size=10),
-            seconds=REFRESH_SECONDS,
-            name="activity",
+        live, none = orders.filter(status__in=LIVE), msg("No order is in the book.")
+        buttons = web.Buttons(
+            listings.cancel_all(msg("Cancel all in this contract"), actor, contract=contract),
+            listings.cancel_all(msg("Cancel all my orders"), actor),
+        )
+        yield Part(
+            "orders",
+            listings.orders(titles[0], actor, live, empty=none, page_size=10),
+            buttons if Duty.TRADE in actor.duties and live.exists() else None,
+        )
+        yield Part(
+            "trades", listings.trades(titles[1], actor, own.trades(actor=actor, contract=contract), page_size=10)
         )
 
     def _tiles(self, line: board.Listing) -> web.Tiles:
@@ -91,46 +108,52 @@ class Screen(web.Page):
             gate = web.Tile(msg("Opens in"), line.opens_at, countdown=True)
         else:
             gate = web.Tile(msg("Gate"), msg("Closed"), note=line.closes_at, tone="muted")
-        position = web.Tile(msg("My position"), volume(line.net_lots), note=msg("Bought less sold"))
+        halves = msg("Bought {bought}, sold {sold}", bought=volume(line.bought_lots), sold=volume(line.sold_lots))
+        position = web.Tile(msg("My position"), volume(line.net_lots), note=halves)
+        average = "" if line.average_kurus is None else msg("Average {price}", price=price(line.average_kurus))
         return web.Tiles(
             gate,
-            web.Tile(msg("Last price"), None if line.last_kurus is None else price(line.last_kurus)),
+            web.Tile(msg("Last price"), None if line.last_kurus is None else price(line.last_kurus), note=average),
             web.Tile(msg("Traded"), volume(line.traded_lots)),
             position if self.actor.role is Role.PARTICIPANT else None,
         )
 
-    def _depth(self, contract: Contract, zone: Zone) -> web.Partial:
-        depth = board.depth(actor=self.actor, contract=contract, zone_id=zone.pk, levels=SHOWN_LEVELS)
-        # Offers stand above bids, so that the best prices meet in the middle. A click takes the other side.
-        ladder = [(Side.SELL, level) for level in reversed(depth.offers)] + [(Side.BUY, level) for level in depth.bids]
+    def _chart(self, zone: Zone) -> web.Chart:
+        ticks = board.ticks(actor=self.actor, contract=self.contract, zone_id=zone.pk, count=CHARTED_TRADES)
+        series = [
+            web.Series(msg("Volume"), [tick.volume_lots for tick in ticks], "bar", places=1, right=True),
+            web.Series(msg("Trade price"), [tick.price_kurus for tick in ticks], "step", places=2),
+        ]
+        labels = [f"{tick.traded_at.astimezone(calendar.ISTANBUL):%H:%M}" for tick in ticks]
+        return web.Chart(msg("Latest trades"), series, labels=labels, unit="TL/MWh", right_unit="MWh")
+
+    def _depth(self, zone: Zone) -> web.Partial:
+        depth = board.depth_within_reach(actor=self.actor, contract=self.contract, zone_id=zone.pk, levels=SHOWN_LEVELS)
         return web.Partial(
             "intraday/depth.html",
             {
-                "ladder": [
-                    (side, level, price(level.price_kurus).value, notation.write_units(level.price_kurus, 2))
-                    for side, level in ladder
-                ],
-                "most_lots": max((level.volume_lots for _, level in ladder), default=0),
+                # Offers stand above bids, so that the best prices meet in the middle.
+                "ladder": _rungs(Side.SELL, depth.offers)[::-1] + _rungs(Side.BUY, depth.bids),
+                "most_lots": max((level.volume_lots for level in depth.bids + depth.offers), default=0),
+                "may_trade": Duty.TRADE in self.actor.duties,
             },
         )
 
-    def _ticket(self, line: board.Listing, zone: Zone) -> web.Form | None:
+    def _ticket(self, line: board.Listing, zone: Zone) -> web.Form | Part | None:
         # A ticket sent just after the gate must be refused with its rule, so a post always finds the form.
-        if Duty.TRADE not in self.actor.duties or (clock.now() >= line.closes_at and self.request.method == "GET"):
+        if clock.now() >= line.closes_at and self.request.method == "GET":
             return None
-        low, high = board.price_limits(line.contract.day)
-        return web.Form(
-            msg("New order"),
-            {
-                "side": fields.Choice(msg("Side"), Side),
-                "price_kurus": fields.Lira(msg("Price"), unit="TL/MWh"),
-                "volume_lots": fields.Whole(msg("Lots")),
-            },
-            partial(operations.place, actor=self.actor, contract=line.contract, zone=zone.code),
-            button=msg("Place order"),
-            help=msg("A lot is 0.1 MWh. Prices run from {low} to {high}.", low=price(low), high=price(high)),
-            done=listings.acknowledged,
-        )
+        if self.actor.role is Role.MARKET_OPERATOR:
+            return Part("control", controls.halt_or_resume(self.actor, line))
+        return tickets.hourly(self.actor, line.contract, zone) if Duty.TRADE in self.actor.duties else None
+
+
+def _rungs(side: Side, levels: list[board.Level]) -> list[tuple[object, ...]]:
+    """A click takes the other side, for all the lots from the best price to the one clicked."""
+    return [
+        (side, level, price(level.price_kurus).value, notation.write_units(level.price_kurus, 2), reach_lots)
+        for level, reach_lots in zip(levels, accumulate(level.volume_lots for level in levels), strict=True)
+    ]
 
 
 def _board_row(line: board.Listing, chosen: Contract, zone: Zone) -> dict[str, object]:
@@ -138,6 +161,7 @@ def _board_row(line: board.Listing, chosen: Contract, zone: Zone) -> dict[str, o
     return {
         **{name: None if kurus is None else price(kurus).value for name, kurus in prices.items()},
         "link": web.Link(str(line.contract), web.url("intraday:contract", str(line.contract), zone=zone.code)),
+        "halt": controls.HALTED if line.is_halted else None,
         "is_chosen": line.contract == chosen,
         "net_lots": line.net_lots,
         "gate": web.Countdown(line.closes_at),
