@@ -5,7 +5,7 @@ from datetime import date
 from django.db.models import Count, Max, Q, Sum
 from django.utils.crypto import salted_hmac
 
-from markets.intraday.models import FeedEntry, Halt, Order, TradeCancellation
+from markets.intraday.models import FeedEntry, Halt, Order, Trade, TradeCancellation
 from markets.intraday.queries.board import VIEWERS
 from markets.intraday.rules.kinds import LIVE, Status
 from mms.core import calendar, clock
@@ -27,6 +27,7 @@ def stamp(*, actor: Actor, day: date) -> str:
         orders.filter(status__in=LIVE, expires_at__lte=now).count(),
         sorted(standing.barred(activity=Activity.INTRADAY, at=now)),
         sorted(Halt.objects.filter(day__in=days, resumed_at=None).values_list("id")),
+        Trade.objects.filter(day__in=days).count(),  # An iceberg that refills leaves the book as it was.
         TradeCancellation.objects.count(),
         # A colleague or a robot can change what the book does not show, such as an inactive order.
         actor.participant_id

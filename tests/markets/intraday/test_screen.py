@@ -138,7 +138,7 @@ def test_a_screen_with_no_news_gets_an_empty_answer(traders, client, django_asse
     gas, town, _ = traders
     sign_in(client, town)
     seen = {"Screen-Stamp": client.get(SCREEN, headers={"Screen-Stamp": "none"})["Screen-Stamp"]}
-    with django_assert_max_num_queries(11):
+    with django_assert_max_num_queries(12):
         assert client.get(SCREEN, headers=seen).status_code == 204
     place(gas, -57, 190_773)
     news = client.get(SCREEN, headers=seen).text
@@ -146,13 +146,15 @@ def test_a_screen_with_no_news_gets_an_empty_answer(traders, client, django_asse
 
 
 def test_every_visible_change_is_news(traders):
-    gas, town, _ = traders
+    gas, town, wind = traders
     operator, mine = world.actor(Role.MARKET_OPERATOR), place(town, 5, 100)
     for number, change in enumerate(
         [
             lambda: place(gas, -5, 900, expires_at=clock.now() + timedelta(seconds=5)),
             lambda: clock.move_to(clock.now() + timedelta(seconds=5)),
             lambda: place(gas, -5, 900, block_hours=3),
+            lambda: place(gas, -50, 900, peak_lots=5),
+            lambda: place(wind, 5, 900),
             lambda: operations.deactivate(actor=town, order_id=mine.pk),
             lambda: operations.change(actor=town, order_id=mine.pk, price_kurus=101),
             lambda: operations.halt(actor=operator, contract=NOON, reason="A fault"),
