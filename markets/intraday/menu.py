@@ -13,5 +13,5 @@ def _today(actor: Actor) -> web.Chart | None:
     return listings.price_chart(day, board.day_board(actor=actor, day=day, zone_id=zones[0].pk)) if zones else None
 
 
-MENU = [web.Entry(web.Section.TRADING, msg("Intraday market"), "intraday:screen")]
+MENU = [web.Entry(web.Section.TRADING, msg("Intraday market"), "intraday:market")]
 PANELS = [web.Panel(board.VIEWERS, _today, order=55)]

@@ -15,6 +15,7 @@ from registration.queries import register
 from tests import pages, world
 from tests.markets.intraday.conftest import NOON, place
 from tests.markets.intraday.test_doors import SCREEN, sign_in
+from tests.markets.intraday.test_orders import suspend
 
 BLOCKS = "/intraday/blocks/?day=2024-02-01"
 BID = {"side": "buy", "price_kurus": "1000", "volume_lots": "50"}
@@ -41,6 +42,16 @@ def test_the_depth_shows_only_what_can_be_seen_and_traded_with(traders):
     assert board.blocks(actor=town, day=world.DAY, zone_id=register.zone().pk) == [
         BlockLevel(12, 2, 9, "sell", 150_000, 1, 0)
     ]
+
+
+def test_a_suspended_participant_s_orders_leave_the_screen_at_once(traders):
+    gas, town, _ = traders
+    place(gas, -5, 100), place(gas, -5, 100, block_hours=2)
+    before = freshness.stamp(actor=town, day=world.DAY)
+    suspend(gas)
+    assert (depth(town), line(town).best_offer_kurus) == (([], []), None)
+    assert board.blocks(actor=town, day=world.DAY, zone_id=register.zone().pk) == []
+    assert freshness.stamp(actor=town, day=world.DAY) != before
 
 
 def test_another_zone_shows_as_far_as_the_trade_limit_has_room(traders, monkeypatch):
