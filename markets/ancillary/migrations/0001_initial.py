@@ -1,0 +1,192 @@
+import django.contrib.postgres.fields
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = []
+
+    operations = [
+        migrations.CreateModel(
+            name="Agreement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("service", models.CharField(max_length=20)),
+                ("reference", models.CharField(blank=True, max_length=200)),
+                ("reserve_kw", models.BigIntegerField(default=0)),
+                ("price_kurus", models.BigIntegerField(default=0)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Award",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "volumes_kw",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "prices_kurus",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("taken_kw", django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Bid",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("version", models.PositiveIntegerField()),
+                ("submitted_at", models.DateTimeField()),
+                ("periods", django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(), size=None)),
+                (
+                    "prices_kurus",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "volumes_kw",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("terms", models.JSONField(default=dict)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Certificate",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("service", models.CharField(max_length=20)),
+                ("capacity_kw", models.BigIntegerField()),
+                ("issuer", models.CharField(max_length=200)),
+                ("submitted_on", models.DateField()),
+                ("status", models.CharField(default="submitted", max_length=10)),
+                ("reason", models.CharField(blank=True, max_length=500)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Holding",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("service", models.CharField(max_length=20)),
+                ("day", models.DateField(db_index=True)),
+                ("source", models.CharField(max_length=20)),
+                (
+                    "volumes_kw",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "prices_kurus",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Notification",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("service", models.CharField(max_length=20)),
+                ("day", models.DateField(db_index=True)),
+                (
+                    "reserve_kw",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("notified_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SpareBid",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("version", models.PositiveIntegerField()),
+                ("submitted_at", models.DateTimeField()),
+                ("periods", django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(), size=None)),
+                (
+                    "prices_kurus",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                (
+                    "volumes_kw",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("rank", models.PositiveIntegerField(help_text="The bid's place among those of equal price.")),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Suspension",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("valid_from", models.DateField()),
+                ("valid_to", models.DateField(blank=True, null=True)),
+                ("service", models.CharField(max_length=20)),
+                ("ground", models.CharField(max_length=20)),
+                ("reason", models.CharField(max_length=500)),
+                ("follow_up_by", models.DateField(help_text="The last day to renew, or to report to the Authority.")),
+                (
+                    "last_certificate_id",
+                    models.BigIntegerField(help_text="Only a certificate submitted after this one is a renewal."),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Tender",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("service", models.CharField(max_length=20)),
+                ("title", models.CharField(blank=True, max_length=200)),
+                ("region", models.CharField(blank=True, max_length=200)),
+                ("conditions", models.TextField(blank=True)),
+                ("valid_from", models.DateField(db_index=True)),
+                ("valid_to", models.DateField()),
+                ("announced_at", models.DateTimeField()),
+                ("closes_at", models.DateTimeField()),
+                ("need_kw", django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None)),
+                ("least_kw", django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None)),
+                ("ceiling_kurus", models.BigIntegerField(blank=True, null=True)),
+                ("terms", models.JSONField(default=dict, help_text="What the service adds, as integers by key.")),
+                ("status", models.CharField(default="open", max_length=10)),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
+                ("reason", models.CharField(blank=True, max_length=500)),
+                (
+                    "awarded_kw",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.BigIntegerField(), default=list, size=None
+                    ),
+                ),
+                (
+                    "prices_kurus",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.BigIntegerField(),
+                        default=list,
+                        help_text="The highest accepted price.",
+                        size=None,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Transfer",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("volume_kw", models.BigIntegerField()),
+                ("at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="TransferOffer",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("service", models.CharField(max_length=20)),
+                ("day", models.DateField(db_index=True)),
+                ("hour", models.PositiveSmallIntegerField()),
+                ("volume_kw", models.BigIntegerField()),
+                ("left_kw", models.BigIntegerField()),
+                ("price_kurus", models.BigIntegerField(help_text="What the taker gets for a megawatt.")),
+                ("closes_at", models.DateTimeField()),
+                ("is_withdrawn", models.BooleanField(default=False)),
+            ],
+        ),
+    ]

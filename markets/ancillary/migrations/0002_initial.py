@@ -1,0 +1,603 @@
+import django.db.models.deletion
+import pgtrigger.compiler
+import pgtrigger.migrations
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("ancillary", "0001_initial"),
+        ("core", "0001_initial"),
+        ("registration", "0001_initial"),
+    ]
+
+    operations = [
+        migrations.AddField(
+            model_name="agreement",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="unit",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="award",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="award",
+            name="unit",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="award",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="agreements",
+                to="ancillary.award",
+            ),
+        ),
+        migrations.AddField(
+            model_name="bid",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="bid",
+            name="unit",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="award",
+            name="bid",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="award", to="ancillary.bid"
+            ),
+        ),
+        migrations.AddField(
+            model_name="certificate",
+            name="document",
+            field=models.ForeignKey(
+                blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.document"
+            ),
+        ),
+        migrations.AddField(
+            model_name="certificate",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="certificate",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="holding",
+            name="awardee",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="holding",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="notification",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="notification",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="sparebid",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="sparebid",
+            name="unit",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.unit",
+            ),
+        ),
+        migrations.AddField(
+            model_name="suspension",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="suspension",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="tender",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="tender_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="tender",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "service__in",
+                        [
+                            "primary",
+                            "secondary",
+                            "demand_reserve",
+                            "instant_demand",
+                            "reactive",
+                            "black_start",
+                            "leasing",
+                        ],
+                    )
+                ),
+                name="tender_service_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="tender",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("status__in", ["open", "awarded", "cancelled"])), name="tender_status_known"
+            ),
+        ),
+        migrations.AddField(
+            model_name="sparebid",
+            name="tender",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.tender"
+            ),
+        ),
+        migrations.AddField(
+            model_name="bid",
+            name="tender",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.tender"
+            ),
+        ),
+        migrations.AddField(
+            model_name="award",
+            name="tender",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="awards", to="ancillary.tender"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="tender",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="b5a24372c0eb7329e35c287e44e83a9cd9b81b77",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_c0c45",
+                    table="ancillary_tender",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="tender",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."service" IS DISTINCT FROM (NEW."service") OR OLD."valid_from" IS DISTINCT FROM (NEW."valid_from") OR OLD."valid_to" IS DISTINCT FROM (NEW."valid_to") OR OLD."need_kw" IS DISTINCT FROM (NEW."need_kw") OR OLD."least_kw" IS DISTINCT FROM (NEW."least_kw") OR OLD."ceiling_kurus" IS DISTINCT FROM (NEW."ceiling_kurus") OR OLD."terms" IS DISTINCT FROM (NEW."terms"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="8b02957c071fdfe7475d68c674ae2289798e62e5",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_1784f",
+                    table="ancillary_tender",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddField(
+            model_name="transfer",
+            name="taker",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="transfer",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="transferoffer",
+            name="giver",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="transferoffer",
+            name="recipient",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registration.participant",
+            ),
+        ),
+        migrations.AddField(
+            model_name="transfer",
+            name="offer",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="transfers", to="ancillary.transferoffer"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agreement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="ancillary_agreement_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agreement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "service__in",
+                        [
+                            "primary",
+                            "secondary",
+                            "demand_reserve",
+                            "instant_demand",
+                            "reactive",
+                            "black_start",
+                            "leasing",
+                        ],
+                    )
+                ),
+                name="ancillary_agreement_service_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="agreement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="875cdced089ae2282d83ce8a596d4858db289870",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_768c4",
+                    table="ancillary_agreement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="agreement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."service" IS DISTINCT FROM (NEW."service") OR OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."valid_from" IS DISTINCT FROM (NEW."valid_from") OR OLD."price_kurus" IS DISTINCT FROM (NEW."price_kurus"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="db0a122cd2391482c02c86a502efe79932ae689d",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_3aeb4",
+                    table="ancillary_agreement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="certificate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="ancillary_certificate_period"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="certificate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "service__in",
+                        [
+                            "primary",
+                            "secondary",
+                            "demand_reserve",
+                            "instant_demand",
+                            "reactive",
+                            "black_start",
+                            "leasing",
+                        ],
+                    )
+                ),
+                name="ancillary_certificate_service_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="certificate",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("status__in", ["submitted", "accepted", "rejected"])),
+                name="ancillary_certificate_status_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="certificate",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="8e2032287d0543635574f11298a62fc5d02b66cf",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_bf685",
+                    table="ancillary_certificate",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="certificate",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."service" IS DISTINCT FROM (NEW."service") OR OLD."capacity_kw" IS DISTINCT FROM (NEW."capacity_kw") OR OLD."valid_from" IS DISTINCT FROM (NEW."valid_from") OR OLD."valid_to" IS DISTINCT FROM (NEW."valid_to"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="0b0bc0e3dbe9edd69acd82d726710601830abc22",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_9c1e4",
+                    table="ancillary_certificate",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="holding",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("source__in", ["tender", "additional", "platform", "unavailable"])),
+                name="holding_source_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="holding",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="a32253b338980339f21e7954b9ac10f9b5c987ff",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_ae8e8",
+                    table="ancillary_holding",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="notification",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="edb54b04706ae2a1d25955592e9ff857d699a439",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_671ca",
+                    table="ancillary_notification",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="suspension",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "service__in",
+                        [
+                            "primary",
+                            "secondary",
+                            "demand_reserve",
+                            "instant_demand",
+                            "reactive",
+                            "black_start",
+                            "leasing",
+                        ],
+                    )
+                ),
+                name="ancillary_suspension_service_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="suspension",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ground__in", ["renewal", "misleading"])), name="ancillary_suspension_ground_known"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="suspension",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="a0a1c10aeb7ed943f655bd3707f503044e867915",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_ba5ff",
+                    table="ancillary_suspension",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="suspension",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."service" IS DISTINCT FROM (NEW."service") OR OLD."ground" IS DISTINCT FROM (NEW."ground") OR OLD."valid_from" IS DISTINCT FROM (NEW."valid_from"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="10bb7bf34ebde65675e402881062b4b03bf27e9f",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_16166",
+                    table="ancillary_suspension",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="sparebid",
+            constraint=models.UniqueConstraint(fields=("tender", "rank", "version"), name="spare_bid_version"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="sparebid",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="5eafad3704e830dd82914a069e555dcd65e99f0f",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_f384c",
+                    table="ancillary_sparebid",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="bid",
+            constraint=models.UniqueConstraint(
+                fields=("tender", "participant", "version"), name="ancillary_bid_version"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="bid",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="96d973b192962e940a2ad32527b5bc8dfbb88918",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_99f42",
+                    table="ancillary_bid",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="award",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="f00858b8890a732e709e3b87ecdd4048dd93abfe",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_5c828",
+                    table="ancillary_award",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="transferoffer",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("left_kw__range", (0, models.F("volume_kw")))), name="transfer_offer_left"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transferoffer",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="451d28be7aaf08fc2a3e1bca3c824e0a1a94c6ec",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_bc775",
+                    table="ancillary_transferoffer",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transferoffer",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."service" IS DISTINCT FROM (NEW."service") OR OLD."day" IS DISTINCT FROM (NEW."day") OR OLD."hour" IS DISTINCT FROM (NEW."hour") OR OLD."giver_id" IS DISTINCT FROM (NEW."giver_id") OR OLD."recipient_id" IS DISTINCT FROM (NEW."recipient_id") OR OLD."volume_kw" IS DISTINCT FROM (NEW."volume_kw") OR OLD."price_kurus" IS DISTINCT FROM (NEW."price_kurus"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="defd924c7741adb8ddb4f83fb60df91b2ec891aa",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_d3ca2",
+                    table="ancillary_transferoffer",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transfer",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="12e2e11c169fa25e7e9a27fd42c4bf96836e7af4",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_69b2e",
+                    table="ancillary_transfer",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+    ]
