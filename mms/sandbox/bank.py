@@ -1,50 +1,21 @@
-"""The invented central settlement bank. Once a working day it brings in what is due, and pays out."""
-
-from datetime import time
+"""How each company pays the demo's bank."""
 
 from django.db import transaction
 
-from mms.core import audit, calendar, clock
-from mms.core.actors import Actor, Role
+from mms.core import audit, clock
+from mms.core.actors import Actor
 from mms.core.errors import refusal
 from mms.core.text import Message, msg
-from mms.sandbox import queries
+from mms.sandbox import banking, queries
 from mms.sandbox.models import Habit, Payer
-from settlement.billing.rules.invoices import Side
-from settlement.payments.operations.payouts import confirm_payouts
-from settlement.payments.operations.receipts import report_receipts
-from settlement.payments.queries import transfers
-from settlement.payments.rules.transfers import Confirmation, Incoming
 
-BANK = Actor(Role.BANK, "bank")
-WORKS_AT = time(14)
 MOST_DAYS_LATE = 60
 
 
 def work() -> Message:
-    now, today = clock.now(), clock.today()
+    today = clock.today()
     payers = {payer.participant_id: payer for payer in Payer.objects.exclude(habit=Habit.ON_TIME)}
-    due = transfers.due(actor=BANK, side=Side.PAYABLE).filter(due_at__lt=calendar.day_start(today + calendar.DAY))
-    receipts = [
-        Incoming(
-            bank_reference=f"SANDBOX-{today:%Y%m%d}-{item.pk}",
-            amount_kurus=item.outstanding_kurus,
-            received_at=now,
-            reference=item.reference,
-            payer=item.participant.name,
-        )
-        for item in due
-        if (payer := payers.get(item.participant_id)) is None or payer.pays(calendar.day_of(item.due_at or now), today)
-    ]
-    if receipts:
-        report_receipts(actor=BANK, receipts=receipts)
-    confirmations = [
-        Confirmation(payout_id=key, bank_reference=f"SANDBOX-{today:%Y%m%d}", paid_at=now)
-        for key in transfers.to_pay(actor=BANK).values_list("pk", flat=True)
-    ]
-    if confirmations:
-        confirm_payouts(actor=BANK, confirmations=confirmations)
-    return msg("Receipts: {receipts}. Payouts: {payouts}.", receipts=len(receipts), payouts=len(confirmations))
+    return banking.work(pays=lambda payer_id, due_day: payer_id not in payers or payers[payer_id].pays(due_day, today))
 
 
 @transaction.atomic

@@ -10,7 +10,7 @@ from mms.core.parameters import Rules
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event, Slot
-from mms.sandbox import bank, queries
+from mms.sandbox import bank, banking, queries
 from mms.sandbox.demo import balancing, cast, day_ahead, intraday, metering
 from mms.sandbox.demo.turns import Turn
 from settlement.billing import operations as billing
@@ -112,7 +112,7 @@ EVENTS = [
         "sandbox.bank",
         msg("Sandbox: the bank brings in what is due, and pays out"),
         Cadence.DAILY,
-        _at(0, bank.WORKS_AT),
+        _at(0, banking.WORKS_AT),
         lambda run: bank.work() if queries.simulation() else None,
         needs=(LIST_EVENT,),
         applies=lambda slot, rules: calendar.is_working_day(slot.day),

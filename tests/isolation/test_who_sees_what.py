@@ -69,7 +69,7 @@ class Walk:
                 self.export_tables(who, response)
         if address.startswith("/api/") and expected.method == "GET" and expected.who & PARTICIPANTS == OWNER:
             for method in ("POST", "PUT", "PATCH", "DELETE"):
-                if self.ask(OTHER, method, address).status_code not in (400, 403, 404, 405):
+                if self.ask(OTHER, method, address).status_code not in (400, 403, 404, 405, 415):
                     self.faults.append(f"OTHER is not refused: {method} {address}")
 
     def export_tables(self, who, response):

@@ -3,7 +3,7 @@ import pytest
 from mms.core import clock
 from mms.core.actors import Role
 from mms.core.errors import Refusal
-from mms.sandbox import bank
+from mms.sandbox import bank, banking
 from mms.sandbox.models import Habit
 from settlement.payments.operations.payouts import list_payouts
 from tests import world
@@ -28,7 +28,7 @@ def test_the_bank_pays_on_time_unless_told_otherwise(market, client):
     assert len(work(THURSDAY)) == 4
     assert work(FRIDAY) == work(MONDAY) == {"LATE", "BROKE"}
     assert work(TUESDAY) == {"BROKE"}
-    bank.set_habit(actor=bank.BANK, participant="BROKE", habit=Habit.ON_TIME)
+    bank.set_habit(actor=banking.BANK, participant="BROKE", habit=Habit.ON_TIME)
     assert work(TUESDAY) == set()
 
 

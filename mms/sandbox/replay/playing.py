@@ -11,7 +11,7 @@ from mms.core.errors import Problem, refuse_any
 from mms.core.tables import Row
 from mms.core.text import in_my_language, msg
 from mms.core.timetable.runs import unfinished
-from mms.sandbox import bank
+from mms.sandbox import banking
 from mms.sandbox.replay import submissions
 from mms.sandbox.replay.case import Case
 from mms.sandbox.replay.cast import register_everybody
@@ -79,13 +79,13 @@ def _hand_in(submission: submissions.Submission) -> None:
 
 def _banking_times(start: datetime, end: datetime) -> Iterator[datetime]:
     days = calendar.days(calendar.day_of(start), calendar.day_of(end))
-    return (calendar.at(day, bank.WORKS_AT) for day in days if calendar.is_working_day(day))
+    return (calendar.at(day, banking.WORKS_AT) for day in days if calendar.is_working_day(day))
 
 
 def _pay(operator: Actor) -> None:
     """Every payment is made on time, also after the month's last day, when the timetable lists no more payouts."""
     list_payouts(actor=operator)
-    bank.work()
+    banking.work()
 
 
 def _enter_rule(operator: Actor, row: Row) -> None:

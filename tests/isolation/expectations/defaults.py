@@ -34,5 +34,11 @@ EXPECTED = [
     *reads(OWNER | MARKET, _FILES),
     *reads(PARTICIPANTS | MARKET | BANK, "system-failures/"),
     *reads(OPERATORS | READER, "disconnections/"),
-    *writes(MARKET, "defaults/review/ system-failures/"),
+    *writes(MARKET, "defaults/review/"),
+    *writes(
+        MARKET,
+        "system-failures/",
+        reason="A test",
+        **dict.fromkeys(["starts_at", "ends_at", "payments_due_at", "payouts_due_at"], "2024-03-01T10:00:00+03:00"),
+    ),
 ]

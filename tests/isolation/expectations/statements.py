@@ -9,6 +9,7 @@ from tests.settlement.statements import leap_day
 
 def settle(scene):
     leap_day.settle_finally(read=False)
+    leap_day.settle_finally(read=False)  # A second run, to compare with the first.
     statement = Statement.objects.filter(participant=scene.gas).latest("pk")
     scene.statement, scene.settlement_run = statement.pk, statement.run_id
     scene.line = statement.lines.get(item=Item.DAY_AHEAD_SALES).pk
