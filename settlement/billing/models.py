@@ -132,9 +132,13 @@ class LedgerTransaction(models.Model):
     kind = models.CharField(max_length=30)
     reference = models.CharField(max_length=200)
     at = models.DateTimeField()
+    books = models.CharField(max_length=20, default=Counterparty.MARKET_OPERATOR.value, help_text="Whose they are.")
 
     class Meta:
-        constraints = [models.UniqueConstraint(name="ledger_transaction_once", fields=["kind", "reference"])]
+        constraints = [
+            models.UniqueConstraint(name="ledger_transaction_once", fields=["kind", "reference"]),
+            one_of("ledger_transaction", "books", Counterparty),
+        ]
         triggers = append_only()
 
 

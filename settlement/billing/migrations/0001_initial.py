@@ -147,6 +147,7 @@ class Migration(migrations.Migration):
                 ("kind", models.CharField(max_length=30)),
                 ("reference", models.CharField(max_length=200)),
                 ("at", models.DateTimeField()),
+                ("books", models.CharField(default="market_operator", help_text="Whose they are.", max_length=20)),
             ],
         ),
         migrations.CreateModel(

@@ -108,6 +108,13 @@ class Migration(migrations.Migration):
             model_name="ledgertransaction",
             constraint=models.UniqueConstraint(fields=("kind", "reference"), name="ledger_transaction_once"),
         ),
+        migrations.AddConstraint(
+            model_name="ledgertransaction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("books__in", ["market_operator", "system_operator"])),
+                name="ledger_transaction_books_known",
+            ),
+        ),
         pgtrigger.migrations.AddTrigger(
             model_name="ledgertransaction",
             trigger=pgtrigger.compiler.Trigger(
@@ -453,6 +460,9 @@ class Migration(migrations.Migration):
                             "interest_owed",
                             "losses_to_share",
                             "system_operator",
+                            "ancillary_cost",
+                            "non_fulfilment_fees",
+                            "interest_paid",
                         ],
                     )
                 ),

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from mms.core import clock
 from settlement.billing.models import LedgerTransaction, Posting
 from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
+from settlement.billing.rules.open_items import Counterparty
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class Entry:
     reference: str
     participant_id: int | None
     postings_kurus: Mapping[Account, int]
+    books: Counterparty = Counterparty.MARKET_OPERATOR
 
 
 def post(entries: Sequence[Entry]) -> None:
@@ -24,7 +26,7 @@ def post(entries: Sequence[Entry]) -> None:
         return
     now = clock.now()
     rows = LedgerTransaction.objects.bulk_create(
-        LedgerTransaction(kind=entry.kind, reference=entry.reference, at=now) for entry in entries
+        LedgerTransaction(kind=entry.kind, reference=entry.reference, at=now, books=entry.books) for entry in entries
     )
     Posting.objects.bulk_create(
         Posting(

@@ -61,7 +61,9 @@ def create(items: Sequence[NewItem]) -> list[OpenItem]:
     )
     ledger.post(
         [
-            ledger.Entry(x.kind, x.reference, x.participant_id, postings(x.side, x.amount_kurus, x.against))
+            ledger.Entry(
+                x.kind, x.reference, x.participant_id, postings(x.side, x.amount_kurus, x.against), x.counterparty
+            )
             for x in items
             if x.against
         ]
@@ -99,6 +101,7 @@ def settle(settlings: Sequence[Settling]) -> list[ItemSettlement]:
                 f"{row.item.reference}/{row.pk}",
                 row.item.participant_id,
                 postings(Side(row.item.side), -row.amount_kurus, settling.against),
+                Counterparty(row.item.counterparty),
             )
             for row, settling in zip(rows, settlings, strict=True)
             if settling.against

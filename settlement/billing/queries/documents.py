@@ -15,8 +15,9 @@ from registration.models import Participant
 from settlement.billing.models import CreditorInvoice, Hold, Invoice, Issuer, OpenItem, Posting
 from settlement.billing.queries.advances import advances_to_deduct
 from settlement.billing.rules import invoices as invoice_rules
-from settlement.billing.rules.accounts import Account
+from settlement.billing.rules.accounts import MARKET_OPERATOR_ACCOUNTS, SYSTEM_OPERATOR_ACCOUNTS, Account
 from settlement.billing.rules.invoices import Amounts, DocumentKind, Side
+from settlement.billing.rules.open_items import Counterparty
 from settlement.statements import queries as statements
 from settlement.statements.models import Line, SettlementRun, Statement
 from settlement.statements.rules.items import Item
@@ -174,8 +175,10 @@ def last_objection_day(invoice: Invoice) -> date:
 
 
 def postings(*, actor: Actor) -> QuerySet[Posting]:
-    actor.require(Role.MARKET_OPERATOR)
-    return Posting.objects.select_related("transaction", "participant").order_by("-transaction_id", "id")
+    """Each operator reads its own books."""
+    actor.require(Role.MARKET_OPERATOR, Role.SYSTEM_OPERATOR)
+    own = Posting.objects.filter(transaction__books=Counterparty(actor.role))
+    return own.select_related("transaction", "participant").order_by("-transaction_id", "id")
 
 
 def trial_balance(*, actor: Actor) -> list[Balance]:
@@ -185,16 +188,21 @@ def trial_balance(*, actor: Actor) -> list[Balance]:
         credit=Sum("amount_kurus", filter=Q(amount_kurus__lt=0), default=0),
     )
     found = {account: (int(debit), -int(credit)) for account, debit, credit in totals}
-    return [Balance(account, *found.get(account, (0, 0))) for account in Account]
+    chart = MARKET_OPERATOR_ACCOUNTS if actor.role is Role.MARKET_OPERATOR else SYSTEM_OPERATOR_ACCOUNTS
+    return [Balance(account, *found.get(account, (0, 0))) for account in chart]
 
 
 def outstanding(
-    *, participant_id: int | None = None, side: Side | None = None, due_by: datetime | None = None
+    *,
+    participant_id: int | None = None,
+    side: Side | None = None,
+    due_by: datetime | None = None,
+    counterparty: Counterparty = Counterparty.MARKET_OPERATOR,
 ) -> QuerySet[OpenItem]:
     """Items not yet settled in full, the earliest due first. Not scoped: this is for operations."""
     wanted = {"participant_id": participant_id, "side": side, "due_at__lte": due_by}
     given = {name: value for name, value in wanted.items() if value is not None}
-    return OpenItem.objects.filter(outstanding_kurus__gt=0, **given).order_by("due_at", "id")
+    return OpenItem.objects.filter(outstanding_kurus__gt=0, counterparty=counterparty, **given).order_by("due_at", "id")
 
 
 def _documents() -> QuerySet[Invoice]:

@@ -1,4 +1,4 @@
-"""The market operator's accounts, and what each document posts to them. A debit is positive, a credit negative."""
+"""The operators' accounts, and what each document posts to them. A debit is positive, a credit negative."""
 
 from enum import StrEnum
 
@@ -24,6 +24,9 @@ class Account(StrEnum):
     INTEREST_OWED = "interest_owed"
     LOSSES_TO_SHARE = "losses_to_share"
     SYSTEM_OPERATOR = "system_operator"
+    ANCILLARY_COST = "ancillary_cost"
+    NON_FULFILMENT_FEES = "non_fulfilment_fees"
+    INTEREST_PAID = "interest_paid"
 
     @property
     def label(self) -> Message:
@@ -47,6 +50,9 @@ _LABELS = {
     Account.INTEREST_OWED: msg("Default interest owed by the market operator"),
     Account.LOSSES_TO_SHARE: msg("Unpaid receivables to share out"),
     Account.SYSTEM_OPERATOR: msg("System operator"),
+    Account.ANCILLARY_COST: msg("Cost of ancillary services"),
+    Account.NON_FULFILMENT_FEES: msg("Non-fulfilment fees"),
+    Account.INTEREST_PAID: msg("Default interest owed by the system operator"),
 }
 
 PARTICIPANT_ACCOUNTS = (
@@ -56,7 +62,19 @@ PARTICIPANT_ACCOUNTS = (
     Account.CASH_COLLATERAL,
     Account.OVERPAYMENTS,
 )
-"""These are kept per participant; the others are the market operator's own."""
+"""These are kept per participant; the others are the operator's own."""
+
+_SYSTEM_OPERATOR_ONLY = (Account.ANCILLARY_COST, Account.NON_FULFILMENT_FEES, Account.INTEREST_PAID)
+MARKET_OPERATOR_ACCOUNTS = tuple(account for account in Account if account not in _SYSTEM_OPERATOR_ONLY)
+SYSTEM_OPERATOR_ACCOUNTS = (
+    Account.DUE_FROM_PARTICIPANTS,
+    Account.DUE_TO_PARTICIPANTS,
+    Account.VAT_CHARGED,
+    Account.VAT_DEDUCTIBLE,
+    Account.BANK,
+    Account.INTEREST_CHARGED,
+    *_SYSTEM_OPERATOR_ONLY,
+)
 
 
 def postings(amounts: Amounts) -> dict[Account, int]:

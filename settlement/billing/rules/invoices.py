@@ -130,14 +130,18 @@ def amounts(
 
     def totals(side: Side, advanced_kurus: int) -> Totals:
         before_tax = sum(line.amount_kurus for line in lines if line.side is side)
-        return Totals(before_tax, rounded(before_tax * Fraction(percent) / 100), advanced_kurus)
+        return Totals(before_tax, vat_kurus(before_tax, percent), advanced_kurus)
 
     return Amounts(lines, percent, totals(Side.PAYABLE, advances_kurus[0]), totals(Side.RECEIVABLE, advances_kurus[1]))
 
 
-def number(year: int, sequence: int) -> str:
+def vat_kurus(before_tax_kurus: int, percent: Decimal) -> int:
+    return rounded(before_tax_kurus * Fraction(percent) / 100)
+
+
+def number(year: int, sequence: int, series: str = SERIES) -> str:
     """In the form of Turkish invoice numbers: a series of three letters, the year, and nine digits."""
-    return f"{SERIES}{year}{sequence:09d}"
+    return f"{series}{year}{sequence:09d}"
 
 
 def reference(document: str, side: Side) -> str:

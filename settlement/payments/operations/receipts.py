@@ -20,7 +20,7 @@ from settlement.billing.models import OpenItem
 from settlement.billing.operations import ledger, open_items
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
-from settlement.billing.rules.open_items import ItemKind, Means
+from settlement.billing.rules.open_items import Counterparty, ItemKind, Means
 from settlement.payments.models import Payout, Receipt
 from settlement.payments.operations import LOCK
 from settlement.payments.queries import accounts
@@ -214,7 +214,9 @@ def _owners(references: Sequence[str]) -> Iterable[int | None]:
     words = [transfers.quoted(reference) for reference in references]
     every = set[str]().union(*words)
     named: dict[str, set[int]] = defaultdict(set)
-    debts = OpenItem.objects.filter(Q(reference__in=every) | Q(document__in=every), side=Side.PAYABLE)
+    debts = OpenItem.objects.filter(
+        Q(reference__in=every) | Q(document__in=every), side=Side.PAYABLE, counterparty=Counterparty.MARKET_OPERATOR
+    )
     for reference, document, key in debts.values_list("reference", "document", "participant_id"):
         named[reference].add(key)
         named[document].add(key)

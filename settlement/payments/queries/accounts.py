@@ -12,7 +12,7 @@ from mms.core.text import Message, msg
 from registration.models import Participant
 from settlement.billing.models import Posting
 from settlement.billing.rules.accounts import Account
-from settlement.billing.rules.open_items import ItemKind, Means
+from settlement.billing.rules.open_items import Counterparty, ItemKind, Means
 from settlement.payments.models import PayoutAccount
 
 _ACCOUNTS = (Account.DUE_FROM_PARTICIPANTS, Account.DUE_TO_PARTICIPANTS, Account.OVERPAYMENTS)
@@ -68,7 +68,9 @@ def holder(*, actor: Actor, participant: str = "") -> Participant:
 def statement(*, actor: Actor, month: date, participant: str = "") -> AccountStatement:
     company = holder(actor=actor, participant=participant)
     start, end = calendar.day_start(month), calendar.day_start(calendar.add_months(month, 1))
-    own = Posting.objects.filter(participant=company, account__in=_ACCOUNTS)
+    own = Posting.objects.filter(
+        participant=company, account__in=_ACCOUNTS, transaction__books=Counterparty.MARKET_OPERATOR
+    )
     before = own.filter(transaction__at__lt=start).aggregate(total=Sum("amount_kurus", default=0))
     opening = balance = -int(before["total"])
     movements = []
