@@ -116,7 +116,12 @@ class RecordingSeries(api.Endpoint):
         """Send evenly spaced samples, in Hz and MW, from the start of an hour. Null is a sample that is missing."""
         values = {Channel[name.upper()]: given for name, given in series.items()}
         return operations.record_series(
-            actor=self.actor, unit=unit, day=day, values=values, first_hour=first_hour, interval_seconds=interval_seconds
+            actor=self.actor,
+            unit=unit,
+            day=day,
+            values=values,
+            first_hour=first_hour,
+            interval_seconds=interval_seconds,
         )
 
 

@@ -1,7 +1,7 @@
 """The file of one unit's frequency, set point and output through a day."""
 
 from dataclasses import dataclass
-from datetime import date, time, timedelta
+from datetime import date
 from functools import cache
 
 from markets.ancillary.operations import monitoring as operations
@@ -25,9 +25,8 @@ class _Second(tables.Kind):
     """The time since the day began."""
 
     def parse(self, cell: tables.Cell) -> int:
-        if isinstance(cell, str | time | timedelta):
-            if (second := _seconds_by_spelling().get(str(cell).zfill(8))) is not None:
-                return second
+        if (second := _seconds_by_spelling().get(str(cell).zfill(8))) is not None:
+            return second
         raise tables.BadValue(msg("{value} is not a time such as 14:05:09.", value=quote(cell)))
 
     def describe(self) -> Message:
@@ -63,7 +62,11 @@ def import_recording(*, actor: Actor, table: tables.Table, unit: str, day: date,
         samples = recordings.lay_out(seconds, values, hours=hours, interval_seconds=interval_seconds)
     row = operations.record(actor=actor, unit=unit, day=day, samples=samples)
     return msg(
-        "{unit}, {day}: {count} samples, as version {version}.", unit=unit, day=day, count=len(table), version=row.version
+        "{unit}, {day}: {count} samples, as version {version}.",
+        unit=unit,
+        day=day,
+        count=len(table),
+        version=row.version,
     )
 
 

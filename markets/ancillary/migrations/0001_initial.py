@@ -68,6 +68,19 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ControlFault",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("occurred_at", models.DateTimeField(db_index=True)),
+                ("phoned_at", models.DateTimeField()),
+                ("notified_at", models.DateTimeField()),
+                ("notified_by", models.CharField(max_length=150)),
+                ("cause", models.TextField()),
+                ("allowance_ends_at", models.DateTimeField()),
+                ("restored_at", models.DateTimeField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Holding",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -95,6 +108,44 @@ class Migration(migrations.Migration):
                     django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
                 ),
                 ("notified_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Recording",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField()),
+                ("source", models.CharField(max_length=20)),
+                ("version", models.PositiveIntegerField()),
+                ("samples", models.BinaryField(help_text="As `rules.recordings.pack` writes them.")),
+                (
+                    "hours",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=models.PositiveSmallIntegerField(), help_text="Those that have samples.", size=None
+                    ),
+                ),
+                (
+                    "reserves",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=django.contrib.postgres.fields.ArrayField(
+                            base_field=models.BigIntegerField(), size=None
+                        ),
+                        help_text="Each hour's `Reserves` when it came in.",
+                        size=None,
+                    ),
+                ),
+                (
+                    "readings",
+                    django.contrib.postgres.fields.ArrayField(
+                        base_field=django.contrib.postgres.fields.ArrayField(
+                            base_field=models.BigIntegerField(), size=None
+                        ),
+                        help_text="Each hour's `Reading` against those.",
+                        size=None,
+                    ),
+                ),
+                ("received_at", models.DateTimeField()),
+                ("received_from", models.CharField(max_length=150)),
             ],
         ),
         migrations.CreateModel(

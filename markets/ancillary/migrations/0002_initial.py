@@ -108,6 +108,20 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="controlfault",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="controlfault",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
             model_name="holding",
             name="awardee",
             field=models.ForeignKey(
@@ -130,6 +144,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="notification",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="recording",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="recording",
             name="unit",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
@@ -409,6 +437,35 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="controlfault",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="ae109cbaf5abc79ba5ff7f974108b581e3686acb",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_df800",
+                    table="ancillary_controlfault",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="controlfault",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."occurred_at" IS DISTINCT FROM (NEW."occurred_at") OR OLD."phoned_at" IS DISTINCT FROM (NEW."phoned_at") OR OLD."notified_at" IS DISTINCT FROM (NEW."notified_at") OR OLD."notified_by" IS DISTINCT FROM (NEW."notified_by") OR OLD."cause" IS DISTINCT FROM (NEW."cause") OR OLD."allowance_ends_at" IS DISTINCT FROM (NEW."allowance_ends_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="8fbfff23bc9f0a74a91dec4624d333b25b42e82b",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_919fb",
+                    table="ancillary_controlfault",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddConstraint(
             model_name="holding",
             constraint=models.CheckConstraint(
@@ -440,6 +497,30 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_671ca",
                     table="ancillary_notification",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="recording",
+            constraint=models.UniqueConstraint(fields=("day", "unit", "source", "version"), name="recording_version"),
+        ),
+        migrations.AddConstraint(
+            model_name="recording",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("source__in", ["system_operator", "unit"])), name="recording_source_known"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="recording",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="ebd84edd0fdc3074a432a518117c6466ff0fa2e1",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_3cb38",
+                    table="ancillary_recording",
                     when="BEFORE",
                 ),
             ),

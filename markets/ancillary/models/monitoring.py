@@ -48,7 +48,14 @@ class ControlFault(models.Model):
 
     class Meta:
         triggers = never_deleted(
-            "unit", "participant", "occurred_at", "phoned_at", "notified_at", "notified_by", "cause", "allowance_ends_at"
+            "unit",
+            "participant",
+            "occurred_at",
+            "phoned_at",
+            "notified_at",
+            "notified_by",
+            "cause",
+            "allowance_ends_at",
         )
 
     @property

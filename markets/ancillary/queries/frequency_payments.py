@@ -169,7 +169,9 @@ def refund_bases(month: date) -> list[RefundBasis]:
     for verdict in judged(month, end):
         owed, reading = verdict.obligation, verdict.reading
         if owed.service == Service.SECONDARY and verdict.outcome is Outcome.PROVIDED and reading and owed.unit_id:
-            key = RefundBasis(owed.participant_id, owed.unit_id, verdict.unit, owed.day, owed.hour, 0, reading.response_wh)
+            key = RefundBasis(
+                owed.participant_id, owed.unit_id, verdict.unit, owed.day, owed.hour, 0, reading.response_wh
+            )
             provided[key] += owed.reserve_kw
     balancing: dict[int, list[UnitRegistration]] = defaultdict(list)
     registrations = UnitRegistration.objects.during(month, end)

@@ -9,8 +9,8 @@ from django.db.models import QuerySet
 
 from markets.ancillary.models.monitoring import ControlFault, Recording
 from markets.ancillary.queries import obligations
-from markets.ancillary.queries.obligations import Obligation
 from markets.ancillary.rules import monitoring, recordings
+from markets.ancillary.rules.frequency import Obligation
 from markets.ancillary.rules.monitoring import Outcome, Reading, Reserves
 from markets.ancillary.rules.recordings import MISSING, SECONDS_PER_HOUR, Channel, Source
 from markets.ancillary.rules.services import Service
@@ -157,7 +157,9 @@ class Comparison(NamedTuple):
 def comparison(*, actor: Actor, unit: str, day: date, hour: int) -> Comparison:
     found = [v for v in verdicts(actor=actor, day=day) if unit and (v.unit, v.obligation.hour) == (unit, hour)]
     if not found:
-        raise not_found(msg("Unit {unit} has no judged reserve in hour {hour} of {day}.", unit=unit, hour=hour, day=day))
+        raise not_found(
+            msg("Unit {unit} has no judged reserve in hour {hour} of {day}.", unit=unit, hour=hour, day=day)
+        )
     rules, first = rulebook.on(day), found[0]
     row = standing(day, day + calendar.DAY, unit__code=unit, source=first.source or "").first()
     samples = recordings.of_hour(recordings.unpack(row.samples), hour) if row else recordings.blank(hours=1)

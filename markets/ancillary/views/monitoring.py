@@ -56,6 +56,7 @@ class Verdicts(web.Page):
     roles = READERS
     title = msg("Frequency control monitoring")
     picker = "day"
+    default_offset = -1
 
     def blocks(self) -> web.Blocks:
         rows = queries.verdicts(actor=self.actor, day=self.day)
@@ -109,6 +110,7 @@ class Recordings(web.Page):
     roles = READERS
     title = msg("Frequency control monitoring")
     picker = "day"
+    default_offset = -1
 
     def blocks(self) -> web.Blocks:
         yield _tabs(day=self.day)
