@@ -18,7 +18,7 @@ from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import Hold, Invoice, InvoiceLine
 from settlement.billing.operations import _invoice_items, ledger
-from settlement.billing.operations._reasons import checked_reason
+from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.queries import Draft, DraftStatus
 from settlement.billing.rules import accounts, invoices
 from settlement.billing.rules.invoices import Amounts, DocumentKind, Side

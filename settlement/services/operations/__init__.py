@@ -1,0 +1,1 @@
+"""Publishing notices, invoicing and paying for ancillary services."""

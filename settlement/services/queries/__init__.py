@@ -1,0 +1,1 @@
+"""Reads of ancillary service notices and invoices."""

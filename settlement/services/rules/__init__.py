@@ -1,0 +1,1 @@
+"""The calendar and arithmetic of ancillary service notices and invoices."""

@@ -1,0 +1,1 @@
+"""The pages of ancillary service notices and invoices."""
