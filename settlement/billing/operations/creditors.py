@@ -13,8 +13,8 @@ from mms.core.quantities import lira
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import CreditorInvoice, Invoice, OpenItem
-from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.operations.invoices import LOCK
+from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.rules import invoices
 from settlement.billing.rules.invoices import Side
 

@@ -28,7 +28,7 @@ class Terms:
         return rounded(exact)
 
 
-def _coefficient(rules: Rules, *, with_system: bool) -> Decimal:
+def coefficient(rules: Rules, *, with_system: bool) -> Decimal:
     return rules[parameters.COEFFICIENT_WITH_SYSTEM if with_system else parameters.COEFFICIENT_OTHERWISE]
 
 
@@ -36,11 +36,11 @@ def long_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) 
     """min(MCP, SMP) × (1 − l); below the threshold V, a charge × (1 + l). At first, simply the SMP."""
     if not rules[parameters.DUAL_IMBALANCE_PRICE]:
         return Terms(smp_kurus, msg("The SMP"))
-    lower, coefficient = min(mcp_kurus, smp_kurus), _coefficient(rules, with_system=direction == "surplus")
+    lower, margin = min(mcp_kurus, smp_kurus), coefficient(rules, with_system=direction == "surplus")
     if lower < rules[parameters.LOW_PRICE_THRESHOLD]:
         basis = msg("A charge, since the lower of MCP and SMP is below the threshold")
-        return Terms(-rules[parameters.LOW_PRICE_CHARGE], basis, (1 + coefficient,))
-    return Terms(lower, msg("The lower of MCP and SMP"), (1 - coefficient,))
+        return Terms(-rules[parameters.LOW_PRICE_CHARGE], basis, (1 + margin,))
+    return Terms(lower, msg("The lower of MCP and SMP"), (1 - margin,))
 
 
 def short_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str) -> Terms:
@@ -48,7 +48,7 @@ def short_terms(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str)
     if not rules[parameters.DUAL_IMBALANCE_PRICE]:
         return Terms(smp_kurus, msg("The SMP"))
     higher, surcharge = max(mcp_kurus, smp_kurus), rules[parameters.CAP_SURCHARGE]
-    factors = [1 + _coefficient(rules, with_system=direction == "deficit")]
+    factors = [1 + coefficient(rules, with_system=direction == "deficit")]
     if surcharge and higher >= rules[PRICE_CAP]:
         factors.append(1 + surcharge)
     if higher < (threshold := rules[parameters.LOW_PRICE_THRESHOLD]):
@@ -68,4 +68,4 @@ def short_price(*, rules: Rules, mcp_kurus: int, smp_kurus: int, direction: str)
 
 def depends_on_direction(rules: Rules) -> bool:
     """Whether the prices can be known only with the system's direction."""
-    return _coefficient(rules, with_system=True) != _coefficient(rules, with_system=False)
+    return coefficient(rules, with_system=True) != coefficient(rules, with_system=False)
