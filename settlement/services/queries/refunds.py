@@ -9,7 +9,7 @@ from markets.ancillary.queries.frequency_payments import RefundBasis, RefundFact
 from markets.ancillary.rules.charges import Charge
 from markets.ancillary.rules.imbalance_refund import unit_imbalance_wh
 from markets.balancing import queries as balancing
-from markets.balancing.models import Schedule
+from markets.balancing.models.submissions import Schedule
 from markets.balancing.queries.submissions import standing
 from markets.balancing.rules.kinds import Direction
 from mms.core import calendar, rulebook

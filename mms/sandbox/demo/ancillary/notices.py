@@ -4,7 +4,7 @@ from datetime import time
 
 from mms.core import calendar, clock
 from mms.sandbox.demo import cast
-from mms.sandbox.demo.turn import Turn
+from mms.sandbox.demo.turns import Turn
 from settlement.services.operations.invoices import send_invoice
 from settlement.services.operations.payments import record_payment
 from settlement.services.queries import invoices
