@@ -1,5 +1,7 @@
 """Frequency control's obligations and their transfer. Arrays run over a day's hours."""
 
+from datetime import datetime
+
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import F, Q
@@ -72,6 +74,11 @@ class TransferOffer(models.Model):
             models.CheckConstraint(name="transfer_offer_left", condition=Q(left_kw__range=(0, F("volume_kw"))))
         ]
         triggers = never_deleted("service", "day", "hour", "giver", "recipient", "volume_kw", "price_kurus")
+
+    def state(self, now: datetime) -> str:
+        if self.is_withdrawn or not self.left_kw:
+            return "withdrawn" if self.is_withdrawn else "taken"
+        return "open" if now <= self.closes_at else "closed"
 
 
 class Transfer(models.Model):

@@ -87,7 +87,8 @@ def resized(steps: Sequence[Step], volume_kw: int) -> list[Step]:
     """One hour's unselected steps with a new total: more goes on the lowest price, less comes off the highest."""
     rising = sorted(steps)
     kept = draw(volume_kw, {index: step.volume_kw for index, step in enumerate(rising)})
-    kept[0] = kept.get(0, 0) + volume_kw - sum(kept.values())
+    lowest = min(kept, default=0)
+    kept[lowest] = kept.get(lowest, 0) + volume_kw - sum(kept.values())
     return [step._replace(volume_kw=kept.get(index, 0)) for index, step in enumerate(rising)]
 
 
