@@ -3,6 +3,7 @@
 from rest_framework import serializers
 
 from markets.balancing.models.submissions import Offer, Schedule
+from markets.balancing.queries.other_markets import offer_warnings
 from markets.balancing.queries.submissions import levels_of
 from markets.balancing.rules.agreement import Agreement, Answer, Channel
 from markets.balancing.rules.kinds import Direction, Reason, State, SystemDirection
@@ -104,8 +105,14 @@ class _OfferedHours(serializers.ListField):
         ]
 
 
+class _Warnings(serializers.ListField):
+    def get_attribute(self, instance: Offer) -> list[str]:
+        return [str(warning) for warning in offer_warnings(instance.day, [instance.unit_id])]
+
+
 class OfferShape(_SubmissionShape):
     hours = _OfferedHours(child=HourOfferShape())
+    warnings = _Warnings(child=api.Text(), help_text="About the offers that stand, such as reserved capacity in them.")
 
 
 class NewInstructionShape(api.Shape):

@@ -11,7 +11,8 @@ from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event, Slot
 from mms.sandbox import bank, banking, queries
-from mms.sandbox.demo import balancing, cast, day_ahead, intraday, metering
+from mms.sandbox.demo import ancillary, balancing, cast, day_ahead, intraday, metering
+from mms.sandbox.demo.ancillary import frequency
 from mms.sandbox.demo.turns import Turn
 from settlement.billing import operations as billing
 from settlement.billing import queries as invoices
@@ -40,6 +41,12 @@ def _at(days: int, wall_time: time) -> Callable[[Slot, Rules], datetime]:
 def _trade_ahead(turn: Turn, slot: Slot) -> None:
     day_ahead.notify_contracts(turn, slot.day)
     day_ahead.submit(turn, slot.day)
+    if turn.is_busy:
+        frequency.tender(turn, slot.day)
+
+
+def _schedule(turn: Turn, slot: Slot) -> None:
+    balancing.submit(turn, slot.day, frequency.allocate(turn, slot.day) if turn.is_busy else {})
 
 
 def _shift(turn: Turn, slot: Slot) -> None:
@@ -47,6 +54,8 @@ def _shift(turn: Turn, slot: Slot) -> None:
         balancing.dispatch(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
     if turn.is_busy or slot.hour == QUIET_TRADING_HOUR:
         intraday.trade(turn, slot.day, slot.hour, hours=2 * SHIFT_HOURS if turn.is_busy else 2)
+    if turn.is_busy:
+        ancillary.play(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
 
 
 def _enter_fee(turn: Turn, slot: Slot) -> None:
@@ -89,8 +98,8 @@ EVENTS = [
         msg("Sandbox: schedules and balancing offers"),
         Cadence.DAILY,
         _at(-1, time(15)),
-        partial(_turn, lambda turn, slot: balancing.submit(turn, slot.day)),
-        needs=("dayahead.finalise",),
+        partial(_turn, _schedule),
+        needs=("dayahead.finalise", "ancillary.award"),
     ),
     Event(
         "sandbox.shift",

@@ -13,6 +13,7 @@ from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries.changes import raised_hours, reopened_units
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.gate import CONFIRM, gate
+from markets.balancing.queries.other_markets import offer_refusals, offer_warnings
 from markets.balancing.queries.submissions import levels_of, must_schedule, standing, statuses
 from markets.balancing.rules import submissions
 from markets.balancing.rules.kinds import Direction, Step
@@ -146,11 +147,16 @@ def submit_offers(*, actor: Actor, day: date, offers: Sequence[UnitOffers]) -> l
         )
         problems += _about(offer.unit, found, named=len(offers) > 1)
     refuse_any(problems)
+    refuse_any(offer_refusals(day, [(write.units[offer.unit], offer.levels) for offer in offers], prices))
     stored = Offer.objects.bulk_create(
         versions.offer_row(offer.levels, day, write.stamp(offer.unit, last.get(write.units[offer.unit].unit_id, 0)))
         for offer in offers
     )
     audit.record(actor, "balancing.submit_offers", day, versions={row.unit.code: row.version for row in stored})
+    for warning in offer_warnings(day, write.unit_ids):
+        link = f"/balancing/offers/?day={day}&unit={warning.place['unit']}"
+        subject = msg("A warning about your balancing offers for {day} ({rule}).", day=day, rule=warning.rule)
+        notices.to_participants([write.participant_id], subject, body=warning.message, link=link)
     return stored
 
 

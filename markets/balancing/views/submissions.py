@@ -10,6 +10,7 @@ from markets.balancing.queries import submissions as reads
 from markets.balancing.queries.doubts import doubts
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.gate import gate
+from markets.balancing.queries.other_markets import offer_warnings
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.parameters.submissions import MAX_LEVELS
 from markets.balancing.rules.submissions import QUARTERS, Level, UnitOffers, UnitSchedule, power, room_mw
@@ -230,6 +231,8 @@ class Offers(_UnitPage):
         )
         yield None if stands else web.Note(_SUPERSEDED, "warn")
         yield from self.notes(unit)
+        for warning in offer_warnings(self.day, [registration.unit_id]):
+            yield web.Note(str(warning), "warn")
         if schedule is None:
             link = web.url("balancing:schedules", day=self.day, unit=unit)
             yield web.Note(web.Link(msg("Offers start from the unit's schedule, and it has none yet."), link), "warn")

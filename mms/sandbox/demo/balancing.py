@@ -1,7 +1,7 @@
 """The invented plants' schedules and offers, and the invented dispatcher."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 from markets.balancing.models.instructions import Instruction
@@ -30,8 +30,11 @@ from registration.rules.kinds import DEFAULT_ZONE
 _SMALLEST_MW = 12
 
 
-def submit(turn: Turn, day: date) -> None:
-    """A plant schedules what its owner has sold. A unit for which a person has already submitted is left alone."""
+def submit(turn: Turn, day: date, reserves_mw: Mapping[str, Sequence[int]]) -> None:
+    """A plant schedules what its owner has sold, and offers what frequency control has not reserved.
+
+    A unit for which a person has already submitted is left alone.
+    """
     mcp, cap = prices_on(zone_id=register.zone().pk, day=day), rulebook.on(day)[PRICE_CAP]
     scheduled = {status.registration.unit.code for status in submissions.statuses(day) if status.schedule_version}
     sold_lots = _sold_lots(day)
@@ -47,7 +50,8 @@ def submit(turn: Turn, day: date) -> None:
             with turn.attempt():
                 submit_schedules(actor=actor, day=day, schedules=[schedule])
                 if site.is_dispatchable and mcp:
-                    offers = UnitOffers(site.code, _levels(site, day, planned_wh, mcp, cap))
+                    reserve_mw = reserves_mw.get(site.code, [0] * len(planned_wh))
+                    offers = UnitOffers(site.code, _levels(site, day, planned_wh, reserve_mw, mcp, cap))
                     submit_offers(actor=actor, day=day, offers=[offers])
 
 
@@ -62,13 +66,15 @@ def _sold_lots(day: date) -> dict[int, list[int]]:
     return sold
 
 
-def _levels(site: Site, day: date, planned_wh: Sequence[int], mcp: Sequence[int], cap: int) -> Levels:
+def _levels(
+    site: Site, day: date, planned_wh: Sequence[int], reserve_mw: Sequence[int], mcp: Sequence[int], cap: int
+) -> Levels:
     margin = nature.dice("offers", site.code, day).uniform(0.02, 0.14)
     levels = {}
     for hour, (wh, price) in enumerate(zip(planned_wh, mcp, strict=True)):
         rooms = ((Direction.UP, 1, (site.mw * WH_PER_MWH - wh) // WH_PER_MWH), (Direction.DOWN, -1, wh // WH_PER_MWH))
         for direction, sign, room_mw in rooms:
-            if (mw := min(room_mw, site.mw // 10)) >= _SMALLEST_MW:
+            if (mw := min(room_mw - reserve_mw[hour], site.mw // 10)) >= _SMALLEST_MW:
                 steps = [min(cap, round(price * (1 + sign * margin) * (1 + sign * 0.04 * n))) for n in range(3)]
                 levels[hour, direction] = [Level(mw // 3, step) for step in steps]
     return levels

@@ -13,7 +13,7 @@ from mms.core.actors import Actor, Role
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import cast, collateral, interest, joining, metering, objecting, switching
+from mms.sandbox.demo import ancillary, cast, collateral, interest, joining, metering, objecting, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -45,6 +45,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
             _submit_book(operator, book, first_day)
         else:
             _set_limits()
+            ancillary.prepare(first_day)
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         if not book:
             _play(calendar.day_start(calendar.month_of(calendar.day_of(opens_at))), on_progress)

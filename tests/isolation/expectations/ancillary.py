@@ -102,7 +102,6 @@ EXPECTED = [
         last_hour=0,
         mw="1",
     ),
-    *writes(PARTICIPANTS, "ancillary/reserve/spare-bids/", tender=0, mw=[]),
     *writes(OWNER, "ancillary/reserve/offers/{transfer_offer}/take/", unit="GAS1"),
     *writes(OWNER, "ancillary/reserve/offers/{transfer_offer}/withdraw/"),
 ]

@@ -1,1 +1,29 @@
-"""The ancillary services in the demo: a module for each subject, whose `example` is played on busy days at `AT`."""
+"""The ancillary services in the demo, a module for each subject.
+
+A module's `opening` runs when the demo opens. On busy days, its `example` runs in the first shift at or after `AT`.
+"""
+
+from datetime import date
+
+from markets.ancillary.rules.parameters.qualification import IN_FORCE
+from mms.core import calendar, discovery, rulebook
+from mms.sandbox.demo.turns import Turn
+
+_ROOM = ("demo.ancillary", "mms.sandbox")
+
+
+def prepare(first_day: date) -> None:
+    if rulebook.on(first_day)[IN_FORCE]:
+        for module in discovery.rooms(*_ROOM):
+            if opening := getattr(module, "opening", None):
+                opening(first_day)
+
+
+def play(turn: Turn, day: date, hour: int, *, hours: int) -> None:
+    if not rulebook.on(day)[IN_FORCE]:
+        return
+    now = calendar.hour_start(day, hour)
+    for module in discovery.rooms(*_ROOM):
+        if hasattr(module, "example") and now - hours * calendar.HOUR < calendar.at(day, module.AT) <= now:
+            with turn.attempt():
+                module.example(turn)
