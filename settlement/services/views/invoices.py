@@ -10,7 +10,7 @@ from mms.core.actors import Actor, Duty, Role
 from mms.core.quantities import lira
 from mms.core.text import Message, in_my_language, msg
 from mms.core.web import Column, fields
-from mms.core.web.display import month_name
+from mms.core.web.display import Tone, month_name
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import Means
 from settlement.billing.views import ledger
@@ -22,7 +22,7 @@ from settlement.services.queries import invoices as queries
 from settlement.services.rules import deadlines
 from settlement.services.rules.invoices import InvoiceKind, InvoiceStatus
 
-_TONES = {"open": "info", "overdue": "bad", "paid": "good", "returned": "warn"}
+_TONES: dict[str, Tone] = {"open": "info", "overdue": "bad", "paid": "good", "returned": "warn"}
 
 
 def tabs(actor: Actor) -> web.Block | None:

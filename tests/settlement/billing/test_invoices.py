@@ -10,7 +10,7 @@ from mms.core.models import Run
 from settlement.billing import operations, queries
 from settlement.billing.models import Invoice, InvoiceLine, Posting
 from settlement.billing.operations import ledger
-from settlement.billing.rules.accounts import Account
+from settlement.billing.rules.accounts import MARKET_OPERATOR_ACCOUNTS, Account
 from settlement.billing.rules.invoices import Totals
 from settlement.statements.rules.items import Item
 from tests import world
@@ -49,7 +49,7 @@ def test_numbers_begin_again_each_year(companies):
 
 def test_the_operator_keeps_its_fee_and_nothing_else(companies, operator):
     issue()
-    assert balances(operator) == dict.fromkeys(Account, 0) | {
+    assert balances(operator) == dict.fromkeys(MARKET_OPERATOR_ACCOUNTS, 0) | {
         Account.DUE_FROM_PARTICIPANTS: 25_204 + 120_600,
         Account.DUE_TO_PARTICIPANTS: -120_000 - 24_004,
         Account.CLEARING: 0,
