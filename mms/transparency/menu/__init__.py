@@ -1,0 +1,1 @@
+"""The public data's menu entries, by subject."""

@@ -1,0 +1,1 @@
+"""The public data's addresses, by subject."""
