@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from markets.ancillary.queries import demand
 from markets.balancing import files as balancing
 from markets.balancing.models.changes import Change, Fallback
 from markets.balancing.models.instructions import Instruction
@@ -42,6 +43,7 @@ def sheets(export: Export) -> Iterator[Sheet]:
     _note_auctions(export, list(final))
     _note_balancing(export)
     _note_intraday(export)
+    _note_demand_reserve(export)
     yield Sheet(
         layouts.DAY_AHEAD_ORDERS,
         "date,participant,submission,order,type,hour,price,lots,parent,window_end,zone",
@@ -106,6 +108,14 @@ def _note_intraday(export: Export) -> None:
             contract=row.trade.contract,
         )
         for row in cancelled
+    ]
+
+
+def _note_demand_reserve(export: Export) -> None:
+    reduced = demand.reductions(export.first, export.end)
+    export.limitations += [
+        msg("{unit} delivered demand-side reserve on {day}. A replay counts that energy as imbalance.", unit=unit, day=day)
+        for day, unit in sorted({(row.day, row.unit) for row in reduced})
     ]
 
 

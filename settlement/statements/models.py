@@ -146,6 +146,7 @@ class Position(models.Model):
     day_ahead_wh = models.BinaryField(help_text="Series: bought less sold.")
     intraday_wh = models.BinaryField(help_text="Series: bought less sold.")
     regulation_wh = models.BinaryField(help_text="Series: down less up.")
+    demand_reserve_wh = models.BinaryField(help_text="Series: minus the instructed reduction, ASR 31/A(5).")
 
     class Meta:
         constraints = [models.UniqueConstraint(name="position_once", fields=["statement", "zone"])]

@@ -94,6 +94,7 @@ class PositionHourShape(api.Shape):
     day_ahead = api.Energy(source="day_ahead_wh")
     intraday = api.Energy(source="intraday_wh")
     regulation = api.Energy(source="regulation_wh")
+    demand_reserve = api.Energy(source="demand_reserve_wh", help_text="Minus the instructed reduction, ASR 31/A(5).")
     own_imbalance = api.Energy(source="own_imbalance_wh")
     group_imbalance = api.Energy(source="group_imbalance_wh", help_text="Zero while another party answers for it.")
     cost = api.Lira(source="cost_kurus", help_text="How much worse the amount is than trading at the MCP.")

@@ -147,6 +147,7 @@ _TERMS = {
     "day_ahead_wh": msg("Day-ahead market, bought less sold"),
     "intraday_wh": msg("Intraday market, bought less sold"),
     "regulation_wh": msg("Regulation, down (YAT) less up (YAL)"),
+    "demand_reserve_wh": msg("Less demand-side reserve delivered on instruction (ASR 31/A(5))"),
 }
 
 
@@ -155,7 +156,8 @@ def _imbalance(at: _Amount) -> Iterator[Step]:
     terms = volumes.group_terms(at.line.statement, at.line.zone_id, at.day, at.hour)
     records = reverse("statements:sources", args=[at.line.statement_id, at.day, at.hour])
     for name, wh in terms.items():
-        yield Step(_TERMS[name], energy(wh), link=records if wh else "")
+        if wh or name != "demand_reserve_wh":
+            yield Step(_TERMS[name], energy(wh), link=records if wh else "")
     if volumes.is_substituted(at.line.statement, at.day, at.hour):
         yield Step(msg("Readings"), msg("Partly substituted"), "DUY 81", records)
     imbalance, (mcp, smp, system) = sum(terms.values()), at.prices()

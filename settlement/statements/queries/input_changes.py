@@ -37,6 +37,7 @@ class Input(StrEnum):
     DAY_AHEAD = "day_ahead"
     INTRADAY = "intraday"
     INSTRUCTIONS = "instructions"
+    DEMAND_RESERVE = "demand_reserve"
     GROUP = "group"
     PASSED_THROUGH = "passed_through"
 
@@ -63,6 +64,7 @@ _LABELS = {
     Input.DAY_AHEAD: msg("Day-ahead trades"),
     Input.INTRADAY: msg("Intraday trades"),
     Input.INSTRUCTIONS: msg("Instructions"),
+    Input.DEMAND_RESERVE: msg("Demand-side reserve"),
     Input.GROUP: msg("Balance responsible party"),
     Input.PASSED_THROUGH: msg("Amounts passed through"),
 }
@@ -74,7 +76,7 @@ _PRICES = {
     "short_kurus": Input.DEFICIT_PRICE,
 }
 _UNITS = {"metered_supply_wh": Input.SUPPLY, "withdrawal_wh": Input.WITHDRAWAL}
-_TRADES = {"contracts_wh": Input.CONTRACTS, "day_ahead_wh": Input.DAY_AHEAD, "intraday_wh": Input.INTRADAY}
+_TRADES = {"contracts_wh": Input.CONTRACTS, "day_ahead_wh": Input.DAY_AHEAD, "intraday_wh": Input.INTRADAY, "demand_reserve_wh": Input.DEMAND_RESERVE}
 _INSTRUCTED = ("instruction_id", "tag", "mw", "minutes", "offer_kurus")
 
 

@@ -6,6 +6,7 @@ from operator import attrgetter
 
 import numpy as np
 
+from markets.ancillary.queries import demand
 from markets.balancing import queries as balancing
 from markets.bilateral import queries as bilateral
 from markets.dayahead import queries as dayahead
@@ -30,6 +31,7 @@ from settlement.statements.rules.inputs import (
     MarketPrices,
     MonthInputs,
     Pot,
+    Reduction,
     day_hours,
 )
 from settlement.statements.rules.items import Item
@@ -83,6 +85,10 @@ def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Tota
         ],
         intraday=_intraday(first, end),
         acceptances=_acceptances(first, end),
+        reductions=[
+            Reduction(row.unit_id, calendar.month_hour(row.day, row.hour), row.energy_wh)
+            for row in demand.reductions(first, end)
+        ],
         carried_kurus=_carried(month),
         pots=[
             Pot(row.pk, Item(row.item), row.reference, row.amount_kurus, row.debtor_id, _charged_by(row))

@@ -30,6 +30,7 @@ class SourceKind(StrEnum):
     ORDER = "order"
     TRADE = "trade"
     INSTRUCTION = "instruction"
+    DEMAND_RESERVE = "demand_reserve"
 
     @property
     def label(self) -> Message:
@@ -41,6 +42,7 @@ class SourceKind(StrEnum):
             "order": msg("Day-ahead order"),
             "trade": msg("Intraday trade"),
             "instruction": msg("Instruction"),
+            "demand_reserve": msg("Demand-side reserve"),
         }[self]
 
 
@@ -66,6 +68,7 @@ def of_hour(*, actor: Actor, statement_id: int, day: date, hour: int) -> list[So
         *_day_ahead(actor, statement.participant_id, day, hour),
         *_trades(statement.participant_id, day, hour),
         *_instructions(statement, calendar.month_hour(day, hour)),
+        *_demand_reserve(statement, calendar.month_hour(day, hour)),
     ]
 
 
@@ -145,6 +148,13 @@ def _trades(own: int, day: date, hour: int) -> Iterator[Source]:
             wh = trade.volume_lots * WH_PER_LOT * ((trade.buyer_id == own) - (trade.seller_id == own))
             page = reverse("intraday:trade", args=[trade.id])
             yield Source(SourceKind.TRADE, str(trade.id), wh, str(price(trade.price_kurus)), page)
+
+
+def _demand_reserve(statement: Statement, index: int) -> Iterator[Source]:
+    """As the run took it, whatever was recorded since."""
+    for zone, packed in statement.positions.order_by("zone_id").values_list("zone__code", "demand_reserve_wh"):
+        if wh := int(unpack(packed)[index]):
+            yield Source(SourceKind.DEMAND_RESERVE, zone, wh, msg("Cut on instruction, so no imbalance (ASR 31/A(5))"))
 
 
 def _instructions(statement: Statement, index: int) -> Iterator[Source]:

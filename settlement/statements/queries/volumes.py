@@ -51,6 +51,7 @@ class PositionHour:
     day_ahead_wh: int
     intraday_wh: int
     regulation_wh: int
+    demand_reserve_wh: int
     own_imbalance_wh: int
     group_imbalance_wh: int
     amount_kurus: int

@@ -48,12 +48,14 @@ class Terms:
     day_ahead_wh: Series
     intraday_wh: Series
     regulation_wh: Series
+    demand_reserve_wh: Series
 
     @property
     def imbalance_wh(self) -> Series:
         """EDM, DUY 111."""
         metered = self.supply_wh + self.withdrawal_wh
-        return metered + self.contracts_wh + self.day_ahead_wh + self.intraday_wh + self.regulation_wh
+        traded = self.contracts_wh + self.day_ahead_wh + self.intraday_wh
+        return metered + traded + self.regulation_wh + self.demand_reserve_wh
 
 
 TERMS = tuple(term.name for term in fields(Terms))

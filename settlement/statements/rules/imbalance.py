@@ -58,6 +58,15 @@ def book_units(accounts: Accounts, inputs: MonthInputs, loss_factor_e8: Series) 
     return units
 
 
+def book_reductions(accounts: Accounts, inputs: MonthInputs) -> None:
+    """ASR 31/A(5): instructed demand-side reserve is no imbalance for whoever has the unit in its account."""
+    reduced = {part.unit_id for part in inputs.reductions}
+    for held in (held for held in inputs.holdings if held.unit_id in reduced):
+        for part in inputs.reductions:
+            if part.unit_id == held.unit_id and held.first <= part.hour < held.end:
+                accounts.terms_of(held.participant_id, held.zone_id).demand_reserve_wh[part.hour] -= part.energy_wh
+
+
 def by_member(series: Mapping[tuple[int, int], Series], days: Sequence[Day]) -> Members:
     """Each participant's series in a zone, split among the groups that it was in, day by day."""
     groups: Members = defaultdict(dict)

@@ -113,6 +113,14 @@ class Acceptance(NamedTuple):
     minutes: int
 
 
+class Reduction(NamedTuple):
+    """What a unit did not withdraw in one hour, on an instruction to use its demand-side reserve."""
+
+    unit_id: int
+    hour: int
+    energy_wh: int
+
+
 class Pot(NamedTuple):
     """An amount to pass through. It goes by the month's residual factors, unless it brings `weights` by participant."""
 
@@ -146,3 +154,4 @@ class MonthInputs:
     acceptances: Sequence[Acceptance] = ()
     carried_kurus: Mapping[int, Mapping[int, int]] = field(default_factory=dict)
     pots: Sequence[Pot] = ()
+    reductions: Sequence[Reduction] = ()

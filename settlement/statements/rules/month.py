@@ -40,6 +40,7 @@ def settle(inputs: MonthInputs) -> Settled:
     """Refuses a result that does not balance to the kuruş."""
     accounts, loss_factor_e8 = Accounts(inputs.month), loss_factor(inputs.metered.grid)
     units = imbalance.book_units(accounts, inputs, loss_factor_e8)
+    imbalance.book_reductions(accounts, inputs)
     trades.book_day_ahead(accounts, inputs.day_ahead)
     trades.book_contracts(accounts, inputs.contracts)
     trades.book_intraday(accounts, inputs.intraday)

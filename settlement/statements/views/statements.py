@@ -210,6 +210,7 @@ class Imbalance(_StatementPage):
             ("day_ahead_wh", msg("Day-ahead")),
             ("intraday_wh", msg("Intraday")),
             ("regulation_wh", msg("YAT − YAL")),
+            *([("demand_reserve_wh", msg("Reserve"))] if any(row.demand_reserve_wh for row in hours) else []),
             ("own_imbalance_wh", msg("Own")),
             ("group_imbalance_wh", msg("Group")),
         ]
