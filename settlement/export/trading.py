@@ -114,7 +114,11 @@ def _note_intraday(export: Export) -> None:
 def _note_demand_reserve(export: Export) -> None:
     reduced = demand.reductions(export.first, export.end)
     export.limitations += [
-        msg("{unit} delivered demand-side reserve on {day}. A replay counts that energy as imbalance.", unit=unit, day=day)
+        msg(
+            "{unit} delivered demand-side reserve on {day}. A replay counts that energy as imbalance.",
+            unit=unit,
+            day=day,
+        )
         for day, unit in sorted({(row.day, row.unit) for row in reduced})
     ]
 

@@ -146,8 +146,14 @@ class VolumeChanges(api.Endpoint):
         """List consumption facilities' changes of volume."""
         return queries.volume_changes(actor=self.actor)
 
+
+class VolumeRequests(api.Endpoint):
+    roles = (Role.PARTICIPANT,)
+
     @api.handles(body=VolumeRequestShape, returns=VolumeChangeShape, status=201)
-    def post(self, agreement_id: int, starts_at: datetime, ends_at: datetime, reserve_kw: int, reason: str) -> VolumeChange:
+    def post(
+        self, agreement_id: int, starts_at: datetime, ends_at: datetime, reserve_kw: int, reason: str
+    ) -> VolumeChange:
         """Ask for another volume in some hours, or for none."""
         return operations.request_change(
             actor=self.actor,

@@ -46,7 +46,9 @@ def instruct(*, actor: Actor, agreement_id: int, starts_at: datetime, ends_at: d
     assert signed.unit is not None
     if signed.service != Service.DEMAND_RESERVE:
         raise refusal(msg("Instant demand control is not instructed: its relays act."), "ASR 33", field="agreement_id")
-    refuse_any(rules.span_problems(starts_at, ends_at, valid_from=signed.valid_from, valid_to=signed.valid_to, by_hour=False))
+    refuse_any(
+        rules.span_problems(starts_at, ends_at, valid_from=signed.valid_from, valid_to=signed.valid_to, by_hour=False)
+    )
     changes = queries.accepted_changes(signed)
     turns = [at for row in changes for at in (row.starts_at, row.ends_at) if starts_at < at < ends_at]
     problems = list(
@@ -64,7 +66,11 @@ def instruct(*, actor: Actor, agreement_id: int, starts_at: datetime, ends_at: d
         message = msg("{unit} has no certificate that holds then.", unit=signed.unit.code)
         problems.append(Problem(message, "ASR 8(3)", {"field": "agreement_id"}))
     if clashes := _overlapping(signed, starts_at, ends_at):
-        message = msg("The facility is already instructed from {start} to {end}.", start=clashes[0].starts_at, end=clashes[0].ends_at)
+        message = msg(
+            "The facility is already instructed from {start} to {end}.",
+            start=clashes[0].starts_at,
+            end=clashes[0].ends_at,
+        )
         problems.append(Problem(message, place={"field": "starts_at"}))
     refuse_any(problems)
     cut = LoadCut.objects.create(
@@ -114,7 +120,10 @@ def record_trip(*, actor: Actor, at: datetime, frequency_mhz: int) -> list[LoadC
             ends_at = min([until, *(other.starts_at for other in others if other.starts_at > at)])
             span = {"issued_at": now, "starts_at": at, "ends_at": ends_at}
             cuts.append(LoadCut.objects.create(agreement=signed, unit=signed.unit, trip=trip, called_kw=kw, **span))
-            _tell(cuts[-1], msg("{unit}: the frequency reached your relays' level at {time}.", unit=signed.unit.code, time=at))
+            _tell(
+                cuts[-1],
+                msg("{unit}: the frequency reached your relays' level at {time}.", unit=signed.unit.code, time=at),
+            )
     if not cuts:
         message = msg("No facility in service had to cut at this time and frequency.")
         raise refusal(message, "ASR 33(1)(d)", field="frequency_mhz")
@@ -168,7 +177,9 @@ def request_change(
     """Ask for another volume in some hours. Reserve is paid for its capacity, so it never rises above the award."""
     actor.require_participant(Duty.TRADE)
     signed, now = queries.agreement(actor=actor, agreement_id=agreement_id), clock.now()
-    refuse_any(rules.span_problems(starts_at, ends_at, valid_from=signed.valid_from, valid_to=signed.valid_to, by_hour=True))
+    refuse_any(
+        rules.span_problems(starts_at, ends_at, valid_from=signed.valid_from, valid_to=signed.valid_to, by_hour=True)
+    )
     most_kw, book = signed.reserve_kw, rulebook.on(calendar.day_of(starts_at))
     if signed.service == Service.INSTANT_DEMAND:
         most_kw = max(most_kw, _certified_kw(signed, starts_at))
@@ -178,7 +189,12 @@ def request_change(
         agreement=signed, starts_at=starts_at, ends_at=ends_at, reserve_kw=reserve_kw, reason=reason, requested_at=now
     )
     audit.record(actor, "ancillary.request_volume_change", change.pk, reserve_kw=reserve_kw)
-    subject = msg("{unit} asks to serve with {power} from {start}.", unit=str(signed.unit), power=power(reserve_kw), start=starts_at)
+    subject = msg(
+        "{unit} asks to serve with {power} from {start}.",
+        unit=str(signed.unit),
+        power=power(reserve_kw),
+        start=starts_at,
+    )
     notices.to_role(Role.SYSTEM_OPERATOR, subject, body=reason, link=_CHANGES)
     return change
 

@@ -27,7 +27,9 @@ def _check_bid(tender: Tender, row: UnitRegistration, _: Sequence[Step], terms: 
     if service is Service.DEMAND_RESERVE:
         least_mwh = rulebook.on(tender.valid_from)[LEAST_CONSUMPTION]
     if (row.unit.kind, row.unit.connection) != (UnitKind.CONSUMPTION, Connection.TRANSMISSION):
-        yield Problem(msg("Only a consumption facility on the transmission system may bid."), article, {"field": "unit"})
+        yield Problem(
+            msg("Only a consumption facility on the transmission system may bid."), article, {"field": "unit"}
+        )
     yield from rules.consumption_problems(annual_mwh=terms[_CONSUMPTION.key], least_mwh=least_mwh, article=article)
     if qualification.agreements_during(service, tender.valid_from, tender.valid_to).filter(unit=row.unit).exists():
         message = msg("{unit} already has an agreement for some of this period.", unit=row.unit.code)

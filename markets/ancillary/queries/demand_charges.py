@@ -166,7 +166,9 @@ def _instant(cuts: list[LoadCut], month: date, end: date) -> Iterator[Charge]:
         if failed := _violations(participant_id, month, end):
             yield _forfeit(failed[0], sum(charge.amount_kurus for charge in own))
         for row in {row.agreement_id: row for row in reversed(failed)}.values():
-            if row.agreement.valid_from < month and (before := _violations(participant_id, row.agreement.valid_from, month)):
+            if row.agreement.valid_from < month and (
+                before := _violations(participant_id, row.agreement.valid_from, month)
+            ):
                 yield _fine(row, before[0])
 
 

@@ -167,4 +167,6 @@ def change_problems(*, rules: Rules, now: datetime, starts_at: datetime, kw: int
 
 def reason_problems(reason: str, *, required: bool = True) -> Iterator[Problem]:
     if (required and not reason.strip()) or len(reason) > MAX_REASON or "\0" in reason:
-        yield Problem(msg("Give the reason, in at most {limit} characters.", limit=MAX_REASON), place={"field": "reason"})
+        yield Problem(
+            msg("Give the reason, in at most {limit} characters.", limit=MAX_REASON), place={"field": "reason"}
+        )

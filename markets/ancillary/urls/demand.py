@@ -15,6 +15,7 @@ ENDPOINTS = [
     route("ancillary/demand/cuts/<id:cut_id>/cancel/", api.Cancellation, "demand-cancel"),
     route("ancillary/demand/cuts/<id:cut_id>/delivery/", api.Delivery, "demand-delivery"),
     route("ancillary/demand/volume-changes/", api.VolumeChanges, "demand-volume-changes"),
+    route("ancillary/demand/volume-changes/request/", api.VolumeRequests, "demand-volume-request"),
     route("ancillary/demand/volume-changes/<id:change_id>/decision/", api.VolumeDecision, "demand-volume-decision"),
     route("ancillary/demand/amounts/", api.Amounts, "demand-amounts"),
 ]

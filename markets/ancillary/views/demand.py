@@ -144,7 +144,9 @@ class Cut(web.Page):
             return
         if cut.starts_at > clock.now():
             cancel = partial(operations.cancel, actor=self.actor, cut_id=cut.pk)
-            yield web.Buttons(web.Action(msg("Cancel the instruction"), cancel, confirm=msg("Cancel this instruction?")))
+            yield web.Buttons(
+                web.Action(msg("Cancel the instruction"), cancel, confirm=msg("Cancel this instruction?"))
+            )
             return
         baseline = msg("For a trip or an instruction without notice, the load at that moment.")
         yield web.Form(
@@ -153,8 +155,12 @@ class Cut(web.Page):
                 "baseline_kw": _megawatts(msg("Basic consumption value"), baseline),
                 "load_kw": _megawatts(msg("Mean load while cut")),
                 "minutes": fields.Whole(msg("Minutes cut"), initial=(cut.ends_at - cut.starts_at) // calendar.MINUTE),
-                **({"at_fault": fields.Flag(msg("Not cut, by the provider's negligence or fault"))} if cut.trip else {}),
-                "reason": fields.Text(msg("Reason"), required=False, max_length=MAX_REASON, help=msg("For a fault or a correction.")),
+                **(
+                    {"at_fault": fields.Flag(msg("Not cut, by the provider's negligence or fault"))} if cut.trip else {}
+                ),
+                "reason": fields.Text(
+                    msg("Reason"), required=False, max_length=MAX_REASON, help=msg("For a fault or a correction.")
+                ),
             },
             partial(operations.record_delivery, actor=self.actor, cut_id=cut.pk),
             button=msg("Record"),
@@ -226,7 +232,9 @@ class Volumes(web.Page):
 
 
 def _working(charge: Charge) -> str:
-    return f"{charge.formula} ({charge.article}). " + "; ".join(f"{name}: {show(value)}" for name, value in charge.inputs)
+    return f"{charge.formula} ({charge.article}). " + "; ".join(
+        f"{name}: {show(value)}" for name, value in charge.inputs
+    )
 
 
 class Amounts(web.Page):
@@ -239,7 +247,9 @@ class Amounts(web.Page):
         yield web.Tiles(
             web.Tile(msg("Earned"), lira(sum(max(row.amount_kurus, 0) for row in charges))),
             web.Tile(msg("Withheld and charged"), lira(sum(min(row.amount_kurus, 0) for row in charges))),
-            web.Tile(msg("Net"), lira(sum(row.amount_kurus for row in charges)), note=msg("So far; the payment notice binds")),
+            web.Tile(
+                msg("Net"), lira(sum(row.amount_kurus for row in charges)), note=msg("So far; the payment notice binds")
+            ),
         )
         yield web.Table(
             msg("Amounts"),

@@ -76,7 +76,12 @@ _PRICES = {
     "short_kurus": Input.DEFICIT_PRICE,
 }
 _UNITS = {"metered_supply_wh": Input.SUPPLY, "withdrawal_wh": Input.WITHDRAWAL}
-_TRADES = {"contracts_wh": Input.CONTRACTS, "day_ahead_wh": Input.DAY_AHEAD, "intraday_wh": Input.INTRADAY, "demand_reserve_wh": Input.DEMAND_RESERVE}
+_TRADES = {
+    "contracts_wh": Input.CONTRACTS,
+    "day_ahead_wh": Input.DAY_AHEAD,
+    "intraday_wh": Input.INTRADAY,
+    "demand_reserve_wh": Input.DEMAND_RESERVE,
+}
 _INSTRUCTED = ("instruction_id", "tag", "mw", "minutes", "offer_kurus")
 
 
