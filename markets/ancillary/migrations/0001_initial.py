@@ -98,6 +98,32 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="LoadCut",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("issued_at", models.DateTimeField()),
+                ("starts_at", models.DateTimeField(db_index=True)),
+                ("ends_at", models.DateTimeField(help_text="After a trip, the latest that the service can end.")),
+                ("called_kw", models.BigIntegerField()),
+                ("cancelled_at", models.DateTimeField(blank=True, null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="LoadDelivery",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("baseline_kw", models.BigIntegerField(help_text="The basic consumption value, ASR 31/B(1)(ğ), (h).")),
+                ("load_kw", models.BigIntegerField(help_text="The mean load while it was cut.")),
+                ("minutes", models.PositiveIntegerField(help_text="How long it was cut, from the start.")),
+                (
+                    "at_fault",
+                    models.BooleanField(help_text="The relays did not cut, by the provider's fault (ASR 38(1))."),
+                ),
+                ("reason", models.CharField(blank=True, max_length=500)),
+                ("recorded_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Notification",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -146,6 +172,14 @@ class Migration(migrations.Migration):
                 ),
                 ("received_at", models.DateTimeField()),
                 ("received_from", models.CharField(max_length=150)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RelayTrip",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(unique=True)),
+                ("frequency_mhz", models.PositiveIntegerField()),
             ],
         ),
         migrations.CreateModel(
@@ -238,6 +272,18 @@ class Migration(migrations.Migration):
                 ("price_kurus", models.BigIntegerField(help_text="What the taker gets for a megawatt.")),
                 ("closes_at", models.DateTimeField()),
                 ("is_withdrawn", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="VolumeChange",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("starts_at", models.DateTimeField()),
+                ("ends_at", models.DateTimeField()),
+                ("reserve_kw", models.BigIntegerField()),
+                ("reason", models.CharField(max_length=500)),
+                ("requested_at", models.DateTimeField()),
+                ("decision", models.CharField(default="pending", max_length=10)),
             ],
         ),
     ]

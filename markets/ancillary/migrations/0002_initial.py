@@ -136,6 +136,27 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="loadcut",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.agreement"
+            ),
+        ),
+        migrations.AddField(
+            model_name="loadcut",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="loaddelivery",
+            name="cut",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="deliveries", to="ancillary.loadcut"
+            ),
+        ),
+        migrations.AddField(
             model_name="notification",
             name="participant",
             field=models.ForeignKey(
@@ -161,6 +182,31 @@ class Migration(migrations.Migration):
             name="unit",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="loadcut",
+            name="trip",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="ancillary.relaytrip",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="relaytrip",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="c3652aee9b363721913e60326cba95fdf3f1864d",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_732c5",
+                    table="ancillary_relaytrip",
+                    when="BEFORE",
+                ),
             ),
         ),
         migrations.AddField(
@@ -318,6 +364,13 @@ class Migration(migrations.Migration):
             name="offer",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="transfers", to="ancillary.transferoffer"
+            ),
+        ),
+        migrations.AddField(
+            model_name="volumechange",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.agreement"
             ),
         ),
         migrations.AddConstraint(
@@ -488,6 +541,20 @@ class Migration(migrations.Migration):
             ),
         ),
         pgtrigger.migrations.AddTrigger(
+            model_name="loaddelivery",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="db1e4f7328c8b75fffa56fed7298674dfbf3c500",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_07663",
+                    table="ancillary_loaddelivery",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
             model_name="notification",
             trigger=pgtrigger.compiler.Trigger(
                 name="append_only",
@@ -521,6 +588,41 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_3cb38",
                     table="ancillary_recording",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="loadcut",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ends_at__gt", models.F("starts_at"))), name="load_cut_span"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="loadcut",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="c9e5cc21114ff34806c7c75bcf4ff7a9bda07696",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_a05ae",
+                    table="ancillary_loadcut",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="loadcut",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."agreement_id" IS DISTINCT FROM (NEW."agreement_id") OR OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."trip_id" IS DISTINCT FROM (NEW."trip_id") OR OLD."issued_at" IS DISTINCT FROM (NEW."issued_at") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at") OR OLD."ends_at" IS DISTINCT FROM (NEW."ends_at") OR OLD."called_kw" IS DISTINCT FROM (NEW."called_kw"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="5cb364db5a10347164b9f6b6d76d3ff3eb1f341e",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_23b79",
+                    table="ancillary_loadcut",
                     when="BEFORE",
                 ),
             ),
@@ -677,6 +779,48 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_69b2e",
                     table="ancillary_transfer",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="volumechange",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("decision__in", ["pending", "accepted", "rejected"])),
+                name="volume_change_decision_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="volumechange",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ends_at__gt", models.F("starts_at"))), name="volume_change_span"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="volumechange",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="02d14335e6b57e7f43b560201412d10766a93ba5",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_b31a0",
+                    table="ancillary_volumechange",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="volumechange",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."agreement_id" IS DISTINCT FROM (NEW."agreement_id") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at") OR OLD."ends_at" IS DISTINCT FROM (NEW."ends_at") OR OLD."reserve_kw" IS DISTINCT FROM (NEW."reserve_kw") OR OLD."reason" IS DISTINCT FROM (NEW."reason") OR OLD."requested_at" IS DISTINCT FROM (NEW."requested_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="73dcd4f2e86bedf5e14879a61befa7c981dc6fb9",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_3f5d9",
+                    table="ancillary_volumechange",
                     when="BEFORE",
                 ),
             ),

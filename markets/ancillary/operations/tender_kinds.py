@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from fractions import Fraction
 
 from markets.ancillary.models.tenders import Award, Bid, Tender
@@ -33,7 +34,8 @@ class Term:
 class TenderKind:
     """An `hourly` tender is for one day, takes bids only under an agreement, and is awarded by the timetable.
 
-    `check_bid` is asked of bids by unit. `rank` orders bids where their price does not.
+    `check_tender` gets the period and the terms. `check_bid` is asked of bids by unit.
+    `rank` orders bids where their price does not.
     """
 
     service: Service
@@ -46,6 +48,7 @@ class TenderKind:
     by_unit: bool = True
     tender_terms: Sequence[Term] = ()
     bid_terms: Sequence[Term] = ()
+    check_tender: Callable[[date, date, Mapping[str, int]], Iterable[Problem]] | None = None
     check_bid: Callable[[Tender, UnitRegistration, Sequence[Step], Mapping[str, int]], Iterable[Problem]] | None = None
     rank: Callable[[Tender, Bid], Fraction | int] | None = None
     after_award: Callable[[Actor, Tender, list[Award]], object] | None = None

@@ -49,6 +49,7 @@ def announce(
         *period_problems(valid_from, valid_to),
         *rules.need_problems(need_kw, least_kw, periods=calendar.hours_in_day(valid_from) if kind.hourly else 1),
         *term_problems(kind.tender_terms, terms or {}),
+        *(kind.check_tender(valid_from, valid_to, terms or {}) if kind.check_tender else ()),
     ]
     if kind.hourly and valid_to != valid_from + calendar.DAY:
         problems.append(Problem(msg("A tender by the hour is for one day."), place={"field": "valid_to"}))

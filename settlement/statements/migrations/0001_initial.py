@@ -78,6 +78,10 @@ class Migration(migrations.Migration):
                 ("day_ahead_wh", models.BinaryField(help_text="Series: bought less sold.")),
                 ("intraday_wh", models.BinaryField(help_text="Series: bought less sold.")),
                 ("regulation_wh", models.BinaryField(help_text="Series: down less up.")),
+                (
+                    "demand_reserve_wh",
+                    models.BinaryField(help_text="Series: minus the instructed reduction, ASR 31/A(5)."),
+                ),
             ],
         ),
         migrations.CreateModel(
