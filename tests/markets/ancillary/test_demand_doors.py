@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+from django.test import Client
+
 from markets.ancillary.models.demand import LoadCut
 from mms.core import calendar, clock
 from mms.core.actors import Role
@@ -19,9 +21,12 @@ PAGE, API = "/ancillary/demand/", "/api/v1/ancillary/demand/"
 
 def test_an_instruction_and_a_change_go_through_the_pages(market):
     signed = f.contract("A", f.RESERVE, 100)
-    desk, own = signed_in(world.user(Role.SYSTEM_OPERATOR)), signed_in(world.user(signed.participant))
+    desk, own = Client(), Client()
+    desk.force_login(world.user(Role.SYSTEM_OPERATOR))
+    own.force_login(world.user(signed.participant))
     span = {"agreement_id": signed.pk, "starts_at": "2024-02-01T10:00", "ends_at": "2024-02-01T11:00"}
-    pages.submit(own, f"{PAGE}volumes/", "Ask", reserve_kw="10", reason="Overhaul", **span)
+    asked = pages.submit(own, f"{PAGE}volumes/", "Ask", reserve_kw="10", reason="Overhaul", **span)
+    assert "will decide" in asked.text
     pages.submit(desk, f"{PAGE}volumes/", "Accept")
     assert "at most the reserve of 10 MW" in pages.submit(desk, PAGE, "Instruct", called_kw="11", **span).text
     pages.submit(desk, PAGE, "Instruct", called_kw="10", **span)

@@ -37,7 +37,7 @@ def test_instructed_reserve_is_paid_and_is_no_imbalance(traded):
     found = sources.of_hour(actor=traded.operator, statement_id=shop.pk, day=DAY, hour=9)
     assert sum(row.energy_wh or 0 for row in found) == -10 * MWH
     steps = explanations.explain(town.lines.get(item=Item.IMBALANCE_DEFICIT), DAY, 10).steps
-    assert [str(step.value) for step in steps if "ASR 31/A(5)" in str(step.label)] == ["-2.000 MWh"]
+    assert [str(step.value) for step in steps if "ASR 31/A(5)" in str(step.term)] == ["-2.000 MWh"]
     assert sum(line.amount_kurus for each in run.statements.all() for line in each.lines.all()) == -leap_day.FEE_KURUS
     archive = zipfile.ZipFile(io.BytesIO(export_month(actor=traded.operator, month=MONTH)))
     assert b"MALL delivered demand-side reserve on 2024-02-29" in archive.read("LIMITATIONS.txt")
