@@ -13,7 +13,7 @@ from mms.sandbox.demo import cast
 from mms.sandbox.demo.turns import Turn
 from mms.sandbox.models import Simulation
 
-AT = time(5)
+AT = time(6)
 _RESERVE_TERMS = {"notice_minutes": 30, "max_instructions": 40, "tolerance_percent": 10, "shortfall_fee_kurus": 500_000}
 _OFFERS = (
     (Service.DEMAND_RESERVE, "isik", "CELIK", Step(0, 12_000, 20_000), _RESERVE_TERMS),
@@ -64,7 +64,7 @@ def example(turn: Turn) -> None:
     if operator is None or today > since + calendar.DAY:
         return
     if today > since:
-        for cut in queries.unrecorded(actor=operator).filter(trip=None, issued_at__lte=calendar.at(since, time(6))):
+        for cut in queries.unrecorded(actor=operator).filter(trip=None, issued_at__lte=calendar.at(since, time(7))):
             with turn.attempt():
                 demand.record_delivery(actor=operator, cut_id=cut.pk, baseline_kw=210_000, load_kw=206_000, minutes=90)
         return
