@@ -1,0 +1,112 @@
+"""One example each of reactive power, black start and leasing: begun on one busy day and finished on the next."""
+
+from datetime import date, time
+
+from markets.ancillary.models.grid import ReactiveInstruction, ReactiveRecord
+from markets.ancillary.operations import agreements, black_start, leasing, reactive, tenders
+from markets.ancillary.queries import leasing as leases
+from markets.ancillary.rules.black_start import Finding
+from markets.ancillary.rules.leasing import Plant
+from markets.ancillary.rules.reactive import Mode
+from markets.ancillary.rules.services import Service
+from markets.ancillary.rules.tenders import Step
+from mms.core import calendar, clock, rulebook
+from mms.core.actors import Actor
+from mms.core.rules.parameters import PRICE_CAP
+from mms.sandbox.demo import cast
+from mms.sandbox.demo.turns import Turn
+from registration.rules.kinds import Fuel
+
+AT = time(1)
+_HOURS = range(2, 5)
+_LEASE_TITLE = "Örnek Trakya peak capacity"
+
+
+def example(turn: Turn) -> None:
+    if not {cast.SYSTEM_OPERATOR, "vadi", "baraj", "puant", "cevrim"} <= turn.actors.keys():
+        return
+    operator, today = turn.actors[cast.SYSTEM_OPERATOR], clock.today()
+    instruction = ReactiveInstruction.objects.order_by("id").first()
+    if instruction is None:
+        for begin in (_instruct, _restore, _tender):
+            with turn.attempt():
+                begin(turn, operator, today)
+    elif calendar.day_of(instruction.starts_at) == today - calendar.DAY and not ReactiveRecord.objects.exists():
+        with turn.attempt():
+            _record(turn, operator, today - calendar.DAY)
+        for tender in leases.tenders(actor=operator).filter(title=_LEASE_TITLE):
+            with turn.attempt():
+                tenders.award(actor=operator, tender_id=tender.pk)
+
+
+def _instruct(turn: Turn, operator: Actor, day: date) -> None:
+    agreements.sign(actor=operator, participant="VADI", service=Service.REACTIVE, unit="VADI1", valid_from=day)
+    reactive.instruct(
+        actor=operator,
+        unit="VADI1",
+        mode=Mode.COMPENSATOR,
+        target_e3=-80_000,
+        tolerance_e3=4_000,
+        starts_at=calendar.hour_start(day, _HOURS.start),
+        ends_at=calendar.hour_start(day, _HOURS.stop),
+    )
+
+
+def _record(turn: Turn, operator: Actor, day: date) -> None:
+    """The unit drifts out of its band for the last quarter of an hour, and loses that hour."""
+    start, minutes = calendar.hour_start(day, _HOURS.start), 60 * len(_HOURS)
+    samples = [
+        reactive.Sample(start + n * calendar.MINUTE, 402_000, -79_000 if n < minutes - 15 else -61_000)
+        for n in range(minutes)
+    ]
+    reactive.record_day(actor=turn.actors["vadi"], unit="VADI1", day=day, samples=samples)
+    reactive.record_compensation(
+        actor=operator,
+        unit="VADI1",
+        month=calendar.month_of(day),
+        withdrawn_wh={(day, hour): 2_400_000 for hour in _HOURS},
+        usage_fee_kurus=185_000,
+    )
+
+
+def _restore(turn: Turn, operator: Actor, day: date) -> None:
+    agreements.sign(
+        actor=operator, participant="BARAJ", service=Service.BLACK_START, unit="BARAJ1", valid_from=day, price_kurus=9_000_000
+    )
+    details = "The plant started from its diesel set and energised the line to Örnek Kuzey."
+    black_start.record_finding(actor=operator, unit="BARAJ1", day=day, finding=Finding.RESTORED, details=details)
+    black_start.declare_use(actor=turn.actors["baraj"], unit="BARAJ1", day=day, fuel_e3=420_000, fuel_price_kurus=4_450)
+
+
+def _tender(turn: Turn, operator: Actor, day: date) -> None:
+    """The energy price is the market's cap, so that the winner's balancing offers stay within it."""
+    first, end = day + calendar.DAY, calendar.add_months(day, 3)
+    rules = rulebook.on(day)
+    cap = max(rules.on(each)[PRICE_CAP] for each in calendar.days(day, end))
+    tender = tenders.announce(
+        actor=operator,
+        service=Service.LEASING,
+        title=_LEASE_TITLE,
+        region="Örnek Trakya",
+        valid_from=first,
+        valid_to=end,
+        closes_at=calendar.day_start(first),
+        need_kw=[150_000],
+        terms={"energy_weight": 2_500},
+    )
+    study = "With one line out, the region's plants and imports fall 150 MW short of the expected peak."
+    leasing.state_need(actor=operator, tender_id=tender.pk, probability_e8=4_200_000, target_e8=2_000_000, study=study)
+    leasing.admit_technology(actor=operator, tender_id=tender.pk, fuel=Fuel.GAS, hours=[120] * 12)
+    for name, annual_kurus in (("puant", 5_400_000_000), ("cevrim", 6_600_000_000)):
+        bidder, unit = turn.actors[name], f"{name.upper()}1"
+        application = leasing.apply(
+            actor=bidder,
+            tender_id=tender.pk,
+            unit=unit,
+            plant=Plant.EXISTING,
+            capacity_kw=150_000,
+            features="One gas turbine, at full load in 20 minutes.",
+        )
+        leasing.decide(actor=operator, application_id=application.pk, is_qualified=True)
+        terms = {"annual_price": annual_kurus}
+        tenders.submit_bid(actor=bidder, tender_id=tender.pk, unit=unit, steps=[Step(0, cap, 150_000)], terms=terms)
