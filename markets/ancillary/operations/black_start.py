@@ -35,7 +35,14 @@ def _link(day: date) -> str:
 
 @transaction.atomic
 def record_finding(
-    *, actor: Actor, unit: str, day: date, finding: Finding, details: str, excuse: str = "", tariff_kurus: int | None = None
+    *,
+    actor: Actor,
+    unit: str,
+    day: date,
+    finding: Finding,
+    details: str,
+    excuse: str = "",
+    tariff_kurus: int | None = None,
 ) -> BlackStartFinding:
     """Say that a unit started, failed or was not ready on a day, in place of an earlier finding for that day."""
     actor.require(Role.SYSTEM_OPERATOR)
@@ -88,7 +95,9 @@ def declare_use(
         if prices_on(zone_id=row.unit.zone_id, day=day) is None:
             raise refusal(msg("The day-ahead prices for {day} are not final yet.", day=day), "ASR 50(3)", field="day")
     elif fuel_e3 is None or fuel_price_kurus is None or energy_wh:
-        raise refusal(msg("A generator gives its fuel and its price, and no electricity."), "ASR 50(1)", field="fuel_e3")
+        raise refusal(
+            msg("A generator gives its fuel and its price, and no electricity."), "ASR 50(1)", field="fuel_e3"
+        )
     most_wh = row.capacity_kw * 1000 * calendar.hours_in_day(day)
     refuse_any(
         [
@@ -98,7 +107,11 @@ def declare_use(
         ]
     )
     use = BlackStartUse.objects.create(
-        day=day, fuel_e3=fuel_e3 or 0, fuel_price_kurus=fuel_price_kurus or 0, energy_wh=energy_wh or 0, **stamp(actor, row)
+        day=day,
+        fuel_e3=fuel_e3 or 0,
+        fuel_price_kurus=fuel_price_kurus or 0,
+        energy_wh=energy_wh or 0,
+        **stamp(actor, row),
     )
     audit.record(actor, "ancillary.declare_black_start_use", use.pk, row.participant_id, unit=unit)
     subject = msg("What the black start of {unit} on {day} used is declared", unit=unit, day=day)

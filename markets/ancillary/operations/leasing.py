@@ -68,7 +68,11 @@ def admit_technology(*, actor: Actor, tender_id: int, fuel: Fuel, hours: Sequenc
     actor.require(Role.SYSTEM_OPERATOR)
     tender = _hold_open(actor, tender_id)
     longest = [calendar.hours_in_month(date(_LEAP_YEAR, number, 1)) for number in range(1, 13)]
-    if len(hours) != len(longest) or not any(hours) or any(not 0 <= a <= b for a, b in zip(hours, longest, strict=True)):
+    if (
+        len(hours) != len(longest)
+        or not any(hours)
+        or any(not 0 <= a <= b for a, b in zip(hours, longest, strict=True))
+    ):
         message = msg("Give twelve months' hours: none negative or longer than its month, and not all zero.")
         raise refusal(message, "ASR 54(2)", field="hours")
     if MinimumHours.objects.filter(tender=tender, fuel=fuel).exists():
@@ -78,7 +82,9 @@ def admit_technology(*, actor: Actor, tender_id: int, fuel: Fuel, hours: Sequenc
 
 
 @transaction.atomic
-def apply(*, actor: Actor, tender_id: int, unit: str, plant: Plant, capacity_kw: int, features: str) -> Prequalification:
+def apply(
+    *, actor: Actor, tender_id: int, unit: str, plant: Plant, capacity_kw: int, features: str
+) -> Prequalification:
     """Ask for a plant's pre-qualification (ASR 54(3)). One that was turned down may apply again."""
     participant_id = actor.require_participant(Duty.TRADE)
     tender = _hold_open(actor, tender_id)
@@ -91,7 +97,9 @@ def apply(*, actor: Actor, tender_id: int, unit: str, plant: Plant, capacity_kw:
         *check_range(capacity_kw, KW_PER_MW, row.capacity_kw, places=3, field="capacity_kw"),
         *check_text(features, field="features", limit=MAX_TEXT_LENGTH),
     ]
-    if tender.valid_to > (end := leasing.latest_end(plant, first_day=tender.valid_from, rules=rulebook.on(tender.valid_from))):
+    if tender.valid_to > (
+        end := leasing.latest_end(plant, first_day=tender.valid_from, rules=rulebook.on(tender.valid_from))
+    ):
         message = msg("Such a plant can be leased only until {day}, and the tender runs longer.", day=end)
         problems.append(Problem(message, "ASR 56(2)(a)", {"field": "plant"}))
     if Prequalification.objects.filter(tender=tender, unit=row.unit).exclude(is_qualified=False).exists():

@@ -242,7 +242,11 @@ def review_month(*, actor: Actor, month: date) -> list[ReactiveBreach]:
             notices.to_participants([company.pk], subject, body=details, link=_link(month))
         else:
             warning = warn(
-                actor=actor, participant=company.code, rule=kind.rule, violation=details, occurred_on=standing.cases[-1][0]
+                actor=actor,
+                participant=company.code,
+                rule=kind.rule,
+                violation=details,
+                occurred_on=standing.cases[-1][0],
             )
         found.append(
             ReactiveBreach.objects.create(

@@ -13,7 +13,6 @@ from mms.core.text import msg
 from registration.models import Unit, UnitRegistration
 
 
-
 def scope(actor: Actor, field: str = "participant_id") -> dict[str, int]:
     """A participant reads its own; an operator everybody's."""
     actor.require(*READERS)

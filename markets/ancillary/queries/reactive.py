@@ -87,7 +87,9 @@ def _judge(month: date, **only: object) -> list[JudgedHour]:
     records = {(record.unit_id, record.day): record for record in latest}
     for (unit, company, day), asked in bands.items():
         record = records.get((unit.pk, day))
-        for tally in reactive.tallies(asked, volts=record.volts if record else (), kvars=record.kvars if record else ()):
+        for tally in reactive.tallies(
+            asked, volts=record.volts if record else (), kvars=record.kvars if record else ()
+        ):
             if calendar.hour_start(day, tally.hour + 1) <= now:
                 judged.append(JudgedHour(unit, company, day, tally, bool(record), tally.is_provided(rules.on(day))))
     return sorted(judged, key=lambda each: (each.unit.code, each.day, each.tally.hour))

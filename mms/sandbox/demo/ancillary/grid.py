@@ -71,7 +71,12 @@ def _record(turn: Turn, operator: Actor, day: date) -> None:
 
 def _restore(turn: Turn, operator: Actor, day: date) -> None:
     agreements.sign(
-        actor=operator, participant="BARAJ", service=Service.BLACK_START, unit="BARAJ1", valid_from=day, price_kurus=9_000_000
+        actor=operator,
+        participant="BARAJ",
+        service=Service.BLACK_START,
+        unit="BARAJ1",
+        valid_from=day,
+        price_kurus=9_000_000,
     )
     details = "The plant started from its diesel set and energised the line to Örnek Kuzey."
     black_start.record_finding(actor=operator, unit="BARAJ1", day=day, finding=Finding.RESTORED, details=details)
