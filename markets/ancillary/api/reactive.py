@@ -1,6 +1,6 @@
 """Reactive power over the REST API."""
 
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet

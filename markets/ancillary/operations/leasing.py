@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
-from fractions import Fraction
 
 from django.db import transaction
 
 from markets.ancillary.models.grid import CapacityNeed, Lease, LeaseMonth, MinimumHours, Prequalification
-from markets.ancillary.models.tenders import Award, Bid, Tender
+from markets.ancillary.models.tenders import Award, Tender
 from markets.ancillary.operations import agreements
 from markets.ancillary.operations.tender_kinds import TenderKind, Term
 from markets.ancillary.operations.unit_entries import MAX_TEXT_LENGTH, check_range, require_begun, stamp

@@ -7,7 +7,7 @@ from markets.ancillary.queries.qualification import READERS as READERS
 from markets.ancillary.queries.qualification import agreements_during, certified
 from markets.ancillary.rules.services import Service
 from mms.core import calendar
-from mms.core.actors import OPERATORS, Actor, Role
+from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.text import msg
 from registration.models import Unit, UnitRegistration
