@@ -17,7 +17,7 @@ def test_the_examples_show_on_their_pages(visit, market):
         company = world.participant(code)
         world.unit(f"{code}1", company, fuel=fuel)
         turn.actors[code.lower()] = world.actor(company)
-    for hour in (2, 3, 4):
+    for hour in (4, 5, 6):
         publish(hour, 240_000)
     for days in range(3):
         clock.move_to(calendar.at(world.DAY + days * calendar.DAY, grid.AT))

@@ -1,6 +1,6 @@
 """Leasing tenders, the leases that they led to, and what those earn or owe (ASR 52-58)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -16,11 +16,14 @@ from markets.ancillary.rules.charges import Charge
 from markets.ancillary.rules.services import KW_PER_MW, Service
 from markets.balancing.models.submissions import Offer
 from markets.balancing.queries.submissions import levels_of, standing
+from markets.balancing.rules.kinds import Direction
+from markets.balancing.rules.submissions import Levels
 from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor, Role
-from mms.core.errors import not_found
-from mms.core.quantities import lira, rounded
+from mms.core.errors import Problem, not_found
+from mms.core.quantities import lira, price, rounded
 from mms.core.text import msg
+from registration.models import UnitRegistration
 
 
 def tenders(*, actor: Actor) -> QuerySet[Tender]:
@@ -88,9 +91,33 @@ def leases_during(first: date, end: date, **only: object) -> QuerySet[Lease]:
     return rows.select_related("agreement__participant", "unit", "minimum").order_by("id")
 
 
-def offer_ceilings(day: date) -> dict[int, int]:
-    """The tendered energy price of each unit that is leased on a day."""
-    return dict(leases_during(day, day + calendar.DAY).values_list("unit_id", "energy_price_kurus"))
+def offer_problems(
+    day: date, offers: Sequence[tuple[UnitRegistration, Levels]], mcp_kurus: Mapping[tuple[int, date], list[int]]
+) -> list[Problem]:
+    """A leased plant's up offers above its ceiling (ASR 52(7))."""
+    prices = dict(leases_during(day, day + calendar.DAY).values_list("unit_id", "energy_price_kurus"))
+    return [
+        problem
+        for row, levels in offers
+        if row.unit_id in prices
+        for problem in _above_ceiling(row.unit.code, levels, prices[row.unit_id], mcp_kurus[row.unit.zone_id, day])
+    ]
+
+
+def _above_ceiling(unit: str, levels: Levels, energy_kurus: int, mcp_kurus: Sequence[int]) -> Iterator[Problem]:
+    for hour, mcp in enumerate(mcp_kurus):
+        ceiling = leasing.offer_ceiling(energy_kurus=energy_kurus, mcp_kurus=mcp)
+        for level, step in enumerate(levels.get((hour, Direction.UP), ()), 1):
+            if step.price_kurus > ceiling:
+                message = msg(
+                    "Hour {hour}, level {level}: {unit} is leased, and may offer at no more than {ceiling}.",
+                    hour=hour,
+                    level=level,
+                    unit=unit,
+                    ceiling=price(ceiling),
+                )
+                place: dict[str, str | int] = {"unit": unit, "hour": hour, "level": level}
+                yield Problem(message, "ASR 52(7)", {**place, "direction": Direction.UP.value, "field": "price"})
 
 
 class LeasedMonth(NamedTuple):
@@ -160,3 +187,4 @@ def own_charges(*, actor: Actor, month: date) -> list[Charge]:
 
 
 CHARGES = [charges]
+OFFER_CHECKS = [offer_problems]

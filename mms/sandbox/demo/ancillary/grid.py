@@ -17,8 +17,8 @@ from mms.sandbox.demo import cast
 from mms.sandbox.demo.turns import Turn
 from registration.rules.kinds import Fuel
 
-AT = time(1)
-_HOURS = range(2, 5)
+AT = time(3)
+_HOURS = range(4, 7)
 _LEASE_TITLE = "Örnek Trakya peak capacity"
 
 
