@@ -54,6 +54,44 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="BlackStartFinding",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("day", models.DateField()),
+                ("finding", models.CharField(max_length=20)),
+                ("details", models.TextField()),
+                ("excuse", models.TextField(blank=True)),
+                ("capacity_kw", models.PositiveBigIntegerField()),
+                (
+                    "tariff_kurus",
+                    models.PositiveBigIntegerField(help_text="The highest fixed system usage tariff, per MW and year."),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="BlackStartUse",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("day", models.DateField()),
+                ("fuel_e3", models.PositiveBigIntegerField()),
+                ("fuel_price_kurus", models.PositiveBigIntegerField()),
+                ("energy_wh", models.PositiveBigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="CapacityNeed",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("study", models.TextField()),
+                ("probability_e8", models.PositiveIntegerField()),
+                ("target_e8", models.PositiveIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Certificate",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -65,6 +103,20 @@ class Migration(migrations.Migration):
                 ("submitted_on", models.DateField()),
                 ("status", models.CharField(default="submitted", max_length=10)),
                 ("reason", models.CharField(blank=True, max_length=500)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Compensation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("month", models.DateField()),
+                (
+                    "withdrawn_wh",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
+                ),
+                ("usage_fee_kurus", models.PositiveBigIntegerField()),
             ],
         ),
         migrations.CreateModel(
@@ -98,6 +150,25 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Lease",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("energy_price_kurus", models.PositiveBigIntegerField()),
+                ("annual_price_kurus", models.PositiveBigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="LeaseMonth",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("month", models.DateField()),
+                ("worked_hours", models.PositiveIntegerField()),
+                ("excused_days", django.contrib.postgres.fields.ArrayField(base_field=models.DateField(), size=None)),
+            ],
+        ),
+        migrations.CreateModel(
             name="LoadCut",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -124,6 +195,17 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="MinimumHours",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("fuel", models.CharField(max_length=20)),
+                (
+                    "hours",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.PositiveIntegerField(), size=None),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Notification",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -134,6 +216,63 @@ class Migration(migrations.Migration):
                     django.contrib.postgres.fields.ArrayField(base_field=models.BigIntegerField(), size=None),
                 ),
                 ("notified_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Prequalification",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("plant", models.CharField(max_length=20)),
+                ("capacity_kw", models.PositiveBigIntegerField()),
+                ("features", models.TextField()),
+                ("is_qualified", models.BooleanField(null=True)),
+                ("reason", models.TextField(blank=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ReactiveBreach",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("month", models.DateField()),
+                ("kind", models.CharField(max_length=20)),
+                ("count", models.PositiveIntegerField()),
+                ("details", models.JSONField(help_text="Wordings.")),
+                ("is_reported", models.BooleanField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ReactiveInstruction",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("mode", models.CharField(max_length=20)),
+                ("target_e3", models.IntegerField()),
+                ("tolerance_e3", models.PositiveIntegerField()),
+                ("starts_at", models.DateTimeField()),
+                ("ends_at", models.DateTimeField(db_index=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ReactiveRecord",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("entered_at", models.DateTimeField()),
+                ("entered_by", models.CharField(max_length=150)),
+                ("day", models.DateField(db_index=True)),
+                ("is_operators", models.BooleanField()),
+                (
+                    "volts",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(null=True), size=None),
+                ),
+                (
+                    "kvars",
+                    django.contrib.postgres.fields.ArrayField(base_field=models.IntegerField(null=True), size=None),
+                ),
             ],
         ),
         migrations.CreateModel(

@@ -87,6 +87,34 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="blackstartfinding",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="blackstartfinding",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="blackstartuse",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="blackstartuse",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
             model_name="certificate",
             name="document",
             field=models.ForeignKey(
@@ -102,6 +130,20 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="certificate",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="compensation",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="compensation",
             name="unit",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
@@ -136,6 +178,34 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="lease",
+            name="agreement",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.agreement"
+            ),
+        ),
+        migrations.AddField(
+            model_name="lease",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="leasemonth",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="leasemonth",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
             model_name="loadcut",
             name="agreement",
             field=models.ForeignKey(
@@ -157,6 +227,13 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="lease",
+            name="minimum",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.minimumhours"
+            ),
+        ),
+        migrations.AddField(
             model_name="notification",
             name="participant",
             field=models.ForeignKey(
@@ -165,6 +242,76 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="notification",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="prequalification",
+            name="minimum",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.minimumhours"
+            ),
+        ),
+        migrations.AddField(
+            model_name="prequalification",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="prequalification",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactivebreach",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactivebreach",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactivebreach",
+            name="warning",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.writtenwarning"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactiveinstruction",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactiveinstruction",
+            name="unit",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactiverecord",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
+            ),
+        ),
+        migrations.AddField(
+            model_name="reactiverecord",
             name="unit",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.unit"
@@ -277,6 +424,27 @@ class Migration(migrations.Migration):
             model_name="sparebid",
             name="tender",
             field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.tender"
+            ),
+        ),
+        migrations.AddField(
+            model_name="prequalification",
+            name="tender",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.tender"
+            ),
+        ),
+        migrations.AddField(
+            model_name="minimumhours",
+            name="tender",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.tender"
+            ),
+        ),
+        migrations.AddField(
+            model_name="capacityneed",
+            name="tender",
+            field=models.OneToOneField(
                 on_delete=django.db.models.deletion.PROTECT, related_name="+", to="ancillary.tender"
             ),
         ),
@@ -429,6 +597,41 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="blackstartfinding",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("finding__in", ["restored", "failed", "not_ready"])),
+                name="black_start_finding_finding_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="blackstartfinding",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="63a0c581a26ff629fb4aa1f766e260eccb81e04e",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_0637c",
+                    table="ancillary_blackstartfinding",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="blackstartuse",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="ab36a3d491e49cfea706d323a1ed5a30ef0fcfb2",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_7b791",
+                    table="ancillary_blackstartuse",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="certificate",
             constraint=models.CheckConstraint(
                 condition=models.Q(("valid_to__gt", models.F("valid_from"))), name="ancillary_certificate_period"
@@ -491,6 +694,20 @@ class Migration(migrations.Migration):
             ),
         ),
         pgtrigger.migrations.AddTrigger(
+            model_name="compensation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="2bd3b7757c8641e2f4e3bed82fe3fa3ede44951a",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_eafdd",
+                    table="ancillary_compensation",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
             model_name="controlfault",
             trigger=pgtrigger.compiler.Trigger(
                 name="never_deleted",
@@ -541,6 +758,20 @@ class Migration(migrations.Migration):
             ),
         ),
         pgtrigger.migrations.AddTrigger(
+            model_name="leasemonth",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="5089281cbc7711009a31e2302d5eaa4bfae2b5c6",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_e5d3a",
+                    table="ancillary_leasemonth",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
             model_name="loaddelivery",
             trigger=pgtrigger.compiler.Trigger(
                 name="append_only",
@@ -555,6 +786,20 @@ class Migration(migrations.Migration):
             ),
         ),
         pgtrigger.migrations.AddTrigger(
+            model_name="lease",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="b96fab339aad7e5e05552d1acbb2f9b6aff772d2",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_093fe",
+                    table="ancillary_lease",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
             model_name="notification",
             trigger=pgtrigger.compiler.Trigger(
                 name="append_only",
@@ -564,6 +809,83 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_671ca",
                     table="ancillary_notification",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reactivebreach",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("kind__in", ["control", "compensation", "records"])),
+                name="reactive_breach_kind_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reactivebreach",
+            constraint=models.UniqueConstraint(
+                fields=("month", "unit", "participant", "kind"), name="reactive_breach_once"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="reactivebreach",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="6ea1dc92d8a82d0742450bb703c32ff748bd7f8b",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_4dd7e",
+                    table="ancillary_reactivebreach",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reactiveinstruction",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("mode__in", ["generator", "regulator", "compensator"])),
+                name="reactive_instruction_mode_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="reactiveinstruction",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="4cd2d1b83cd2039c6fd2fe49d39b0e9a68de4072",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_57b8f",
+                    table="ancillary_reactiveinstruction",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="reactiveinstruction",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."mode" IS DISTINCT FROM (NEW."mode") OR OLD."target_e3" IS DISTINCT FROM (NEW."target_e3") OR OLD."tolerance_e3" IS DISTINCT FROM (NEW."tolerance_e3") OR OLD."starts_at" IS DISTINCT FROM (NEW."starts_at"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="da110721927601c115cbb2e33c89b95e82382c9e",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_f893c",
+                    table="ancillary_reactiveinstruction",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="reactiverecord",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="f79ac52ef8026a1a8cc36c1c0dfd92a9b30e423d",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_32215",
+                    table="ancillary_reactiverecord",
                     when="BEFORE",
                 ),
             ),
@@ -696,6 +1018,74 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_f384c",
                     table="ancillary_sparebid",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="prequalification",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("plant__in", ["existing", "extended", "mobile", "moved", "new"])),
+                name="prequalification_plant_known",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="prequalification",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_deleted",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot delete rows from % table', TG_TABLE_NAME;",
+                    hash="474a844e2fe1d19f8cecd632fb217fb836a0bd66",
+                    operation="DELETE",
+                    pgid="pgtrigger_never_deleted_5dfd8",
+                    table="ancillary_prequalification",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="prequalification",
+            trigger=pgtrigger.compiler.Trigger(
+                name="fixed_fields",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."tender_id" IS DISTINCT FROM (NEW."tender_id") OR OLD."unit_id" IS DISTINCT FROM (NEW."unit_id") OR OLD."participant_id" IS DISTINCT FROM (NEW."participant_id") OR OLD."minimum_id" IS DISTINCT FROM (NEW."minimum_id") OR OLD."plant" IS DISTINCT FROM (NEW."plant") OR OLD."capacity_kw" IS DISTINCT FROM (NEW."capacity_kw") OR OLD."features" IS DISTINCT FROM (NEW."features"))',
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
+                    hash="8a9ffb8065dd0574eec8b7359bd06962f821b19e",
+                    operation="UPDATE",
+                    pgid="pgtrigger_fixed_fields_16c20",
+                    table="ancillary_prequalification",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="minimumhours",
+            constraint=models.UniqueConstraint(fields=("tender", "fuel"), name="minimum_hours_once"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="minimumhours",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="ca1a9b1733884745e9c3cc20ac28af322c653bdd",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_298c1",
+                    table="ancillary_minimumhours",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="capacityneed",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="4856bff4c963bc6869abe154587321a0839c4af4",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_e8c9c",
+                    table="ancillary_capacityneed",
                     when="BEFORE",
                 ),
             ),

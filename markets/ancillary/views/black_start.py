@@ -17,7 +17,6 @@ class BlackStart(GridPage):
     title = msg("Black start")
 
     def blocks(self) -> web.Blocks:
-        yield self.tabs()
         findings = queries.findings(actor=self.actor, month=self.month)
         tones = {Finding.RESTORED: "good", Finding.FAILED: "bad", Finding.NOT_READY: "warn"}
         yield web.Table(

@@ -20,15 +20,6 @@ class GridPage(web.Page):
     def is_system_operator(self) -> bool:
         return self.actor.role is Role.SYSTEM_OPERATOR
 
-    def tabs(self) -> web.Tabs:
-        month = f"{self.month:%Y-%m}"
-        return web.Tabs(
-            web.Link(msg("Reactive power"), web.url("ancillary:reactive", month=month)),
-            web.Link(msg("Reactive power monitoring"), web.url("ancillary:reactive-monitoring", month=month)),
-            web.Link(msg("Black start"), web.url("ancillary:black-start", month=month)),
-            web.Link(msg("Capacity leasing"), web.url("ancillary:leasing", month=month)),
-        )
-
     def unit_field(self, service: Service) -> fields.Choice:
         end = calendar.add_months(self.month, 1)
         return fields.Choice(msg("Unit"), covered_units(actor=self.actor, service=service, first=self.month, end=end))
@@ -47,6 +38,7 @@ def charges_table(charges: Sequence[Charge]) -> web.Table:
         [
             Column(lambda row: codes[row.unit_id], msg("Unit")),
             Column("day", msg("Day")),
+            *([Column("hour", msg("Hour"))] if any(charge.hour is not None for charge in charges) else []),
             Column(lambda row: str(row.title), msg("Item")),
             Column(_working, msg("Working")),
             Column("article", msg("Article")),

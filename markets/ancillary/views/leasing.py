@@ -32,7 +32,6 @@ class Leases(GridPage):
     title = msg("Regional capacity leasing")
 
     def blocks(self) -> web.Blocks:
-        yield self.tabs()
         months = queries.leased_months(actor=self.actor, month=self.month)
         yield web.Table(
             msg("Leased plants"),
@@ -94,14 +93,17 @@ class LeasingTender(web.Page):
                 [
                     (msg("Region"), tender.region),
                     (msg("Capacity needed"), power(tender.need_kw[0])),
-                    (msg("Probability of not meeting the peak"), Figure(to_decimal(need.probability_e8, 6), "%")),
-                    (msg("Target"), Figure(to_decimal(need.target_e8, 6), "%")),
+                    (
+                        msg("Probability of not meeting the peak"),
+                        Figure(to_decimal(need.probability_e8, 6).normalize(), "%"),
+                    ),
+                    (msg("Target"), Figure(to_decimal(need.target_e8, 6).normalize(), "%")),
                     (msg("Study"), need.study),
                 ],
             )
         else:
             yield self._need_form(tender) if decides else web.Note(msg("The need is not stated yet."))
-        months = [Column(partial(_hours_of, number), str(name), "number") for number, name in MONTHS_3.items()]
+        months = [Column(partial(_hours_of, number), str(name).title(), "number") for number, name in MONTHS_3.items()]
         yield web.Table(
             msg("Minimum working hours"),
             queries.minimum_hours(**which),
@@ -169,7 +171,7 @@ class LeasingTender(web.Page):
             hours = [months[f"month_{number}"] for number in MONTHS_3]
             operations.admit_technology(actor=self.actor, tender_id=tender.pk, fuel=fuel, hours=hours)
 
-        months = {f"month_{number}": fields.Whole(str(name)) for number, name in MONTHS_3.items()}
+        months = {f"month_{number}": fields.Whole(str(name).title()) for number, name in MONTHS_3.items()}
         return web.Form(
             msg("Admit a technology, with its minimum hours"),
             {"fuel": fields.Choice(msg("Technology"), Fuel), **months},

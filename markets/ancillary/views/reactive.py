@@ -1,5 +1,6 @@
 """Reactive power: instructions and compensation, and their monitoring."""
 
+from datetime import date
 from functools import partial
 
 from markets.ancillary.imports.reactive import RECORDS, WITHDRAWALS
@@ -17,11 +18,18 @@ from mms.core.web import Column, fields
 _UNIT = Column("unit.code", msg("Unit"), search=True)
 
 
+def _tabs(month: date) -> web.Tabs:
+    return web.Tabs(
+        web.Link(msg("Instructions and amounts"), web.url("ancillary:reactive", month=f"{month:%Y-%m}")),
+        web.Link(msg("Monitoring"), web.url("ancillary:reactive-monitoring", month=f"{month:%Y-%m}")),
+    )
+
+
 class Reactive(GridPage):
     title = msg("Reactive power")
 
     def blocks(self) -> web.Blocks:
-        yield self.tabs()
+        yield _tabs(self.month)
         end = web.RowAction(
             msg("End now"),
             lambda row: operations.end_instruction(actor=self.actor, instruction_id=row.pk),
@@ -79,7 +87,7 @@ class Monitoring(GridPage):
     title = msg("Reactive power monitoring")
 
     def blocks(self) -> web.Blocks:
-        yield self.tabs()
+        yield _tabs(self.month)
         hours = queries.hours(actor=self.actor, month=self.month)
         yield web.Table(
             msg("The month against the thresholds"),
