@@ -1,0 +1,98 @@
+"""Intraday trades without their parties, and the sums of bilateral contracts."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from django.db.models import F, Max, Min, Q, QuerySet, Sum
+
+from markets.bilateral.gate import GATE
+from markets.bilateral.models import ContractVersion
+from markets.bilateral.rules.kinds import Status
+from markets.intraday.models import Trade
+from markets.intraday.rules.contracts import Contract
+from mms.core import calendar, clock, rulebook, timetable
+from mms.core.models import Market
+from mms.core.quantities import divide
+from mms.core.text import msg
+from mms.core.timetable.deadlines import Schedule
+from mms.transparency.datasets.declaring import LOTS, PRICE, Cells, DataSet, Field, Grain, Span, Topic
+
+_WHEN_TRADED = msg("Published as trades are made. A cancelled trade is left out.")
+
+
+def _binding(span: Span) -> QuerySet[Trade]:
+    return Trade.objects.binding().filter(Q(buyer_zone=span.zone) | Q(seller_zone=span.zone), **span.days())
+
+
+def _trades(span: Span) -> Iterator[Cells]:
+    rows = _binding(span).order_by("id").values_list("day", "hour", "id", "traded_at", "price_kurus", "volume_lots")
+    for day, hour, number, *terms in rows:
+        yield day, hour, number, str(Contract(day, hour)), *terms
+
+
+def _averages(span: Span) -> Iterator[Cells]:
+    hours = _binding(span).values_list("day", "hour")
+    for day, hour, worth, lots, low, high in hours.annotate(
+        worth=Sum(F("price_kurus") * F("volume_lots")),
+        lots=Sum("volume_lots"),
+        low=Min("price_kurus"),
+        high=Max("price_kurus"),
+    ):
+        yield day, hour, divide(int(worth), lots), low, high, lots
+
+
+def _contracts(span: Span) -> Iterator[Cells]:
+    """After its gate, a day without contracts is a true zero."""
+    if (market := Market.objects.first()) is None:
+        return
+    totals: Counter[Cells] = Counter()
+    confirmed = ContractVersion.objects.filter(status=Status.CONFIRMED, zone=span.zone, **span.days())
+    for day, volumes in confirmed.values_list("day", "volumes_lots").iterator():
+        for hour, lots in enumerate(volumes):
+            totals[day, hour] += lots
+    schedule, gate, now = Schedule(rulebook.on(span.first), event=GATE), timetable.find_event(GATE), clock.now()
+    for day in calendar.days(max(span.first, market.first_day), span.end):
+        if schedule.occurrence(gate, timetable.Slot(day)).due_at <= now:
+            yield from ((day, hour, totals[day, hour]) for hour in range(calendar.hours_in_day(day)))
+
+
+DATA_SETS = [
+    DataSet(
+        "intraday-prices",
+        Topic.TRADING,
+        msg("Intraday average prices"),
+        _WHEN_TRADED,
+        [
+            Field("average", msg("Weighted average"), PRICE),
+            Field("lowest", msg("Lowest"), PRICE),
+            Field("highest", msg("Highest"), PRICE),
+            Field("volume", msg("Volume"), LOTS),
+        ],
+        _averages,
+        plotted=("average", "volume"),
+    ),
+    DataSet(
+        "intraday-trades",
+        Topic.TRADING,
+        msg("Intraday trades"),
+        _WHEN_TRADED,
+        [
+            Field("number", msg("Number")),
+            Field("contract", msg("Contract")),
+            Field("traded_at", msg("Traded at")),
+            Field("price", msg("Price"), PRICE),
+            Field("volume", msg("Volume"), LOTS),
+        ],
+        _trades,
+        grain=Grain.HOUR_LIST,
+        max_days=31,
+    ),
+    DataSet(
+        "bilateral-volumes",
+        Topic.TRADING,
+        msg("Bilateral contract volumes"),
+        msg("Published when the day's gate for bilateral contracts closes."),
+        [Field("volume", msg("Bought and sold"), LOTS)],
+        _contracts,
+    ),
+]
