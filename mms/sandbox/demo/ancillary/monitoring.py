@@ -17,7 +17,7 @@ from mms.core.actors import Actor, Role
 from mms.core.quantities import WH_PER_KWH
 from mms.sandbox.demo.turns import Turn
 
-AT = time(0, 10)
+AT = time(0)
 _SCADA = Actor(Role.SYSTEM_OPERATOR, "SCADA")
 _STUCK_SECONDS = slice(1200, 2400)
 
