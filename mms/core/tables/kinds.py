@@ -47,6 +47,10 @@ class Kind(ABC):
     def parse(self, cell: Cell) -> object:
         """The value of a cell that is trimmed and not blank. Raises `BadValue`."""
 
+    def spellings(self) -> Mapping[Cell, object]:
+        """Cells and what `parse` makes of them. A column that has only these is looked up, which is far quicker."""
+        return {}
+
     @abstractmethod
     def describe(self) -> Message:
         """What to type, for the upload page."""

@@ -1,6 +1,6 @@
 """Reading a file by its layout. Each column is parsed as a whole, and each distinct cell once."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
@@ -84,13 +84,17 @@ def _read(data: bytes, name: str, layout: Layout, decimal_mark: DecimalMark | No
     columns = [column for _, column in found]
 
     faults = _Faults(row_numbers, headings)
-    marks = _decimal_marks(columns, cells, header.grid.separator, decimal_mark, faults)
+    distinct = {c.name: list(dict.fromkeys(cells[c.name])) for c in columns if isinstance(c.kind, Number)}
+    marks = _decimal_marks(columns, cells, distinct, header.grid.separator, decimal_mark, faults)
     values = {column.name: [column.default] * len(rows) for column in layout.columns}
     for column in columns:
+        own = cells[column.name]
         if not isinstance(column.kind, Number):
-            values[column.name] = _parse(column, column.kind.parse, cells[column.name], faults)
+            values[column.name] = _look_up(column, own) or _parse(column, column.kind.parse, own, set(own), faults)
         elif mark := marks[column.name]:
-            values[column.name] = _parse(column, partial(column.kind.parse, mark=mark), cells[column.name], faults)
+            values[column.name] = _parse(
+                column, partial(column.kind.parse, mark=mark), own, distinct[column.name], faults
+            )
     faults.refuse()
     for column in columns:
         if isinstance(column.kind, Hour) and column.kind.day in cells:
@@ -106,8 +110,11 @@ def _body(header: _header.Header) -> tuple[list[int], list[Sequence[Cell]]]:
     has_commas = header.grid.separator == ","
     # An unquoted decimal comma shifts a row to the right. If its last cell may be blank, only its length shows that.
     length_tells = has_commas and (last is None or last.optional)
+    body, first_number = header.grid.rows()[header.index + 1 :], header.index + 2
+    if set(map(len, body)) == {width} and all(map(str.strip, map(str, map(itemgetter(0), body)))):
+        return list(range(first_number, first_number + len(body))), body
     row_numbers, rows, problems = [], [], []
-    for number, row in enumerate(header.grid.rows()[header.index + 1 :], header.index + 2):
+    for number, row in enumerate(body, first_number):
         if len(row) != width or not (isinstance(first := row[0], str) and first.strip()):
             if not any(str(cell).strip() for cell in row):
                 continue
@@ -135,13 +142,14 @@ def _too_wide(count: int, width: int, has_commas: bool) -> Message:
 def _decimal_marks(
     columns: Sequence[Column],
     cells: Mapping[str, list[Cell]],
+    distinct: Mapping[str, list[Cell]],
     separator: str,
     chosen: DecimalMark | None,
     faults: _Faults,
 ) -> dict[str, DecimalMark | None]:
     """Each number column's mark, or None with a fault where it cannot be told."""
     places = {column.name: column.kind.places for column in columns if isinstance(column.kind, Number)}
-    evidence = {name: numbers.weigh(dict.fromkeys(cells[name])) for name in places}
+    evidence = {name: numbers.weigh(distinct[name]) for name in places}
     day_first = any(
         DAY_FIRST.match(str(cell).strip())
         for column in columns
@@ -179,10 +187,20 @@ def _decimal_marks(
     return marks
 
 
-def _parse(column: Column, parse: Callable[[Cell], object], cells: list[Cell], faults: _Faults) -> list[object]:
+def _look_up(column: Column, cells: list[Cell]) -> list[object] | None:
+    """The column's values, if its kind knows every cell by sight."""
+    try:
+        return list(map(column.kind.spellings().__getitem__, cells))
+    except KeyError:
+        return None
+
+
+def _parse(
+    column: Column, parse: Callable[[Cell], object], cells: list[Cell], distinct: Iterable[Cell], faults: _Faults
+) -> list[object]:
     values: dict[Cell, object] = {}
     causes: dict[Cell, Message] = {}
-    for cell in set(cells):
+    for cell in distinct:
         trimmed = cell.strip() if isinstance(cell, str) else cell
         if trimmed != "":
             try:

@@ -113,7 +113,7 @@ class Table(Sequence[Row]):
 
     def column(self, name: str) -> list[Any]:
         values = self._sheet.values[name]
-        return [values[index] for index in self._indexes]
+        return list(values) if self._indexes == range(len(values)) else [values[index] for index in self._indexes]
 
     def tuples(self, *names: str) -> list[tuple[Any, ...]]:
         """These columns, row by row: the fast way through a large table."""
