@@ -1,5 +1,6 @@
 """The file of one unit's frequency, set point and output through a day."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -15,7 +16,7 @@ from mms.core.text import Message, msg
 
 
 @cache
-def _seconds_by_spelling() -> dict[str, int]:
+def _seconds_by_spelling() -> dict[tables.Cell, int]:
     """Looked up and not parsed, since a file has 86,400 different ones."""
     return {f"{n // 3600:02}:{n // 60 % 60:02}:{n % 60:02}": n for n in range(25 * SECONDS_PER_HOUR)}
 
@@ -28,6 +29,9 @@ class _Second(tables.Kind):
         if (second := _seconds_by_spelling().get(str(cell).zfill(8))) is not None:
             return second
         raise tables.BadValue(msg("{value} is not a time such as 14:05:09.", value=quote(cell)))
+
+    def spellings(self) -> Mapping[tables.Cell, int]:
+        return _seconds_by_spelling()
 
     def describe(self) -> Message:
         return msg("A time such as 14:05:09")

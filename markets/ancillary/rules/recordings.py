@@ -58,15 +58,18 @@ def lay_out(
     if at.min() < 0 or at.max() >= hours * SECONDS_PER_HOUR:
         raise refusal(msg("The samples run past the day's {hours} hours.", hours=hours), second=int(at.max()))
     samples = blank(hours=hours)
+    held = [at % SECONDS_PER_HOUR + offset < SECONDS_PER_HOUR for offset in range(interval_seconds)]
     for channel, given in values.items():
         name = channel.name.lower()
         if len(given) != len(at):
             message = msg("This has {count} values for {wanted} samples.", count=len(given), wanted=len(at))
             raise refusal(message, field=name)
-        row = np.array([MISSING if value is None else value for value in given], np.int32)
+        try:
+            row = np.fromiter(given, np.int32, len(given))
+        except TypeError:  # Only a series with gaps pays for the slow way.
+            row = np.array([MISSING if value is None else value for value in given], np.int32)
         for offset in reversed(range(interval_seconds)):
-            held = at % SECONDS_PER_HOUR + offset < SECONDS_PER_HOUR
-            samples[channel, at[held] + offset] = row[held]
+            samples[channel][at[held[offset]] + offset] = row[held[offset]]
     return samples
 
 
