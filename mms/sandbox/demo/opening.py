@@ -45,9 +45,9 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
             _submit_book(operator, book, first_day)
         else:
             _set_limits()
-            ancillary.prepare(first_day)
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         if not book:
+            ancillary.prepare(first_day)
             _play(calendar.day_start(calendar.month_of(calendar.day_of(opens_at))), on_progress)
             switching.apply_for_examples(REGION)
         _play(opens_at, on_progress)
