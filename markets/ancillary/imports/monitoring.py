@@ -36,6 +36,9 @@ class _Second(tables.Kind):
     def describe(self) -> Message:
         return msg("A time such as 14:05:09")
 
+    def to_cell(self, value: object) -> object:
+        return f"{value // 3600:02}:{value // 60 % 60:02}:{value % 60:02}" if isinstance(value, int) else value
+
 
 _POWER = tables.Number(3, minimum=-MOST_MW, maximum=MOST_MW)
 _HERTZ = tables.Number(3, minimum=LOWEST_HZ, maximum=HIGHEST_HZ)
