@@ -12,6 +12,8 @@ from mms.core.tables.layout import Column, Layout
 from mms.core.text import msg
 
 _MAX_COLUMNS = 200
+# Units that `fold` would drop.
+_UNIT_SIGNS = "$€£%"
 _BRACKETS = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]$")
 
 
@@ -56,12 +58,21 @@ def _candidates(grid: Grid, headings: Mapping[str, Column]) -> list[Header]:
 
 def _match(cell: str, headings: Mapping[str, Column]) -> Column | None:
     """A heading may add its unit in brackets, but only the unit that the column is in."""
-    if column := headings.get(fold(cell)):
-        return column
-    if (brackets := _BRACKETS.search(cell)) and (column := headings.get(fold(cell[: brackets.start()]))):
-        unit = fold(brackets[1])
-        is_ours = unit in ("tl", "try", "tlmwh", "trymwh", "")
-        return column if is_ours or any(h.endswith(unit) for h, c in headings.items() if c is column) else None
+    cell = cell.replace("₺", "TL")
+    column = headings.get(fold(cell))
+    if not column and (brackets := _BRACKETS.search(cell)) and (named := headings.get(fold(cell[: brackets.start()]))):
+        last_words = {fold(re.split("[_ ]", spelling)[-1]) for spelling in named.spellings}
+        column = named if fold(brackets[1]) in {"tl", "try", "tlmwh", "trymwh", *last_words} else None
+    if column and any(sign in cell and sign not in "".join(column.spellings) for sign in _UNIT_SIGNS):
+        return None
+    return column
+
+
+def _look_alike(column: Column, strangers: Mapping[str, str]) -> str | None:
+    """An unknown heading that is nearly one of this column's."""
+    for spelling in column.spellings:
+        if alike := get_close_matches(fold(spelling), strangers, n=1, cutoff=0.8 if spelling == column.name else 0.9):
+            return strangers[alike[0]]
     return None
 
 
@@ -73,10 +84,9 @@ def _problems(header: Header, layout: Layout) -> list[Problem]:
             problems.append(Problem(msg("The column {column} is there twice.", column=column.name)))
         elif column.name in header.names:
             continue
-        elif alike := get_close_matches(fold(column.name), strangers, n=1, cutoff=0.8):
+        elif alike := _look_alike(column, strangers):
             # A misspelt optional column would otherwise be read as its default.
-            heading = quote(strangers[alike[0]])
-            cause = msg("The heading {heading} is unknown. Is it {column}?", heading=heading, column=column.name)
+            cause = msg("The heading {heading} is unknown. Is it {column}?", heading=quote(alike), column=column.name)
             problems.append(Problem(cause))
         elif not column.optional:
             problems.append(Problem(msg("The column {column} is missing.", column=column.name)))
