@@ -1,0 +1,1 @@
+"""A participant's own imbalances at the exchange's published prices. Nothing is stored."""
