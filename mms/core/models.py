@@ -36,6 +36,21 @@ class TokenTerms(models.Model):
     scopes = models.JSONField()
 
 
+class KeptAnswer(models.Model):
+    """The answer to a write that had an idempotency key. Its time is a real one, also in a sandbox."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+", db_index=False)
+    key = models.CharField(max_length=255)
+    fingerprint = models.CharField(max_length=64)
+    status = models.PositiveSmallIntegerField()
+    content_type = models.CharField(max_length=100)
+    body = models.BinaryField()
+    expires_at = models.DateTimeField(db_index=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="kept_answer_once", fields=["user", "key"])]
+
+
 class RuleEntry(models.Model):
     """A parameter's value as the operator entered it."""
 

@@ -4,6 +4,7 @@ from celery import shared_task
 from django.core.cache import cache
 
 from mms.core import mail, timetable
+from mms.core.api import idempotency
 
 FAST_QUEUE = "gates"
 SLOW_QUEUE = "slow"
@@ -32,3 +33,8 @@ def execute(run_id: int) -> None:
 def send_mail() -> None:
     mail.write_for_notices()
     mail.send_due()
+
+
+@shared_task(name="mms.forget_answers")
+def forget_answers() -> None:
+    idempotency.forget_expired()

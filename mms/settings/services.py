@@ -76,6 +76,11 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # In memory: the run log knows what has run.
 CELERY_BEAT_SCHEDULE = {"tick": {"task": "mms.tick", "schedule": 2.0, "options": {"expires": 10}}}
+CELERY_BEAT_SCHEDULE["answers"] = {
+    "task": "mms.forget_answers",
+    "schedule": 600.0,
+    "options": {"expires": 600, "queue": "slow"},
+}
 if SANDBOX:
     CELERY_BEAT_SCHEDULE["clock"] = {"task": "mms.sandbox.follow_target", "schedule": 1.0, "options": {"expires": 2}}
     CELERY_BEAT_SCHEDULE["book"] = {

@@ -20,7 +20,7 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "mms.core.web.failures.refuse_nul",
-    "django.middleware.common.CommonMiddleware",
+    "mms.core.web.failures.ExactApiAddresses",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -50,6 +50,11 @@ SESSION_COOKIE_AGE = 12 * 3600
 CSRF_FAILURE_VIEW = "mms.core.web.failures.stale_form"
 CSRF_TRUSTED_ORIGINS = env.list("MMS_CSRF_TRUSTED_ORIGINS", default=[])
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A grid has a field for each cell.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
+
+# Requests a minute; 0 for no limit.
+API_RATE_LIMIT = env.int("MMS_API_RATE_LIMIT", default=30_000)
+API_ANONYMOUS_RATE_LIMIT = env.int("MMS_API_ANONYMOUS_RATE_LIMIT", default=1_200)
 
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
@@ -104,7 +109,14 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "DESCRIPTION": "Send `Authorization: Token <token>`. TL and MWh are decimal strings, and lots are integers.",
     "COMPONENT_SPLIT_REQUEST": True,
-    "POSTPROCESSING_HOOKS": [],  # Choices stay with their fields, so those of different markets need no names.
+    "COMPONENT_SPLIT_PATCH": False,
+    # Without the library's own hook, choices stay with their fields, so those of different markets need no names.
+    "POSTPROCESSING_HOOKS": ["mms.core.api.examples.add"],
+    "PATH_CONVERTER_OVERRIDES": {
+        "id": {"type": "integer", "minimum": 0, "maximum": 10**18 - 1},
+        "day": {"type": "string", "format": "date"},
+        "month": {"type": "string", "pattern": "^20[0-9]{2}-(0[1-9]|1[0-2])$", "example": "2024-02"},
+    },
     "SCHEMA_PATH_PREFIX": "/api/v1/",
     "SERVE_INCLUDE_SCHEMA": False,
     "SWAGGER_UI_DIST": "SIDECAR",

@@ -70,13 +70,15 @@ class GridPeriod(shapes.Period, shapes.Losses):
 class Meters(api.Endpoint):
     roles = USER_ROLES
 
-    @api.handles(query=MeterQuery, returns=MeterEntry, many=True)
-    def get(self, **asked: Any) -> list[Meter]:
+    @api.handles(query=MeterQuery, returns=MeterEntry, windowed=True)
+    def get(self, after: str = "", **asked: Any) -> api.Window:
         """List or search the meters.
 
-        An answer holds at most 500. Go on with `after` until one is empty.
+        An answer holds at most 500. A search has no `next`: narrow it.
         """
-        return finder.find(actor=self.actor, **asked)
+        rows = finder.find(actor=self.actor, after=after, **asked)
+        going_on_by = None if asked.get("search") else "code"
+        return api.Window(rows, finder.matching(actor=self.actor, **asked), finder.WINDOW, going_on_by)
 
     @api.handles(body=MeterEntry, returns=MeterEntry, status=201)
     def post(self, **values: Any) -> Meter:

@@ -1,6 +1,8 @@
 """Finding meters among millions. Each query walks an index and stops early: nothing is counted or sorted in full."""
 
 from datetime import date
+from functools import reduce
+from operator import or_
 
 from django.contrib.postgres.expressions import ArraySubquery
 from django.db.models import F, OuterRef, Q, QuerySet, Value
@@ -37,6 +39,12 @@ def find(*, actor: Actor, day: date | None = None, search: str = "", after: str 
         return list(visible.filter(code__gt=after)[:WINDOW])
     found = {meter.code: meter for matches in _matches(visible, search) for meter in matches[:WINDOW]}
     return [found[code] for code in sorted(found)[:WINDOW]]
+
+
+def matching(*, actor: Actor, day: date | None = None, search: str = "") -> QuerySet[Meter]:
+    """All that `find` gives a window of."""
+    visible, search = directory.meters(actor=actor, day=day), search.strip()[:200]
+    return reduce(or_, _matches(visible, search)) if search else visible
 
 
 def _matches(meters: QuerySet[Meter], start: str) -> list[QuerySet[Meter]]:

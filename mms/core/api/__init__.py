@@ -20,10 +20,11 @@ from mms.core.api.shapes import (
     Whole,
     Wording,
 )
+from mms.core.api.windows import Window
 from mms.core.web.access import PUBLIC
 
 __all__ = [
     "PUBLIC", "WITH_FILES", "Choice", "Day", "DayQuery", "DocumentShape", "Endpoint", "Energy", "File", "Flag",
-    "ImportEndpoint", "Instant", "Lira", "Month", "MonthQuery", "Shape", "Text", "Units", "Volume", "Whole", "Wording",
-    "handles",
+    "ImportEndpoint", "Instant", "Lira", "Month", "MonthQuery", "Shape", "Text", "Units", "Volume", "Whole", "Window",
+    "Wording", "handles",
 ]  # fmt: skip

@@ -1,6 +1,7 @@
 """The API's one error format."""
 
 from collections.abc import Iterator, Mapping
+from http import HTTPStatus
 from typing import Any
 
 from rest_framework import serializers, views
@@ -12,6 +13,18 @@ from mms.core.text import Message
 from mms.core.web import access, failures
 
 _MOST_PROBLEMS = 100
+
+MEANINGS = {
+    HTTPStatus.BAD_REQUEST: "The request is malformed or too large, breaks a rule, or comes after its gate.",
+    HTTPStatus.UNAUTHORIZED: "The token is missing, wrong, expired or revoked.",
+    HTTPStatus.FORBIDDEN: "Your role or rights do not allow it.",
+    HTTPStatus.NOT_FOUND: "There is no such thing, or it is another participant's.",
+    HTTPStatus.METHOD_NOT_ALLOWED: "The address does not take this method.",
+    HTTPStatus.CONFLICT: "The idempotency key was used for another request.",
+    HTTPStatus.UNSUPPORTED_MEDIA_TYPE: "The endpoint does not read bodies of this content type.",
+    HTTPStatus.TOO_MANY_REQUESTS: "You are over the rate limit.",
+    HTTPStatus.INTERNAL_SERVER_ERROR: "Something failed on our side.",
+}
 
 
 class ProblemShape(serializers.Serializer[Any]):

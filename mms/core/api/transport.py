@@ -1,17 +1,28 @@
 """Reading bodies and paging lists."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import IO, Any
 
-from rest_framework import pagination, parsers
+from django.conf import settings
+from rest_framework import negotiation, pagination, parsers
 from rest_framework.exceptions import ParseError
+from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 
 from mms.core.api.shapes import Shape, Whole
 from mms.core.text import msg
 
-MAX_BODY_BYTES = 20 * 2**20
+MAX_BODY_BYTES: int = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+
+
+class AlwaysJSON(negotiation.DefaultContentNegotiation):
+    """Ignores `Accept`: each endpoint has one form, and a client that asks for a PDF must still get its errors."""
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
+    ) -> tuple[BaseRenderer, str]:
+        return JSONRenderer(), "application/json"
 
 
 class JSONParser(parsers.JSONParser):

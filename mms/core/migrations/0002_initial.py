@@ -77,6 +77,16 @@ class Migration(migrations.Migration):
                 null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registration.participant"
             ),
         ),
+        migrations.AddField(
+            model_name="keptanswer",
+            name="user",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
         migrations.AddIndex(
             model_name="mail",
             index=models.Index(condition=models.Q(("status", "waiting")), fields=["due_at"], name="mail_waiting"),
@@ -326,6 +336,10 @@ class Migration(migrations.Migration):
                     when="BEFORE",
                 ),
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="keptanswer",
+            constraint=models.UniqueConstraint(fields=("user", "key"), name="kept_answer_once"),
         ),
         migrations.AddIndex(
             model_name="notice",

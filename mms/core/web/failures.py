@@ -5,6 +5,7 @@ from http import HTTPStatus
 
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.middleware.common import CommonMiddleware
 from django.shortcuts import render
 from django.template.loader import render_to_string
 
@@ -83,3 +84,10 @@ def refuse_nul(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
         return get_response(request)
 
     return check
+
+
+class ExactApiAddresses(CommonMiddleware):
+    """No redirect adds the API's last slash: a client would follow it with a GET, and take its write for done."""
+
+    def should_redirect_with_slash(self, request: HttpRequest) -> bool:
+        return not request.path.startswith("/api/v1/") and super().should_redirect_with_slash(request)

@@ -33,11 +33,12 @@ class OwnHourShape(api.Shape):
 class Meters(api.Endpoint):
     roles = (Role.PARTICIPANT,)
 
-    @api.handles(query=OwnMetersQuery, returns=OwnMeterShape, many=True)
-    def get(self, month: date, **asked: Any) -> list[dict[str, object]]:
+    @api.handles(query=OwnMetersQuery, returns=OwnMeterShape, windowed=True)
+    def get(self, month: date, after: int = 0, **asked: Any) -> api.Window:
         """List the meters that are added to my units in the month, 500 at a time."""
-        rows = own.meters(actor=self.actor, month=month, **asked)
-        return [{**row._asdict(), "subject_id": disputes.subject_id(row.meter_id, month)} for row in rows]
+        rows = own.meters(actor=self.actor, month=month, after=after, **asked)
+        listed = [{**row._asdict(), "subject_id": disputes.subject_id(row.meter_id, month)} for row in rows]
+        return api.Window(listed, own.places_of_meters(actor=self.actor, month=month, **asked), own.LIST_LIMIT, "id")
 
 
 class Hours(api.Endpoint):

@@ -55,10 +55,11 @@ def _shown(profile: Profile) -> dict[str, object]:
 class MonthList(api.Endpoint):
     roles = _READERS
 
-    @api.handles(query=ProfiledMetersQuery, returns=TotalStatusShape, many=True)
-    def get(self, month: date, **asked: Any) -> list[queries.TotalStatus]:
+    @api.handles(query=ProfiledMetersQuery, returns=TotalStatusShape, windowed=True)
+    def get(self, month: date, limit: int, after: str = "", **asked: Any) -> api.Window:
         """List the month's profiled meters to read, by code (DUY 81(3))."""
-        return queries.month_list(actor=self.actor, month=month, **asked)
+        rows = queries.month_list(actor=self.actor, month=month, after=after, limit=limit, **asked)
+        return api.Window(rows, queries.matching(actor=self.actor, month=month, **asked), limit, "meter")
 
 
 class Versions(api.Endpoint):

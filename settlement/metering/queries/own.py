@@ -40,13 +40,18 @@ class OwnHour(NamedTuple):
 
 def meters(*, actor: Actor, month: date, unit: str = "", meter: str = "", after: int = 0) -> list[OwnMeter]:
     """The next meters `after` an id, of one unit or all. `meter` finds one by its code."""
-    places = _places(_holdings(actor.require_participant(), month), month).filter(meter_id__gt=after)
-    if "\0" in unit + meter:
-        return []
-    places = places.filter(**{key: code for key, code in (("unit__code", unit), ("meter__code", meter)) if code})
-    rows = places.order_by("meter_id").distinct("meter_id")
+    rows = places_of_meters(actor=actor, month=month, unit=unit, meter=meter).filter(meter_id__gt=after)
     columns = ("meter_id", "meter__code", "unit__code", "meter__profile_group")
     return [OwnMeter(*row) for row in rows.values_list(*columns)[:LIST_LIMIT]]
+
+
+def places_of_meters(*, actor: Actor, month: date, unit: str = "", meter: str = "") -> QuerySet[UnitMeter]:
+    """One place of each meter that `meters` lists."""
+    places = _places(_holdings(actor.require_participant(), month), month)
+    if "\0" in unit + meter:
+        return places.none()
+    places = places.filter(**{key: code for key, code in (("unit__code", unit), ("meter__code", meter)) if code})
+    return places.order_by("meter_id").distinct("meter_id")
 
 
 def hours(*, actor: Actor, meter_id: int, month: date) -> tuple[Meter, list[OwnHour]]:

@@ -70,16 +70,19 @@ def to_read(*, actor: Actor, month: date, only_missing: bool = False) -> QuerySe
     return found.filter(in_units | in_grid)
 
 
+def matching(*, actor: Actor, month: date, search: str = "", only_missing: bool = False) -> QuerySet[Meter]:
+    found = to_read(actor=actor, month=month, only_missing=only_missing)
+    return found.filter(code__startswith=search) if search else found
+
+
 def month_list(
     *, actor: Actor, month: date, after: str = "", search: str = "", only_missing: bool = False, limit: int = LIST_LIMIT
 ) -> list[TotalStatus]:
     """The next meters `after` a code, of those whose code starts with `search`."""
     if "\0" in after + search:
         return []
-    found = to_read(actor=actor, month=month, only_missing=only_missing).filter(code__gt=after)
-    rows = list(
-        (found.filter(code__startswith=search) if search else found).values_list("pk", "code", "profile_group")[:limit]
-    )
+    found = matching(actor=actor, month=month, search=search, only_missing=only_missing).filter(code__gt=after)
+    rows = list(found.values_list("pk", "code", "profile_group")[:limit])
     totals = ProfiledTotal.objects.filter(month=month, meter_id__in=[row[0] for row in rows]).order_by("version")
     latest = {row[0]: row[1:] for row in totals.values_list("meter_id", "version", "supply_wh", "withdrawal_wh")}
     return [TotalStatus(*row, *latest.get(row[0], (0, None, None))) for row in rows]

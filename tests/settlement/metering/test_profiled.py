@@ -168,7 +168,9 @@ def test_whole_months_go_in_as_arrays_and_values_above_capacity_are_marked(unit)
     assert MeterMonth.objects.get().above_capacity_hours == 1
     body = {"meters": ["A"], "supply_wh": [0], "withdrawal_wh": [1500]}
     assert reader.post(f"{API}/totals/", body, format="json").status_code == 201
-    assert [row["withdrawal_kwh"] for row in reader.get(f"{API}/profiled-meters/").json()] == ["1.500", None]
+    first = reader.get(f"{API}/profiled-meters/?limit=1").json()
+    rows = first["results"] + reader.get(first["next"]).json()["results"]
+    assert (first["count"], [row["withdrawal_kwh"] for row in rows]) == (2, ["1.500", None])
 
 
 def test_a_file_for_a_worker_counts_from_when_it_was_handed_in_and_is_stored_whole(unit, monkeypatch):
@@ -194,7 +196,8 @@ def test_a_participant_sees_a_meter_only_while_it_is_added_to_its_unit(unit, sho
     submit(A=1392, B=0)
     seen = [own.hours(actor=world.actor(who), meter_id=a.pk, month=FEBRUARY)[1] for who in (shop, rival)]
     assert [sum(row.withdrawal_wh for row in hours) for hours in seen] == [480, 912]
-    assert [row["meter"] for row in signed_in(world.user(rival)).get(f"{API}/my-meters/").json()] == ["A"]
+    mine = signed_in(world.user(rival)).get(f"{API}/my-meters/?after=0").json()
+    assert (mine["count"], [row["meter"] for row in mine["results"]]) == (1, ["A"])
     with pytest.raises(NotFound):
         own.hours(actor=world.actor(rival), meter_id=b.pk, month=FEBRUARY)
 
