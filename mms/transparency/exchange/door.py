@@ -8,6 +8,7 @@ from typing import Any
 
 from knox.models import AuthToken
 from rest_framework import exceptions, serializers
+from rest_framework.authentication import BaseAuthentication
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -53,12 +54,20 @@ def read(shape: type[Lenient], data: object) -> Json:
     return dict(serializer.validated_data)
 
 
+class _ByTicket(BaseAuthentication):
+    def __init__(self, door: "Door") -> None:
+        self.door = door
+
+    def authenticate(self, request: Request) -> tuple[Any, AuthToken] | None:
+        token = self.door.token(request)
+        return (token.user, token) if token else None
+
+
 class Door(api.Endpoint):
     """Public to the router: who is asking comes from the ticket alone."""
 
     roles = api.PUBLIC
     schema = None
-    authentication_classes = ()
     http_method_names = ["post"]
 
     def token(self, request: Request) -> AuthToken | None:
@@ -71,10 +80,8 @@ class Door(api.Endpoint):
     def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
         return super().perform_content_negotiation(request, force=True)
 
-    def perform_authentication(self, request: Request) -> None:
-        super().perform_authentication(request)
-        if token := self.token(request):
-            request.user, request.auth = token.user, token
+    def get_authenticators(self) -> list[BaseAuthentication]:
+        return [_ByTicket(self)]
 
     def handle_exception(self, exc: Exception) -> Response:
         ours = errors.handle(exc, self.get_exception_handler_context())

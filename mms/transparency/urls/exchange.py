@@ -1,5 +1,5 @@
 from mms.core.web import route
-from mms.transparency.exchange import sign_in, trading
+from mms.transparency.exchange import publishing, reports, sign_in, trading
 
 _TRADING = "gop-servis/rest"
 
@@ -13,4 +13,5 @@ PAGES = [
     route(f"{_TRADING}/offer/offerresult", trading.Results, "exchange-offer-results"),
     route(f"{_TRADING}/objection/create", trading.Object, "exchange-objection"),
     route(f"{_TRADING}/minmaxprice/list/effective", trading.PriceLimits, "exchange-price-limits"),
+    *(route(report.path, publishing.door_of(report), f"exchange-{key}") for key, report in reports.REPORTS.items()),
 ]

@@ -35,7 +35,7 @@ def march(day, hour=0, minute=0):
     return world.at(date(2024, 3, day), hour, minute)
 
 
-def trade():
+def trade(in_the_morning=lambda seller, buyer: None):
     """Opens the market at the frozen clock, and plays it to the morning of 1 March."""
     clock.move_to(world.at(EVE, 9))
     world.open_market(DAY)
@@ -45,6 +45,7 @@ def trade():
     world.meter("M2", world.unit("CITY", town, kind="consumption", balancing=False))
     world.meter("M3", world.unit("MALL", shop, kind="consumption", balancing=False))
     seller, buyer = world.actor(gas), world.actor(town)
+    in_the_morning(seller, buyer)
 
     trading.submit(seller, *trading.a_lot_per_lira(), day=DAY)
     trading.submit(buyer, *trading.flat(980), day=DAY)
