@@ -54,7 +54,7 @@ def reaching_only(url):
         yield
 
 
-def buy_reserve(seller, service, price_kurus, kw):
+def buy_reserve(seller, service, price_kurus, kw, **bidder):
     system, days = world.actor(Role.SYSTEM_OPERATOR), {"service": service, "valid_from": DAY}
     agreements.sign(actor=system, participant="GAS", **days)
     report = SimpleUploadedFile("report.pdf", b"%PDF-1.4\n%%EOF\n")
@@ -62,7 +62,7 @@ def buy_reserve(seller, service, price_kurus, kw):
     certificate = certificates.submit(actor=seller, file=report, **terms, **days)
     certificates.decide(actor=system, certificate_id=certificate.pk, accept=True)
     tender = tenders.announce(actor=system, closes_at=world.at(EVE, 10), need_kw=[0] * 23 + [kw], **days)
-    tenders.submit_bid(actor=seller, tender_id=tender.pk, steps=[Step(23, price_kurus, kw)])
+    tenders.submit_bid(actor=seller, tender_id=tender.pk, steps=[Step(23, price_kurus, kw)], **bidder)
 
 
 def contract_and_reserve(seller, buyer):
@@ -71,7 +71,7 @@ def contract_and_reserve(seller, buyer):
     [sent] = bilateral.notify(actor=seller, **terms).notification_ids
     bilateral.confirm(actor=buyer, notification_id=sent)
     buy_reserve(seller, Service.PRIMARY, 15_025, 2000)
-    buy_reserve(seller, Service.SECONDARY, 27_550, 5000)
+    buy_reserve(seller, Service.SECONDARY, 27_550, 5000, unit="GAS1")
 
 
 @pytest.fixture
