@@ -11,7 +11,7 @@ from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event, Slot
 from mms.sandbox import bank, banking, queries
-from mms.sandbox.demo import ancillary, balancing, cast, day_ahead, intraday, metering
+from mms.sandbox.demo import ancillary, balancing, cast, day_ahead, intraday, metering, reservoirs
 from mms.sandbox.demo.ancillary import frequency
 from mms.sandbox.demo.turns import Turn
 from settlement.billing import operations as billing
@@ -56,6 +56,8 @@ def _shift(turn: Turn, slot: Slot) -> None:
         intraday.trade(turn, slot.day, slot.hour, hours=2 * SHIFT_HOURS if turn.is_busy else 2)
     if turn.is_busy:
         ancillary.play(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
+    if turn.is_busy and slot.hour == 0:
+        reservoirs.enter(turn, slot.day)
 
 
 def _enter_fee(turn: Turn, slot: Slot) -> None:

@@ -126,5 +126,6 @@ DATA_SETS = [
         ],
         _constraints,
         grain=Grain.HOUR_LIST,
+        usual_days=7,
     ),
 ]

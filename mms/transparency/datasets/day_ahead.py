@@ -123,5 +123,6 @@ DATA_SETS = [
         ],
         _differences,
         grain=Grain.DAY,
+        usual_days=14,
     ),
 ]

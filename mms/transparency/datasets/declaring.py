@@ -75,7 +75,10 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True)
 class DataSet:
-    """`read` gives only what is public by now; `published` says when that is. `plotted` defaults to every figure."""
+    """`read` gives only what is public by now; `published` says when that is.
+
+    Its page opens on the last `usual_days`, and draws the `plotted` fields, by default every figure.
+    """
 
     key: str
     topic: Topic
@@ -86,6 +89,7 @@ class DataSet:
     _: KW_ONLY
     grain: Grain = Grain.HOUR
     max_days: int = MAX_DAYS
+    usual_days: int = 1
     plotted: Sequence[str] = ()
 
     @property

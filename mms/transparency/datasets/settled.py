@@ -14,6 +14,7 @@ from settlement.metering.rules.series import Series, unpack
 from settlement.statements.models import Line, SettlementRun, UnitVolume
 from settlement.statements.rules.items import Item
 
+_USUAL_DAYS = 62
 _WHEN_SETTLED = msg("Published with the month's preliminary statements, and replaced by each later settlement run.")
 
 
@@ -63,6 +64,7 @@ DATA_SETS = [
         _WHEN_SETTLED,
         fuel_fields(ENERGY),
         partial(_settled, _generation),
+        usual_days=_USUAL_DAYS,
     ),
     DataSet(
         "consumption",
@@ -71,6 +73,7 @@ DATA_SETS = [
         _WHEN_SETTLED,
         [Field("consumption", msg("Consumption"), ENERGY)],
         partial(_settled, _consumption),
+        usual_days=_USUAL_DAYS,
     ),
     DataSet(
         "cross-border",
@@ -79,6 +82,7 @@ DATA_SETS = [
         _WHEN_SETTLED,
         [Field("imports", msg("Imports"), ENERGY), Field("exports", msg("Exports"), ENERGY)],
         partial(_settled, _exchanges),
+        usual_days=_USUAL_DAYS,
     ),
     *(
         DataSet(
@@ -88,6 +92,7 @@ DATA_SETS = [
             _WHEN_SETTLED,
             [Field("surplus", msg("Surplus"), measure), Field("deficit", msg("Deficit"), measure)],
             partial(_settled, partial(_imbalances, series)),
+            usual_days=_USUAL_DAYS,
         )
         for key, title, measure, series in (
             ("imbalance-volumes", msg("Imbalance volumes"), ENERGY, "volumes_wh"),

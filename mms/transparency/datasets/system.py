@@ -116,6 +116,7 @@ DATA_SETS = [
         ],
         _reservoirs,
         grain=Grain.DAY_LIST,
+        usual_days=14,
         plotted=("fullness",),
     ),
 ]

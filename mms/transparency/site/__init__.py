@@ -1,0 +1,1 @@
+"""The public site and its API, over the catalogue of data sets."""
