@@ -14,6 +14,8 @@ from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
 from markets.bilateral.models import ContractVersion, Notification
 from mms.core import calendar, clock, timetable
 from mms.core.actors import Role
+from mms.sandbox.demo import cast, reservoirs
+from mms.sandbox.demo.turns import Turn
 from mms.transparency.datasets import CATALOGUE
 from tests import pages, world
 from tests.markets.dayahead import trading
@@ -102,13 +104,8 @@ def test_nothing_appears_before_its_publication_time(market_to_open, client):
     )
     offers = UnitOffers("GAS1", {(0, Direction.UP): [Level(20, 120_000)]})
     balancing.submit_offers(actor=seller, day=DAY, offers=[offers])
-    for at, *keys in sorted(
-        [
-            (timetable.due_at("bilateral.gate", DAY), "bilateral-volumes"),
-            (timetable.due_at("balancing.confirm_submissions", DAY), "schedules", "availability"),
-        ]
-    ):
-        appears(at, *keys)
+    assert timetable.due_at("bilateral.gate", DAY) == timetable.due_at("balancing.confirm_submissions", DAY)
+    appears(timetable.due_at("bilateral.gate", DAY), "bilateral-volumes", "schedules", "availability")
     assert figures(client, "bilateral-volumes") == [["3.0"]]
     timetable.play_until(world.at(DAY, 0))
     balancing.issue_instruction(
@@ -182,3 +179,11 @@ def test_the_system_operator_publishes_and_corrects_reservoir_levels(market, cli
         {"day": str(today), "reservoir": "Örnek Baraj", "level": "825.20", "fullness": "62.00"}
     ]
     assert "Örnek Baraj" in client.get("/transparency/data/reservoirs/").text
+
+
+def test_the_demo_enters_its_reservoirs(market):
+    turn = Turn(is_busy=True)
+    turn.actors = {cast.SYSTEM_OPERATOR: world.actor(Role.SYSTEM_OPERATOR)}
+    reservoirs.enter(turn, clock.today())
+    rows = CATALOGUE["reservoirs"].rows(clock.today(), clock.today())
+    assert [row["reservoir"] for row in rows] == ["Örnek Baraj", "Örnek Vadi"]

@@ -5,4 +5,3 @@ MENU = [
     web.Entry(web.Section.MARKET, msg("Transparency"), "transparency:today"),
     web.Entry(web.Section.BALANCING, msg("Reservoir levels"), "transparency:reservoir-levels"),
 ]
-SIGN_IN_STRIPS = [lambda request: web.Partial("transparency/sign_in.html")]
