@@ -8,9 +8,8 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import Sum
 from django.http import HttpRequest
-from django.utils import timezone
 
-from mms.core import locks
+from mms.core import clock, locks
 from mms.core.text import Message, msg
 
 
@@ -35,6 +34,6 @@ def clear(username: str) -> None:
 
 
 def locked_names() -> set[str]:
-    recent = AccessAttempt.objects.filter(attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME)
+    recent = AccessAttempt.objects.filter(attempt_time__gte=clock.real_now() - settings.AXES_COOLOFF_TIME)
     counted = recent.order_by().values("username").annotate(failures=Sum("failures_since_start"))
     return {row["username"] for row in counted.filter(failures__gte=settings.AXES_FAILURE_LIMIT)}

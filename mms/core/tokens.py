@@ -9,10 +9,9 @@ from typing import Any
 from django.contrib.auth import get_user_model
 from django.db import transaction
 from django.db.models import QuerySet
-from django.utils import timezone
 from knox.models import AuthToken
 
-from mms.core import audit, locks, second_factor
+from mms.core import audit, clock, locks, second_factor
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Forbidden, Problem, not_found, refuse_any
 from mms.core.models import TokenTerms
@@ -64,7 +63,7 @@ def require_writing(token: AuthToken) -> None:
 
 
 def mine(*, actor: Actor) -> QuerySet[Any]:
-    tokens: QuerySet[Any] = AuthToken.objects.filter(user_id=actor.user_id, expiry__gt=timezone.now())
+    tokens: QuerySet[Any] = AuthToken.objects.filter(user_id=actor.user_id, expiry__gt=clock.real_now())
     return tokens.select_related("terms").order_by("-created")
 
 

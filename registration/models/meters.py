@@ -94,7 +94,7 @@ class UnitMeter(_Placement):
                 level=pgtrigger.Statement,
                 when=pgtrigger.After,
                 operation=operation,
-                referencing=pgtrigger.Referencing(new="written"),  # type: ignore[no-untyped-call]
+                referencing=pgtrigger.Referencing(new="written"),
                 declare=[("clash", "bigint")],
                 func=_REFUSE_OVERLAPS,
             )

@@ -7,9 +7,8 @@ from secrets import token_urlsafe
 
 from django.db import transaction
 from django.urls import reverse
-from django.utils import timezone
 
-from mms.core import audit, locks, mail
+from mms.core import audit, clock, locks, mail
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Forbidden, Problem, not_found, refusal, refuse_any
 from mms.core.text import msg
@@ -55,7 +54,7 @@ def invite(
         duties=sorted(set(duties)) if company else [],
         digest=_digest(secret),
         invited_by_id=actor.user_id,
-        expires_at=timezone.now() + timedelta(days=VALID_DAYS),
+        expires_at=clock.real_now() + timedelta(days=VALID_DAYS),
     )
     audit.record(actor, "registration.invite", email, invitation.participant_id, role=role, duties=invitation.duties)
     body = msg(
@@ -78,7 +77,7 @@ def withdraw(*, actor: Actor, invitation_id: int) -> None:
 
 
 def find(secret: str) -> Invitation:
-    if invitation := Invitation.objects.filter(digest=_digest(secret), expires_at__gt=timezone.now()).first():
+    if invitation := Invitation.objects.filter(digest=_digest(secret), expires_at__gt=clock.real_now()).first():
         return invitation
     raise not_found(msg("This invitation has expired, or was used or withdrawn. Ask for a new one."))
 

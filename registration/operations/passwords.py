@@ -6,9 +6,8 @@ from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
 from django.urls import reverse
-from django.utils import timezone
 
-from mms.core import audit, lockout, locks, mail, second_factor
+from mms.core import audit, clock, lockout, locks, mail, second_factor
 from mms.core.actors import Actor
 from mms.core.errors import not_found, refuse_any
 from mms.core.text import msg
@@ -28,7 +27,7 @@ def change(*, actor: Actor, new_password: str) -> User:
 def request_reset(*, email: str) -> None:
     """Returns alike whether or not the address is known."""
     refuse_any(users.check_email(email))
-    now = timezone.now()
+    now = clock.real_now()
     owners = User.objects.select_for_update().filter(email__iexact=email, is_active=True)
     for user in owners.exclude(reset_sent_at__gt=now - _BETWEEN_MAILS):
         user.reset_sent_at = now

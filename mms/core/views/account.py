@@ -6,11 +6,10 @@ from django.conf import settings
 from django.contrib import auth, messages
 from django.contrib.auth.backends import ModelBackend
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
-from django.utils import timezone
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.i18n import set_language
 
-from mms.core import audit, lockout, second_factor, web
+from mms.core import audit, clock, lockout, second_factor, web
 from mms.core.text import Message, msg
 from mms.core.web import access, fields, navigation
 
@@ -63,7 +62,7 @@ class SignIn(web.Page):
         if not second_factor.is_on(user.pk):
             return _admit(self.request, username)
         self.request.session.cycle_key()
-        self.request.session[_AWAITED] = [user.pk, user.get_session_auth_hash(), timezone.now().timestamp()]
+        self.request.session[_AWAITED] = [user.pk, user.get_session_auth_hash(), clock.real_now().timestamp()]
         return HttpResponseRedirect(web.url("core:sign-in-code", next=self.request.GET.get("next")))
 
 
@@ -77,7 +76,7 @@ class SignInCode(web.Page):
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         user_id, state, since = request.session.get(_AWAITED, (0, "", 0))
         user = auth.get_user_model().objects.filter(pk=user_id, is_active=True).first()
-        is_late = timezone.now().timestamp() - since > _SECONDS_FOR_CODE
+        is_late = clock.real_now().timestamp() - since > _SECONDS_FOR_CODE
         if user is None or user.get_session_auth_hash() != state or is_late:
             return HttpResponseRedirect(web.url("core:sign-in"))
         self._user = user
