@@ -66,3 +66,11 @@ def test_tickets_end_with_their_token(gas, end):
     assert desk.send(LIMITS, {}, ticket).status_code == 401
     assert post_form(f"/cas/v1/tickets/{desk.tgt}", service="x").status_code == 401
     assert post_form("/cas/v1/tickets", username="gas", password=desk.token).status_code == 401
+
+
+def test_tickets_and_calls_count_against_the_tokens_rate_limit(gas, settings):
+    settings.API_RATE_LIMIT = 3
+    desk = Software(gas)
+    first, second = (desk.send(LIMITS, {}) for _ in range(2))
+    assert (first.status_code, second.status_code, second.json()["resultType"]) == (200, 429, "SYSTEMERROR")
+    assert 0 < int(second["Retry-After"]) <= 61
