@@ -529,7 +529,15 @@ class Migration(migrations.Migration):
                 condition=models.Q(
                     (
                         "licence__in",
-                        ["generation", "autoproducer", "autoproducer_group", "wholesale", "retail", "transmission"],
+                        [
+                            "generation",
+                            "autoproducer",
+                            "autoproducer_group",
+                            "wholesale",
+                            "retail",
+                            "transmission",
+                            "unlicensed",
+                        ],
                     )
                 ),
                 name="participant_licence_known",

@@ -12,6 +12,7 @@ from registration.queries import agreements
 from registration.rules import entries
 from registration.rules.joining import MAX_AGREEMENT_TEXT, AgreementKind
 from registration.rules.kinds import Activity, Licence
+from registration.rules.standing import check_licensed
 
 _CAUSE = "agreement"
 
@@ -66,6 +67,7 @@ def bar_until_accepted(company: Participant) -> None:
 
 
 def _enter_day_ahead(company: Participant) -> None:
+    refuse_any(check_licensed(company.licence, field="kind"))
     accepted = set(company.acceptances.values_list("agreement__kind", flat=True))
     if AgreementKind.MARKET not in accepted:
         raise refusal(msg("Accept the market participation agreement first."), "DUY 27(6)")

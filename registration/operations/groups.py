@@ -15,6 +15,7 @@ from registration.operations import _periods
 from registration.queries import register
 from registration.rules import entries
 from registration.rules.parameters import GROUP_NOTICE_DAYS
+from registration.rules.standing import check_licensed
 
 
 @transaction.atomic
@@ -26,6 +27,7 @@ def join_group(*, actor: Actor, member: str, leader: str, valid_from: date, vali
             *entries.check_period(valid_from, valid_to),
             *_periods.check_registered(joiner, valid_from, field="member"),
             *_periods.check_registered(head, valid_from, field="leader"),
+            *check_licensed(head.licence, field="leader"),
             # A newcomer may start its first month inside a group.
             *(entries.check_group_change(valid_from, field="valid_from") if valid_from > joiner.valid_from else ()),
             *(entries.check_group_change(valid_to, field="valid_to") if valid_to else ()),

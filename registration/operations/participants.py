@@ -5,15 +5,16 @@ from datetime import date
 
 from django.db import transaction
 
-from mms.core import audit, notices
+from mms.core import audit, clock, notices
 from mms.core.actors import Actor
 from mms.core.errors import Problem, refusal, refuse_any
-from mms.core.text import msg
-from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration
+from mms.core.text import in_all_languages, msg
+from registration.models import DayAheadParticipation, Membership, Participant, Restriction, UnitRegistration
 from registration.operations import _periods
 from registration.queries import applications, register
 from registration.rules import eic, entries
-from registration.rules.kinds import Licence
+from registration.rules.kinds import Activity, Licence
+from registration.rules.standing import check_licensed
 
 
 @transaction.atomic
@@ -37,6 +38,7 @@ def register_participant(
             *_check_details(name, tax_number, address),
             *_check_tax_number_free(code, tax_number, valid_from, valid_to),
             *entries.check_period(valid_from, valid_to),
+            *(check_licensed(licence, field="day_ahead") if day_ahead else ()),
         ]
     )
     period = {"valid_from": valid_from, "valid_to": valid_to}
@@ -47,6 +49,8 @@ def register_participant(
     participant.save(update_fields=["eic"])
     if day_ahead:
         DayAheadParticipation.objects.create(participant=participant, **period)
+    if licence == Licence.UNLICENSED:
+        _bar_from_energy_markets(participant)
     audit.record(actor, "registration.register_participant", code, participant.pk, day_ahead=day_ahead, **period)
     return participant
 
@@ -90,6 +94,7 @@ def set_day_ahead(*, actor: Actor, code: str, takes_part: bool, valid_from: date
     _periods.open_register(actor)
     participant = register.participant(code)
     refuse_any(_periods.check_registered(participant, valid_from, field="valid_from"))
+    refuse_any(check_licensed(participant.licence, field="takes_part") if takes_part else ())
     _periods.cut(participant.day_ahead_participations.all(), valid_from)
     if takes_part:
         participant.day_ahead_participations.create(valid_from=valid_from, valid_to=participant.valid_to)
@@ -101,6 +106,21 @@ def set_day_ahead(*, actor: Actor, code: str, takes_part: bool, valid_from: date
     )
     notices.to_participants([participant.pk], subject)
     return participant
+
+
+def _bar_from_energy_markets(company: Participant) -> None:
+    reason = in_all_languages(msg("a company without a licence provides ancillary services only."))
+    Restriction.objects.bulk_create(
+        Restriction(
+            participant=company,
+            activity=activity,
+            cause="no_licence",
+            reason=reason,
+            rule="ASR 10(2)",
+            starts_at=clock.now(),
+        )
+        for activity in Activity
+    )
 
 
 def _check_tax_number_free(code: str, tax_number: str, first: date, end: date | None) -> Iterator[Problem]:

@@ -55,6 +55,7 @@ def check_units(units: Sequence[NewUnit], locate: _periods.Locate = _periods.unl
         if owner := owners.get(new.participant):
             yield from _periods.check_registered(owner, new.valid_from, field="participant")
             yield from rules.check_holder(new.category or "", owner.licence, is_balancing=new.is_balancing)
+            yield from rules.check_unlicensed(new.kind, owner.licence, is_balancing=new.is_balancing)
         else:
             message = msg("No participant has the code {code}.", code=new.participant)
             yield Problem(message, place={"field": "participant"})
@@ -158,6 +159,7 @@ def change_unit(
             *_periods.check_registered(owner, valid_from, field="participant"),
             *entries.check_unit_terms(kind=UnitKind(unit.kind), capacity_kw=capacity_kw, is_balancing=is_balancing),
             *rules.check_holder(unit.category, owner.licence, is_balancing=is_balancing),
+            *rules.check_unlicensed(unit.kind, owner.licence, is_balancing=is_balancing),
         ]
     )
     _periods.note_backdating(actor, [code], valid_from, reason)

@@ -45,8 +45,8 @@ class Paper(_Labelled):
 
 
 REQUIRED_PAPERS = (Paper.LICENCE, Paper.SIGNATURES, Paper.GAZETTE)
-# The transmission company is entered by the market operator, and does not apply.
-LICENCES = tuple(licence for licence in Licence if licence is not Licence.TRANSMISSION)
+# The transmission company and providers without a licence (ASR 10(3)) are entered by the market operator.
+LICENCES = tuple(licence for licence in Licence if licence not in (Licence.TRANSMISSION, Licence.UNLICENSED))
 
 
 class AgreementKind(_Labelled):

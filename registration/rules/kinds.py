@@ -14,7 +14,7 @@ class _Labelled(StrEnum):
 
 
 class Licence(_Labelled):
-    """DUY 10."""
+    """DUY 10. Without one, an owner of storage or a consumer may provide ancillary services (ASR 10(2))."""
 
     GENERATION = "generation"
     AUTOPRODUCER = "autoproducer"
@@ -22,6 +22,7 @@ class Licence(_Labelled):
     WHOLESALE = "wholesale"
     RETAIL = "retail"
     TRANSMISSION = "transmission"
+    UNLICENSED = "unlicensed"
 
 
 class UnitKind(_Labelled):
@@ -74,6 +75,7 @@ _LABELS: dict[str, Message] = {
     Licence.AUTOPRODUCER_GROUP: msg("Autoproducer group"),
     Licence.WHOLESALE: msg("Wholesale"),
     Licence.RETAIL: msg("Retail"),
+    Licence.UNLICENSED: msg("None: ancillary services only"),
     UnitKind.CONSUMPTION: msg("Consumption"),
     UnitKind.STORAGE: msg("Storage"),
     UnitKind.INTERCONNECTION: msg("Interconnection"),

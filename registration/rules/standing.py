@@ -7,7 +7,7 @@ from enum import StrEnum
 from mms.core import calendar
 from mms.core.errors import Problem
 from mms.core.text import Message, msg
-from registration.rules.kinds import Activity
+from registration.rules.kinds import Activity, Licence
 
 ORGANISED_MARKETS = (Activity.DAY_AHEAD, Activity.INTRADAY, Activity.BALANCING)
 
@@ -47,6 +47,13 @@ def latest_ban_day(first_day: date, months: int) -> date:
     """The eve of the same date that many months on or, where that month has no such date, its last day."""
     last_month = calendar.days_of_month(calendar.add_months(first_day, months))
     return last_month[first_day.day - 1] - calendar.DAY if first_day.day <= len(last_month) else last_month[-1]
+
+
+def check_licensed(licence: str, *, field: str) -> Iterator[Problem]:
+    if licence == Licence.UNLICENSED:
+        yield Problem(
+            msg("A company without a licence provides ancillary services only."), "ASR 10(2)", {"field": field}
+        )
 
 
 def check_ban(

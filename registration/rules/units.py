@@ -121,6 +121,12 @@ def check_holder(category: str, licence: str, *, is_balancing: bool) -> Iterator
         yield Problem(msg("A distribution region cannot be a balancing unit."), "DUY 22(2)", {"field": "is_balancing"})
 
 
+def check_unlicensed(kind: str, licence: str, *, is_balancing: bool) -> Iterator[Problem]:
+    if licence == Licence.UNLICENSED and (is_balancing or kind not in (UnitKind.STORAGE, UnitKind.CONSUMPTION)):
+        message = msg("Without a licence, a company holds only storage or consumption, and no balancing unit.")
+        yield Problem(message, "ASR 10(2)", {"field": "participant"})
+
+
 def check_shares(shares_e8: Mapping[str, int]) -> Iterator[Problem]:
     if len(shares_e8) < 2 or min(shares_e8.values()) <= 0 or sum(shares_e8.values()) != FACTOR_ONE:
         message = msg("Give two or more participants, with shares above 0 that add up to 1.")

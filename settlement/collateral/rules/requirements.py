@@ -95,10 +95,10 @@ class Requirement:
 
 
 def minimum(*, licence: Licence, capacity_kw: int, in_day_ahead: bool, is_member: bool, rules: Rules) -> Minimum:
-    """MIN_TT, DUY 127. The article names no amount for the transmission company."""
+    """MIN_TT, DUY 127. The article names no amount for the transmission company, or for one without a licence."""
     if is_member and not in_day_ahead:
         return Minimum(0, "DUY 127(6)")
-    if licence is Licence.TRANSMISSION:
+    if licence in (Licence.TRANSMISSION, Licence.UNLICENSED):
         return Minimum(0, "DUY 127")
     if licence in (Licence.RETAIL, Licence.WHOLESALE):
         return Minimum(rules[parameters.LARGE_MINIMUM], "DUY 127(1)")
