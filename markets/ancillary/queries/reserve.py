@@ -1,5 +1,6 @@
 """What providers and the system operator read of a day's frequency control."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
@@ -126,4 +127,13 @@ def offer_warnings(day: date, unit_ids: Collection[int]) -> list[Problem]:
     ]
 
 
+def reserved_kw(day: date) -> Counter[tuple[int, int]]:
+    """By unit and hour, the two services' joint reserve, which ASR 12(2) and 20(3) keep out of balancing."""
+    reserved: Counter[tuple[int, int]] = Counter()
+    for row in obligations.notifications(day, day + calendar.DAY):
+        reserved.update({(row.unit_id, hour): kw for hour, kw in enumerate(row.reserve_kw)})
+    return reserved
+
+
 OFFER_WARNINGS = [offer_warnings]
+RESERVED_CAPACITY = [reserved_kw]

@@ -1,11 +1,12 @@
 """Missing and doubtful submissions, for the check between the gate and the confirmation (DUY 68(1)(b))."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from markets.balancing.models.submissions import Offer, Schedule
-from markets.balancing.queries import changes
+from markets.balancing.queries import changes, other_markets
 from markets.balancing.queries.fallback import fallbacks
 from markets.balancing.queries.submissions import scheduled_units, scope, standing
 from markets.balancing.rules.kinds import Direction
@@ -46,13 +47,17 @@ def _undetailed_hours(schedule: Schedule, before: Schedule | None, step_mwh: int
     return [hour for hour in steep if hour not in schedule.quarters]
 
 
-def _unoffered(row: UnitRegistration, schedule: Schedule, offer: Offer, least_mw: int) -> Iterator[Message]:
+def _unoffered(
+    row: UnitRegistration, schedule: Schedule, offer: Offer, least_mw: int, reserved_kw: Counter[tuple[int, int]]
+) -> Iterator[Message]:
     consumes = row.unit.kind == UnitKind.CONSUMPTION
     for way, mws in ((Direction.UP, offer.up_mw), (Direction.DOWN, offer.down_mw)):
         hours = [
             hour
             for hour, (wh, kw) in enumerate(zip(schedule.fdgs_wh, schedule.available_kw, strict=True))
-            if not mws[hour][0] and room_mw(direction=way, fdgs_wh=wh, limit_kw=kw, consumes=consumes) >= least_mw
+            if not mws[hour][0]
+            and (room_mw(direction=way, fdgs_wh=wh, limit_kw=kw, consumes=consumes) - least_mw) * 1000
+            >= reserved_kw[row.unit_id, hour]
         ]
         if hours:
             yield msg(
@@ -69,6 +74,7 @@ def doubts(*, actor: Actor, day: date, unit: str = "") -> Sequence[Doubt]:
     offers = {row.unit_id: row for row in standing(Offer, [day], **only).defer("up_price_kurus", "down_price_kurus")}
     asked = {row.unit_id: row for row in changes.corrections(actor=actor, day=day).reverse()}
     borrowed = {code: row.similar_day for row in fallbacks(day) for code in row.units}
+    reserved_kw = other_markets.reserved_kw(day)
 
     def about(row: UnitRegistration) -> Iterator[tuple[str, Message, str]]:
         schedule, offer = schedules.get((row.unit_id, day)), offers.get(row.unit_id)
@@ -86,7 +92,7 @@ def doubts(*, actor: Actor, day: date, unit: str = "") -> Sequence[Doubt]:
             )
             yield "no_quarter_hours", why, "DUY 69(3)"
         if schedule and offer and row.unit.fuel not in (Fuel.HYDRO, Fuel.RIVER):
-            for why in _unoffered(row, schedule, offer, rules[MIN_OFFER]):
+            for why in _unoffered(row, schedule, offer, rules[MIN_OFFER], reserved_kw):
                 yield "capacity_not_offered", why, "DUY 70(6)"
         request = asked.get(row.unit_id)
         versions = (schedule.version if schedule else 0, offer.version if offer else 0)

@@ -1,5 +1,6 @@
 """What other markets have to say of a unit's offers. They declare it in their `queries`, where it is discovered."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import date
 from functools import cache
@@ -25,3 +26,11 @@ def offer_refusals(
 ) -> list[Problem]:
     """`OFFER_CHECKS`: why these offers cannot be taken. The day-ahead prices are by zone and day."""
     return [problem for ask in _declared("OFFER_CHECKS") for problem in ask(day, offers, mcp_kurus)]
+
+
+def reserved_kw(day: date) -> Counter[tuple[int, int]]:
+    """`RESERVED_CAPACITY`: by unit and hour, what must stay out of the offers in either direction."""
+    reserved: Counter[tuple[int, int]] = Counter()
+    for ask in discovery.declared("queries", "RESERVED_CAPACITY"):
+        reserved.update(ask(day))
+    return reserved

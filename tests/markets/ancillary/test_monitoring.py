@@ -15,6 +15,7 @@ from markets.ancillary.rules.recordings import Channel
 from markets.ancillary.rules.services import Service
 from markets.balancing.models.instructions import Instruction
 from markets.balancing.models.submissions import Offer, Schedule
+from markets.balancing.queries.doubts import doubts
 from mms.core import calendar, clock
 from mms.core.actors import Role
 from mms.core.errors import NotFound, Refusal
@@ -211,3 +212,31 @@ def test_the_demos_day_fails_one_hour_of_one_unit(cast):
     clock.move_to(calendar.at(DAY + calendar.DAY, demo.AT))
     demo.example(Turn(is_busy=True))
     assert Counter(outcomes()) == {Outcome.PROVIDED: 47, Outcome.OUTSIDE_BAND: 1}
+
+
+def test_a_fault_is_notified_listed_and_ended_through_the_api_and_shown_on_its_page(cast, client):
+    client.force_login(world.user(cast.gas))
+    assert "Notify a fault" in client.get("/ancillary/monitoring/faults/").text
+    times = dict.fromkeys(("occurred_at", "phoned_at"), at(DAY, 22, 30).isoformat())
+    sent = client.post(f"{API}faults/", {"unit": "GAS1", "cause": "Governor", **times}, "application/json")
+    assert (sent.status_code, sent.json()["restored_at"]) == (201, None)
+    assert "The unit is back" in client.get("/ancillary/monitoring/faults/").text
+    ending = f"{API}faults/{sent.json()['id']}/end/"
+    for who, sees, status in ((cast.dam, False, 404), (Role.SYSTEM_OPERATOR, True, 403), (cast.gas, True, 200)):
+        client.force_login(world.user(who))
+        for address in (f"{API}faults/", "/ancillary/monitoring/faults/"):
+            assert ("Governor" in client.get(address).text) is sees
+        assert client.post(ending, {}, "application/json").status_code == status
+    assert "has been back" in client.post(ending, {}, "application/json").text
+
+
+@pytest.mark.parametrize(("reserve_mw", "is_doubtful"), [(90, True), (91, False)])
+def test_room_that_is_held_as_reserve_is_not_missed_in_the_balancing_offers(cast, reserve_mw, is_doubtful):
+    """There is 100 MW of room, and the least offer is 10 MW."""
+    oblige(cast.gas, cast.gas1, Service.PRIMARY, DAY, dict.fromkeys(range(24), 20), 10_000)
+    oblige(cast.gas, cast.gas1, Service.SECONDARY, DAY, dict.fromkeys(range(24), reserve_mw - 20), 10_000)
+    whose = {"unit": cast.gas1, "participant": cast.gas, "day": DAY, "version": 1, "submitted_at": world.MORNING}
+    Schedule.objects.create(fdgs_wh=[400_000_000] * 24, available_kw=[500_000] * 24, **whose)
+    none = [[0]] * 24
+    Offer.objects.create(up_mw=none, up_price_kurus=none, down_mw=[[300]] * 24, down_price_kurus=none, **whose)
+    assert [x.kind for x in doubts(actor=cast.owner, day=DAY)] == ["capacity_not_offered"] * is_doubtful
