@@ -13,11 +13,12 @@ from markets.ancillary.rules import demand as rules
 from markets.ancillary.rules.demand import Decision
 from markets.ancillary.rules.parameters.demand import LONGEST_INTERRUPTION
 from markets.ancillary.rules.services import MAX_KW, Service, power
-from mms.core import audit, calendar, clock, locks, notices, rulebook
+from mms.core import audit, calendar, clock, locks, notices, rulebook, timetable
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, not_found, refusal, refuse_any
 from mms.core.text import Message, msg
 
+_FINAL_STATEMENTS = "statements.final"
 _LOCK = "ancillary:demand"
 _CHANGES = "/ancillary/demand/volumes/"
 
@@ -167,7 +168,21 @@ def record_delivery(
     audit.record(actor, "ancillary.record_delivery", cut.pk, cut.agreement.participant_id, **measured)
     what = {"unit": cut.unit.code, "start": cut.starts_at, "outcome": cut.outcome.label}
     _tell(cut, msg("{unit}, the load cut of {start}: {outcome}.", **what), reason)
+    if cut.trip is None:
+        _ask_for_rerun(cut, reason)
     return cut
+
+
+def _ask_for_rerun(cut: LoadCut, reason: str) -> None:
+    """Delivered reserve is no imbalance (ASR 31/A(5)), so it changes a month whose final statements are out."""
+    for month in sorted({calendar.month_of(day) for day, _, _ in rules.minutes_by_hour(cut.starts_at, cut.ends_at)}):
+        if timetable.is_done(_FINAL_STATEMENTS, month):
+            subject = msg(
+                "The demand-side reserve of {unit} was recorded after the final statements: {month} needs a rerun",
+                unit=cut.unit.code,
+                month=f"{month:%Y-%m}",
+            )
+            notices.to_role(Role.MARKET_OPERATOR, subject, body=reason)
 
 
 @transaction.atomic

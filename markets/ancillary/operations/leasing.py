@@ -12,7 +12,7 @@ from markets.ancillary.operations.tender_kinds import TenderKind, Term
 from markets.ancillary.operations.unit_entries import MAX_TEXT_LENGTH, check_range, require_begun, stamp
 from markets.ancillary.queries import leasing as queries
 from markets.ancillary.queries.coverage import require_covered
-from markets.ancillary.queries.qualification import own_unit
+from markets.ancillary.queries.qualification import agreements_during, own_unit
 from markets.ancillary.rules import leasing
 from markets.ancillary.rules.leasing import Plant
 from markets.ancillary.rules.services import KW_PER_MW, Service, power
@@ -175,7 +175,12 @@ def record_month(
     require_begun(month, field="month")
     end = calendar.add_months(month, 1)
     row = require_covered(actor=actor, service=Service.LEASING, unit=unit, first=month, end=end)
-    passed = min(calendar.hours_in_month(month), (clock.now() - calendar.day_start(month)) // calendar.HOUR)
+    signed, now = list(agreements_during(Service.LEASING, month, end).filter(unit=row.unit)), clock.now()
+    passed = sum(
+        max(0, min(calendar.hours_in_day(day), (now - calendar.day_start(day)) // calendar.HOUR))
+        for day in calendar.days(month, end)
+        if any(each.holds_on(day) for each in signed)
+    )
     problems = list(check_range(worked_hours, 0, passed, places=0, field="worked_hours"))
     if any(not month <= day < end for day in excused_days):
         problems.append(Problem(msg("Give only days of this month."), place={"field": "excused_days"}))
