@@ -13,10 +13,11 @@ import io
 import os
 from collections import Counter
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from benchmarks.measuring import measure, peak_mb, print_table
+from benchmarks.measuring import Measured, measure, peak_mb, print_table
 from mms.sandbox import servers
 
 UNITS, SECONDS, RESERVE_MW = 100, 86_400, 20
@@ -75,7 +76,10 @@ def _run(units: int) -> None:
     found = Counter(verdict.outcome for verdict in verdicts.value)
     if found != {Outcome.PROVIDED: 46 * units, Outcome.OUTSIDE_BAND: 2 * units}:
         raise RuntimeError(f"Each unit must fail one hour of both services, but the verdicts are {found}.")
-    runs = {"Import and judge": [*imports, verdicts], "Baseline: only `csv.reader` and `float`": baselines}
+    runs: dict[str, list[Measured[Any]]] = {
+        "Import and judge": [*imports, verdicts],
+        "Baseline: only `csv.reader` and `float`": baselines,
+    }
     rows = [
         [name, f"{sum(x.seconds for x in each):.1f}", f"{sum(x.cpu_seconds for x in each):.1f}"]
         for name, each in runs.items()

@@ -8,6 +8,7 @@ from rest_framework import serializers
 
 from markets.ancillary.api.power import Power, powers
 from markets.ancillary.models.tenders import Award, Bid, Tender
+from markets.ancillary.operations import awarding, bidding
 from markets.ancillary.operations import tenders as operations
 from markets.ancillary.operations.tender_kinds import Term, kind_of
 from markets.ancillary.queries import tenders as queries
@@ -159,7 +160,7 @@ class Bids(api.Endpoint):
         """
         figures = _read_terms(kind_of(queries.tender(tender_id).service).bid_terms, terms or {})
         given = [Step(**step) for step in steps]
-        return operations.submit_bid(actor=self.actor, tender_id=tender_id, unit=unit, steps=given, terms=figures)
+        return bidding.submit_bid(actor=self.actor, tender_id=tender_id, unit=unit, steps=given, terms=figures)
 
 
 class Awards(api.Endpoint):
@@ -173,7 +174,7 @@ class Awards(api.Endpoint):
     @api.handles(body=NewAwardShape, returns=AwardShape, many=True, status=201)
     def post(self, **given: Any) -> list[Award]:
         """Award a tender in order of price."""
-        return operations.award(actor=self.actor, **given)
+        return awarding.award(actor=self.actor, **given)
 
 
 class Cancellation(api.Endpoint):

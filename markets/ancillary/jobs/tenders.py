@@ -1,6 +1,6 @@
 """The award of each day's frequency control tenders."""
 
-from markets.ancillary.operations.tenders import award_day
+from markets.ancillary.operations.awarding import award_day
 from markets.ancillary.rules.parameters.frequency import AWARD_TIME
 from markets.ancillary.rules.parameters.qualification import IN_FORCE
 from mms.core import calendar

@@ -7,9 +7,9 @@ from django.db import transaction
 
 from markets.ancillary.models.frequency import SpareBid
 from markets.ancillary.models.tenders import Award, Tender
+from markets.ancillary.operations.bidding import eligible_bids
 from markets.ancillary.operations.reserve_book import Book
 from markets.ancillary.operations.tender_kinds import TenderKind
-from markets.ancillary.operations.tenders import eligible_bids
 from markets.ancillary.queries import qualification
 from markets.ancillary.queries.obligations import Lot
 from markets.ancillary.queries.reserve import offer_warnings

@@ -1,11 +1,12 @@
 from markets.ancillary.api import tenders as api
 from markets.ancillary.views import tenders as views
+from markets.ancillary.views.tender import TenderPage
 from mms.core.web import route
 
 PAGES = [
     route("ancillary/tenders/", views.Tenders, "tenders"),
     route("ancillary/tenders/new/", views.NewTender, "new-tender"),
-    route("ancillary/tenders/<id:tender_id>/", views.TenderPage, "tender"),
+    route("ancillary/tenders/<id:tender_id>/", TenderPage, "tender"),
 ]
 ENDPOINTS = [
     route("ancillary/tenders/", api.Tenders, "tenders"),

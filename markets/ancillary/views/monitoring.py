@@ -14,9 +14,10 @@ from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
+from mms.core.web.display import Tone
 
 
-def _tone(outcome: Outcome) -> str:
+def _tone(outcome: Outcome) -> Tone:
     return "good" if outcome is Outcome.PROVIDED else "bad" if outcome.is_breach else "warn"
 
 

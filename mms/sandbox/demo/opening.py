@@ -50,6 +50,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
             ancillary.prepare(first_day)
             _play(calendar.day_start(calendar.month_of(calendar.day_of(opens_at))), on_progress)
             switching.apply_for_examples(REGION)
+            ancillary.close_month()
         _play(opens_at, on_progress)
         if not book:
             _warn()

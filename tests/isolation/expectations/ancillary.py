@@ -1,6 +1,6 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from markets.ancillary.operations import agreements, certificates, tenders, transfers
+from markets.ancillary.operations import agreements, bidding, certificates, tenders, transfers
 from markets.ancillary.rules.qualification import Ground
 from markets.ancillary.rules.services import Service
 from markets.ancillary.rules.tenders import Step
@@ -32,7 +32,7 @@ def bid(scene):
     scene.service_agreement = agreements.sign(participant="GAS", **whose).pk
     scene.service_certificate = certify(scene, Service.PRIMARY)
     scene.service_tender = tenders.announce(closes_at=world.at(scene.eve, 10), need_kw=[0] * 23 + [2000], **whose).pk
-    tenders.submit_bid(
+    bidding.submit_bid(
         actor=scene.owner, tender_id=scene.service_tender, steps=[Step(23, 100, 2000), Step(23, 8_765_431, 1000)]
     )
     scene.secret("87654.31", OWNER | OPERATORS)

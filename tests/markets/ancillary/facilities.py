@@ -3,7 +3,7 @@
 from datetime import date
 
 from markets.ancillary.models.agreements import Agreement
-from markets.ancillary.operations import demand, tenders
+from markets.ancillary.operations import awarding, bidding, demand, tenders
 from markets.ancillary.queries import demand_charges
 from markets.ancillary.rules.services import Service
 from markets.ancillary.rules.tenders import Step
@@ -43,12 +43,12 @@ def announce(service, mw=20, first=world.DAY, end=date(2025, 2, 1), **terms):
 
 def bid(tender, owner, unit, mw, lira, annual_mwh=50_000):
     steps, terms = [Step(0, lira * 100, mw * 1000)], {"annual_consumption_mwh": annual_mwh}
-    return tenders.submit_bid(actor=world.actor(owner), tender_id=tender.pk, unit=unit, steps=steps, terms=terms)
+    return bidding.submit_bid(actor=world.actor(owner), tender_id=tender.pk, unit=unit, steps=steps, terms=terms)
 
 
 def award(tender):
     clock.move_to(tender.closes_at)
-    tenders.award(actor=operator(), tender_id=tender.pk)
+    awarding.award(actor=operator(), tender_id=tender.pk)
     return {row.unit.code: row for row in Agreement.objects.filter(award__tender=tender)}
 
 

@@ -6,7 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from markets.ancillary.models.grid import Lease
-from markets.ancillary.operations import agreements, black_start, leasing, reactive, tenders
+from markets.ancillary.operations import agreements, awarding, bidding, black_start, leasing, reactive, tenders
 from markets.ancillary.queries import charges
 from markets.ancillary.queries import leasing as leases
 from markets.ancillary.queries import reactive as monitoring
@@ -187,7 +187,7 @@ def tender(cast):
 
 def bid(actor, tender, unit, energy_kurus, annual_kurus, mw=100):
     steps, terms = [Step(0, energy_kurus, mw * 1000)], {"annual_price": annual_kurus}
-    tenders.submit_bid(actor=actor, tender_id=tender.pk, unit=unit, steps=steps, terms=terms)
+    bidding.submit_bid(actor=actor, tender_id=tender.pk, unit=unit, steps=steps, terms=terms)
 
 
 def apply(actor, tender, unit, mw=100):
@@ -202,7 +202,7 @@ def leased(cast, tender):
         bid(actor, tender, *terms)
     assert leases.ranking(actor=cast.dispatcher, tender_id=tender.pk) == []
     clock.move_to(tender.closes_at)
-    tenders.award(actor=cast.dispatcher, tender_id=tender.pk)
+    awarding.award(actor=cast.dispatcher, tender_id=tender.pk)
     plants.schedule(cast.dam, "DAM1", 200, 500)
 
 

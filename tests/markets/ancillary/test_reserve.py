@@ -5,7 +5,15 @@ from types import SimpleNamespace
 
 import pytest
 
-from markets.ancillary.operations import additional_reserve, certificates, reserve, tenders, transfers
+from markets.ancillary.operations import (
+    additional_reserve,
+    awarding,
+    bidding,
+    certificates,
+    reserve,
+    tenders,
+    transfers,
+)
 from markets.ancillary.queries import obligations, qualification
 from markets.ancillary.queries import reserve as queries
 from markets.ancillary.queries.tenders import bids
@@ -61,7 +69,7 @@ def bid(cast, service=PRIMARY):
     )
     for actor, code, lira, mw in ((cast.a, "A1", 100, 20), (cast.b, "B1", 200, 10), (cast.c, "C1", 300, 10)):
         unit = code if service is SECONDARY else ""
-        tenders.submit_bid(actor=actor, tender_id=tender.pk, unit=unit, steps=[Step(12, lira * 100, mw * 1000)])
+        bidding.submit_bid(actor=actor, tender_id=tender.pk, unit=unit, steps=[Step(12, lira * 100, mw * 1000)])
     return tender
 
 
@@ -91,11 +99,11 @@ def test_bids_are_sealed_until_the_tender_closes_and_then_refused(cast):
     tender = bid(cast)
     assert (bids(actor=operator(), tender_id=tender.pk), len(bids(actor=cast.a, tender_id=tender.pk))) == ([], 1)
     with pytest.raises(Refusal, match="taken until"):
-        tenders.award(actor=operator(), tender_id=tender.pk)
+        awarding.award(actor=operator(), tender_id=tender.pk)
     clock.move_to(tender.closes_at)
     assert len(bids(actor=operator(), tender_id=tender.pk)) == 3
     with pytest.raises(Refusal, match="closed"):
-        tenders.submit_bid(actor=cast.a, tender_id=tender.pk, steps=[])
+        bidding.submit_bid(actor=cast.a, tender_id=tender.pk, steps=[])
 
 
 def test_one_capacity_cannot_be_bid_in_two_sections(cast):
@@ -109,8 +117,8 @@ def test_a_bid_is_passed_over_only_for_a_named_constraint(cast):
     clock.move_to(tender.closes_at)
     first = [bids(actor=cast.a, tender_id=tender.pk)[0].pk]
     with pytest.raises(Refusal, match="constraint"):
-        tenders.award(actor=operator(), tender_id=tender.pk, excluded=first)
-    tenders.award(actor=operator(), tender_id=tender.pk, excluded=first, reason="A line is out.")
+        awarding.award(actor=operator(), tender_id=tender.pk, excluded=first)
+    awarding.award(actor=operator(), tender_id=tender.pk, excluded=first, reason="A line is out.")
     assert owed() == [("B", "B", None, 10, 300), ("C", "C", None, 10, 300)]
 
 

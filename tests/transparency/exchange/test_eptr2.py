@@ -11,7 +11,7 @@ import pytest
 from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from markets.ancillary.operations import agreements, certificates, tenders
+from markets.ancillary.operations import agreements, bidding, certificates, tenders
 from markets.ancillary.rules.services import Service
 from markets.ancillary.rules.tenders import Step
 from markets.bilateral import operations as bilateral
@@ -62,7 +62,7 @@ def buy_reserve(seller, service, price_kurus, kw, **bidder):
     certificate = certificates.submit(actor=seller, file=report, **terms, **days)
     certificates.decide(actor=system, certificate_id=certificate.pk, accept=True)
     tender = tenders.announce(actor=system, closes_at=world.at(EVE, 10), need_kw=[0] * 23 + [kw], **days)
-    tenders.submit_bid(actor=seller, tender_id=tender.pk, steps=[Step(23, price_kurus, kw)], **bidder)
+    bidding.submit_bid(actor=seller, tender_id=tender.pk, steps=[Step(23, price_kurus, kw)], **bidder)
 
 
 def contract_and_reserve(seller, buyer):

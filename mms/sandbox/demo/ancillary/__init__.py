@@ -7,6 +7,7 @@ from datetime import date
 
 from markets.ancillary.rules.parameters.qualification import IN_FORCE
 from mms.core import calendar, discovery, rulebook
+from mms.sandbox.demo.ancillary import grid
 from mms.sandbox.demo.turns import Turn
 
 _ROOM = ("demo.ancillary", "mms.sandbox")
@@ -17,6 +18,11 @@ def prepare(first_day: date) -> None:
         for module in discovery.rooms(*_ROOM):
             if opening := getattr(module, "opening", None):
                 opening(first_day)
+
+
+def close_month() -> None:
+    """On the first of a month, enter what the last one's payment notices need."""
+    grid.enter_hours(Turn(is_busy=False))
 
 
 def play(turn: Turn, day: date, hour: int, *, hours: int) -> None:

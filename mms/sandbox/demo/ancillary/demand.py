@@ -3,7 +3,7 @@
 from datetime import date, time
 
 from markets.ancillary.models.tenders import Tender
-from markets.ancillary.operations import certificates, demand, tenders
+from markets.ancillary.operations import awarding, bidding, certificates, demand, tenders
 from markets.ancillary.queries import demand as queries
 from markets.ancillary.rules.demand import SERVICES
 from markets.ancillary.rules.services import Service
@@ -54,7 +54,7 @@ def opening(first_day: date) -> None:
                 terms=terms,
             )
             consumption = {"annual_consumption_mwh": 900_000}
-            tenders.submit_bid(actor=provider, tender_id=tender.pk, unit=unit, steps=[step], terms=consumption)
+            bidding.submit_bid(actor=provider, tender_id=tender.pk, unit=unit, steps=[step], terms=consumption)
 
 
 def example(turn: Turn) -> None:
@@ -70,7 +70,7 @@ def example(turn: Turn) -> None:
         return
     for tender in Tender.objects.filter(service__in=SERVICES, valid_from=since, status=Status.OPEN):
         with turn.attempt():
-            tenders.award(actor=operator, tender_id=tender.pk)
+            awarding.award(actor=operator, tender_id=tender.pk)
     for signed in queries.agreements(actor=operator):
         with turn.attempt():
             if signed.service == Service.DEMAND_RESERVE:

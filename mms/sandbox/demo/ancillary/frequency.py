@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import date
 
-from markets.ancillary.operations import agreements, certificates, reserve, tenders, transfers
+from markets.ancillary.operations import agreements, bidding, certificates, reserve, tenders, transfers
 from markets.ancillary.queries import obligations
 from markets.ancillary.queries import reserve as queries
 from markets.ancillary.queries.tenders import standing_bids
@@ -69,7 +69,7 @@ def tender(turn: Turn, day: date) -> None:
             ]
             with turn.attempt():
                 unit = site.code if service is Service.SECONDARY else ""
-                tenders.submit_bid(actor=actor, tender_id=found.pk, unit=unit, steps=steps)
+                bidding.submit_bid(actor=actor, tender_id=found.pk, unit=unit, steps=steps)
 
 
 def allocate(turn: Turn, day: date) -> dict[str, list[int]]:

@@ -1,12 +1,14 @@
-"""One example each of reactive power, black start and leasing: begun on one busy day and finished on the next."""
+"""A lease that runs from the first day, and an example each of reactive power and black start on the busy days."""
 
 from datetime import date, time
+from decimal import Decimal
 
 from markets.ancillary.models.grid import ReactiveInstruction, ReactiveRecord
-from markets.ancillary.operations import agreements, black_start, leasing, reactive, tenders
+from markets.ancillary.operations import agreements, awarding, bidding, black_start, leasing, reactive, tenders
 from markets.ancillary.queries import leasing as leases
 from markets.ancillary.rules.black_start import Finding
 from markets.ancillary.rules.leasing import Plant
+from markets.ancillary.rules.parameters.grid import COMPENSATION_COEFFICIENT
 from markets.ancillary.rules.reactive import Mode
 from markets.ancillary.rules.services import Service
 from markets.ancillary.rules.tenders import Step
@@ -14,29 +16,54 @@ from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor
 from mms.core.rules.parameters import PRICE_CAP
 from mms.sandbox.demo import cast
+from mms.sandbox.demo.collateral import EXAMPLE
 from mms.sandbox.demo.turns import Turn
 from registration.rules.kinds import Fuel
 
 AT = time(3)
 _HOURS = range(4, 7)
+_HOURS_A_DAY = 9
 _LEASE_TITLE = "Örnek Trakya peak capacity"
 
 
+def opening(first_day: date) -> None:
+    turn = Turn(is_busy=False)
+    rulebook.enter_value(
+        actor=turn.actors[cast.MARKET_OPERATOR],
+        parameter=COMPENSATION_COEFFICIENT,
+        first_day=first_day,
+        value=Decimal("0.1"),
+        source=EXAMPLE,
+    )
+    with turn.attempt():
+        _lease(turn, turn.actors[cast.SYSTEM_OPERATOR], first_day)
+
+
+def enter_hours(turn: Turn) -> None:
+    """The hours that the leased plant has worked in yesterday's month, unless they are entered."""
+    yesterday, operator = clock.today() - calendar.DAY, turn.actors[cast.SYSTEM_OPERATOR]
+    month = calendar.month_of(yesterday)
+    for each in leases.leased_months(actor=operator, month=month):
+        if each.worked_hours is None and each.lease.unit.code == "PUANT1":
+            with turn.attempt():
+                leasing.record_month(
+                    actor=operator, unit="PUANT1", month=month, worked_hours=_HOURS_A_DAY * yesterday.day
+                )
+
+
 def example(turn: Turn) -> None:
-    if not {cast.SYSTEM_OPERATOR, "vadi", "baraj", "puant", "cevrim"} <= turn.actors.keys():
+    if not {cast.SYSTEM_OPERATOR, "vadi", "baraj"} <= turn.actors.keys():
         return
     operator, today = turn.actors[cast.SYSTEM_OPERATOR], clock.today()
     instruction = ReactiveInstruction.objects.order_by("id").first()
     if instruction is None:
-        for begin in (_instruct, _restore, _tender):
+        for begin in (_instruct, _restore):
             with turn.attempt():
                 begin(turn, operator, today)
     elif calendar.day_of(instruction.starts_at) == today - calendar.DAY and not ReactiveRecord.objects.exists():
         with turn.attempt():
             _record(turn, operator, today - calendar.DAY)
-        for tender in leases.tenders(actor=operator).filter(title=_LEASE_TITLE):
-            with turn.attempt():
-                tenders.award(actor=operator, tender_id=tender.pk)
+        enter_hours(turn)
 
 
 def _instruct(turn: Turn, operator: Actor, day: date) -> None:
@@ -83,11 +110,10 @@ def _restore(turn: Turn, operator: Actor, day: date) -> None:
     black_start.declare_use(actor=turn.actors["baraj"], unit="BARAJ1", day=day, fuel_e3=420_000, fuel_price_kurus=4_450)
 
 
-def _tender(turn: Turn, operator: Actor, day: date) -> None:
+def _lease(turn: Turn, operator: Actor, first: date) -> None:
     """The energy price is the market's cap, so that the winner's balancing offers stay within it."""
-    first, end = day + calendar.DAY, calendar.add_months(day, 3)
-    rules = rulebook.on(day)
-    cap = max(rules.on(each)[PRICE_CAP] for each in calendar.days(day, end))
+    end, rules = calendar.add_months(first, 12), rulebook.on(first)
+    cap = max(rules.on(each)[PRICE_CAP] for each in calendar.days(first, end))
     tender = tenders.announce(
         actor=operator,
         service=Service.LEASING,
@@ -95,7 +121,7 @@ def _tender(turn: Turn, operator: Actor, day: date) -> None:
         region="Örnek Trakya",
         valid_from=first,
         valid_to=end,
-        closes_at=calendar.day_start(first),
+        closes_at=clock.now() + calendar.MINUTE,
         need_kw=[150_000],
         terms={"energy_weight": 2_500},
     )
@@ -114,4 +140,6 @@ def _tender(turn: Turn, operator: Actor, day: date) -> None:
         )
         leasing.decide(actor=operator, application_id=application.pk, is_qualified=True)
         terms = {"annual_price": annual_kurus}
-        tenders.submit_bid(actor=bidder, tender_id=tender.pk, unit=unit, steps=[Step(0, cap, 150_000)], terms=terms)
+        bidding.submit_bid(actor=bidder, tender_id=tender.pk, unit=unit, steps=[Step(0, cap, 150_000)], terms=terms)
+    with clock.frozen(tender.closes_at):
+        awarding.award(actor=operator, tender_id=tender.pk)
