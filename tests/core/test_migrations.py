@@ -20,7 +20,8 @@ SHAPE = """
 
 def shape(cursor):
     cursor.execute(SHAPE)
-    return set(cursor.fetchall())
+    # Django's own permission tables are unused here, and one of their ids depends on how they were made.
+    return {row for row in cursor.fetchall() if not row[1].startswith("auth_")}
 
 
 def test_the_migrations_make_the_same_tables_as_the_models(db):
