@@ -1,8 +1,10 @@
 """Calls for more collateral, and the bar on trading of whoever is short (DUY 125(9), (10), 128(1))."""
 
 from collections.abc import Mapping
+from datetime import datetime
 
 from django.db import transaction
+from django.db.models import Q
 
 from mms.core import audit, clock, notices, rulebook
 from mms.core.actors import TIMETABLE, Actor, Role
@@ -38,6 +40,18 @@ def check_cover(*, actor: Actor) -> int:
     for call in short.values():
         _bar(call.participant, covers[call.participant_id])
     return len(short)
+
+
+@transaction.atomic
+def extend_calls(*, actor: Actor, period: tuple[datetime, datetime], to: datetime) -> None:
+    """DUY 132/Ç(12): open calls with a deadline in a system failure are due no earlier than its new one."""
+    actor.require(Role.MARKET_OPERATOR, Role.TIMETABLE)
+    _movements.lock()
+    for call in Call.objects.filter(Q(letters_due_at__range=period) | Q(due_at__range=period), met_at=None):
+        call.letters_due_at, call.due_at = max(call.letters_due_at, to), max(call.due_at, to)
+        call.save(update_fields=["letters_due_at", "due_at"])
+        audit.record(actor, "collateral.extend_call", call.pk, call.participant_id, due_at=call.due_at)
+        _tell(call, queries.cover(call.participant_id))
 
 
 def review(actor: Actor, covers: Mapping[int, Cover], *, remind: bool = False) -> dict[int, Call]:

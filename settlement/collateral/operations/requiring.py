@@ -12,7 +12,6 @@ from mms.core.errors import refusal, refuse_any
 from mms.core.parameters import Rules
 from mms.core.quantities import Figure, lira
 from mms.core.text import Message, msg
-from registration.models import Membership
 from registration.queries import register
 from registration.rules.entries import check_text
 from settlement.collateral import queries
@@ -96,15 +95,17 @@ def _store(required: Mapping[int, Requirement]) -> None:
 
 
 def _announce_increases(required: Mapping[int, Requirement], rules: Rules) -> None:
-    """DUY 129(7): on the day of the invoices, tell those whose imbalance collateral will rise, and when."""
+    """DUY 127(5), 129(7): on the day of the invoices, tell those whose collateral will rise, and when."""
     today = rules.day - calendar.DAY
     month = calendar.add_months(today, -1)
     if today != deadlines.invoiced_on(month, rules):
         return
     day = deadlines.counts_from(month, rules)
-    leaders = dict(Membership.objects.on(day).values_list("member_id", "leader_id"))
-    coming = exposure.imbalances(deadlines.risk_months(day, rules), leaders)
-    for participant_id, own in required.items():
-        if (kurus := replace(own, months=coming.get(participant_id, ())).imbalance_kurus) > own.imbalance_kurus:
+    for participant_id, coming in exposure.calculate(rules.on(day), required.keys()).items():
+        own = required[participant_id]
+        if (kurus := coming.imbalance_kurus) > own.imbalance_kurus:
             subject = msg("Your imbalance collateral rises to {amount} on {day}", amount=lira(kurus), day=day)
+            notices.to_participants([participant_id], subject, link=_movements.LINK)
+        if (kurus := coming.minimum.amount_kurus) > own.minimum.amount_kurus:
+            subject = msg("Your minimum collateral rises to {amount} on {day}", amount=lira(kurus), day=day)
             notices.to_participants([participant_id], subject, link=_movements.LINK)

@@ -1,12 +1,13 @@
-"""Gathers the terms of the requirements from the register, the auctions and the statements."""
+"""Gathers the terms of the requirements from the register, the markets and the statements."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from datetime import date
 
-from django.db.models import Sum
+from django.db.models import Q
 
 from markets.dayahead.queries import final_trades
+from markets.intraday.queries import trade_columns
 from mms.core import calendar
 from mms.core.parameters import Rules
 from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration
@@ -30,19 +31,17 @@ def calculate(rules: Rules, ids: Collection[int] | None = None, *, as_of: date |
     companies = {company.pk: company for company in Participant.objects.all()}
     leaders = dict(Membership.objects.on(registered_on).values_list("member_id", "leader_id"))
     traders = set(DayAheadParticipation.objects.on(registered_on).values_list("participant_id", flat=True))
-    units = UnitRegistration.objects.on(registered_on).order_by().values_list("participant_id")
-    capacities = dict(units.annotate(kw=Sum("capacity_kw")))
+    risk_months = deadlines.risk_months(day, rules)
+    capacities = _capacities_kw(registered_on, counted_month=risk_months[-1])
     increases = dict(IncreaseRate.objects.order_by("id").values_list("participant_id", "rate_e8"))
-    period, bought = requirements.risk_period(day, rules), Counter[tuple[int, date]]()
-    for trades in final_trades(first=period[0], end=day + calendar.DAY):
-        bought[trades.participant_id, trades.day] -= sum(trades.purchases_kurus)
-    months = imbalances(deadlines.risk_months(day, rules), leaders)
+    period = requirements.risk_period(day, rules)
+    bought, months = _purchases_kurus(period[0], day + calendar.DAY), _imbalances(risk_months, leaders)
     shares, found = requirements.shares_e8(rules), {}
     for key in companies if ids is None else ids:
         company = companies[key]
         minimum = requirements.minimum(
             licence=Licence(company.licence),
-            capacity_kw=int(capacities.get(key, 0)),
+            capacity_kw=capacities[key],
             in_day_ahead=key in traders,
             is_member=key in leaders,
             rules=rules,
@@ -51,7 +50,7 @@ def calculate(rules: Rules, ids: Collection[int] | None = None, *, as_of: date |
         found[key] = Requirement(
             day,
             requirements.Minimum() if has_left else minimum,
-            tuple(Purchase(each, max(0, bought[key, each])) for each in period),
+            tuple(Purchase(each, bought[key, each]) for each in period),
             months.get(key, ()),
             increase_e8=increases.get(key, ONE_E8),
             **shares,
@@ -59,7 +58,33 @@ def calculate(rules: Rules, ids: Collection[int] | None = None, *, as_of: date |
     return found
 
 
-def imbalances(months: list[date], leaders: dict[int, int]) -> dict[int, tuple[ImbalanceMonth, ...]]:
+def _purchases_kurus(first: date, end: date) -> Counter[tuple[int, date]]:
+    """By participant and delivery day. What one market pays a buyer is not set against the other's purchases."""
+    day_ahead, intraday = Counter[tuple[int, date]](), Counter[tuple[int, date]]()
+    for trades in final_trades(first=first, end=end):
+        day_ahead[trades.participant_id, trades.day] -= sum(trades.purchases_kurus)
+    for day, columns in trade_columns(first=first, end=end, names=("buyer_id", "amount_kurus")).items():
+        for buyer_id, kurus in zip(*columns, strict=True):
+            intraday[buyer_id, day] += kurus
+    return +day_ahead + +intraday
+
+
+def _capacities_kw(day: date, *, counted_month: date) -> Counter[int]:
+    """DUY 127(5): a rise in a unit's capacity waits until its month counts. A new unit and a fall count at once."""
+    since = calendar.add_months(counted_month, 1)
+    rows = UnitRegistration.objects.filter(Q(valid_to=None) | Q(valid_to__gte=min(since, day)), valid_from__lte=day)
+    least: dict[tuple[int, int], int] = {}
+    total = Counter[int]()
+    for key, unit_id, kw, valid_to in rows.order_by("valid_from").values_list(
+        "participant_id", "unit_id", "capacity_kw", "valid_to"
+    ):
+        least[key, unit_id] = min(kw, least.get((key, unit_id), kw))
+        if valid_to is None or valid_to > day:
+            total[key] += least[key, unit_id]
+    return total
+
+
+def _imbalances(months: list[date], leaders: dict[int, int]) -> dict[int, tuple[ImbalanceMonth, ...]]:
     """Each party's settled months from its first on. A member's past imbalances go to its leader (DUY 129(8))."""
     settled = SettlementRun.objects.filter(month__in=months, kind__in=(RunKind.FINAL, RunKind.CORRECTION))
     runs = dict(settled.order_by("month", "-number").distinct("month").values_list("id", "month"))

@@ -29,8 +29,8 @@ def invoiced_on(month: date, rules: Rules) -> date:
 
 
 def counts_from(month: date, rules: Rules) -> date:
-    """DUY 129(7): a month's imbalances count from the sixth working day after its invoices."""
-    return calendar.add_working_days(invoiced_on(month, rules), rules[parameters.INCREASE_DAYS])
+    """DUY 127(5), 129(7): a month counts once six working days from its invoices are over."""
+    return calendar.add_working_days(invoiced_on(month, rules), rules[parameters.INCREASE_DAYS]) + calendar.DAY
 
 
 def risk_months(day: date, rules: Rules) -> list[date]:

@@ -55,7 +55,7 @@ RISK_COEFFICIENT = Parameter(
     bounds=(Decimal(0), Decimal(10)),
 )
 INCREASE_DAYS = _count(
-    "increase_days", msg("Period for raising imbalance collateral"), "working days", 6, "DUY 129(7)", (0, 15)
+    "increase_days", msg("Period for raising collateral"), "working days", 6, "DUY 127(5), 129(7)", (0, 15)
 )
 CASH_PERCENT = Parameter(
     "collateral.cash_percent",

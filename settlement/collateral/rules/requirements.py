@@ -28,7 +28,7 @@ class Minimum:
 
 @dataclass(frozen=True)
 class Purchase:
-    """SAT, DUY 128(2): what was bought in the auction for one delivery day."""
+    """SAT, DUY 128(2): what was bought for one delivery day, in its auction and intraday."""
 
     day: date
     amount_kurus: int

@@ -23,7 +23,7 @@ def plain(units: int, places: int = 8) -> Decimal:
 
 def steps(required: Requirement) -> list[Step]:
     day_ahead, imbalance, total = required.day_ahead_kurus, required.imbalance_kurus, required.total_kurus
-    bought = msg("Purchases in the last {count} day-ahead auctions", count=len(required.purchases))
+    bought = msg("Day-ahead and intraday purchases for the last {count} delivery days", count=len(required.purchases))
     risked = msg(
         "Two months' deficit {deficit} × highest weighted SMP (SMF) {smp} × risk coefficient {risk}",
         deficit=energy(required.deficit_wh),

@@ -47,7 +47,7 @@ def formulas(required: Requirement) -> web.Blocks:
     )
     yield web.Row(
         web.Table(
-            msg("Day-ahead purchases"),
+            msg("Day-ahead and intraday purchases"),
             list(required.purchases),
             [Column("day", msg("Delivery day")), Column("amount_kurus", msg("Amount"), "lira", total=True)],
             empty=msg("No purchases count."),

@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db.models import Sum
 from rest_framework.test import APIClient
 
@@ -10,16 +11,18 @@ from markets.dayahead.queries import orders
 from mms.core import clock, notices, rulebook, timetable
 from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import Refusal
-from registration.models import Membership
-from registration.operations import group_applications
+from registration.models import Membership, Meter, MeterInspection, Unit
+from registration.operations import group_applications, unit_applications, units
 from registration.queries import standing
-from registration.rules.kinds import Activity
+from registration.rules.kinds import Activity, Connection, Fuel, UnitKind
+from registration.rules.units import needed_papers
 from settlement.billing.models import Posting
 from settlement.collateral import operations, queries
 from settlement.collateral.queries import exposure
 from settlement.collateral.rules.assets import ONE_E8, Asset
 from tests import pages, world
 from tests.markets.dayahead import trading
+from tests.settlement.payments import books
 from tests.settlement.statements import leap_day
 from tests.world import DAY, EVE
 
@@ -82,14 +85,25 @@ def test_a_settled_deficit_is_announced_and_then_required_of_the_party_that_answ
         operations.calculate_day(actor=TIMETABLE, day=date(2024, 3, 16))
         told = [notice.subject["en"] for notice in notices.inbox(actor=world.actor(cast.town))]
         # TOWN's group was 14.6 MWh short at 1,200 TL, in its only month: 2 × 14.6 × 1,200 × 1.5.
-        assert "Your imbalance collateral rises to 52,560.00 TL on 2024-03-25" in told
+        assert "Your imbalance collateral rises to 52,560.00 TL on 2024-03-26" in told
         assert queries.cover(cast.town.pk).requirement.imbalance_kurus == 0
-        rules = rulebook.on(date(2024, 3, 25))
+        assert exposure.calculate(rulebook.on(date(2024, 3, 25)))[cast.town.pk].imbalance_kurus == 0
+        rules = rulebook.on(date(2024, 3, 26))
         found = exposure.calculate(rules)
         assert [found[each.pk].imbalance_kurus for each in (cast.town, cast.gas, cast.shop)] == [52_560_00, 0, 0]
         Membership.objects.create(member=cast.town, leader=cast.gas, valid_from=date(2024, 3, 1))
         # GAS was 4.8 MWh long, so together 2 × 9.8 × 1,200 × 1.5.
         assert exposure.calculate(rules)[cast.gas.pk].imbalance_kurus == 35_280_00
+
+
+def test_intraday_purchases_count_in_the_risk_period_like_day_ahead_ones(db):
+    with clock.frozen(world.MORNING):
+        cast = leap_day.trade()
+        world.require_collateral()
+        last, after = (exposure.calculate(rulebook.on(date(2024, 3, day))) for day in (3, 4))
+    # 2,304,960 TL in the auction, and 5 MWh at 1,100 TL.
+    assert (last[cast.town.pk].day_ahead_kurus, last[cast.town.pk].cash_floor_kurus) == (2_310_460_00, 1_155_230_00)
+    assert last[cast.gas.pk].day_ahead_kurus == after[cast.town.pk].day_ahead_kurus == 0
 
 
 def test_a_new_member_needs_its_leader_s_collateral_first(town):
@@ -102,6 +116,56 @@ def test_a_new_member_needs_its_leader_s_collateral_first(town):
     lodge(200_000)
     group_applications.approve(actor=operator, application_id=number)
     assert Membership.objects.get().leader == town
+
+
+def test_a_new_unit_needs_its_collateral_first(town):
+    gas, operator = world.participant("GAS"), world.actor(Role.MARKET_OPERATOR)
+    lodge(10_000, "GAS")
+    MeterInspection.objects.create(
+        meter=Meter.objects.create(code="M", valid_from=world.SINCE), tested_on=EVE, expires_on=date(2034, 1, 1),
+        conforms=True, is_remote=True, supply_index_wh=0, withdrawal_index_wh=0,
+    )  # fmt: skip
+    papers = {paper: SimpleUploadedFile("paper.pdf", b"%PDF-1.4") for paper in needed_papers(UnitKind.GENERATION)}
+    application = unit_applications.apply(
+        actor=world.actor(gas), code="U", name="U", kind=UnitKind.GENERATION, connection=Connection.TRANSMISSION,
+        fuel=Fuel.GAS, capacity_kw=300_000, valid_from=DAY, papers=papers,
+    )  # fmt: skip
+    completion = {"actor": operator, "application_id": application.pk, "valid_from": DAY, "added": ["M"]}
+    with pytest.raises(Refusal, match=r"short by 50,000\.00 TL"):  # 300 MW × 200 TL, less 10,000 TL.
+        unit_applications.complete(**completion)
+    assert not Unit.objects.exists()
+    lodge(50_000, "GAS")
+    unit_applications.complete(**completion)
+    assert Unit.objects.get().code == "U"
+
+
+def test_a_rise_in_capacity_counts_six_working_days_after_its_months_invoice_and_a_fall_at_once(town):
+    gas, operator = world.participant("GAS"), world.actor(Role.MARKET_OPERATOR)
+    world.unit("U", gas, mw=100, balancing=False)
+    for day, mw in ((date(2024, 2, 29), 300), (date(2024, 3, 1), 400), (date(2024, 5, 2), 60)):
+        terms = {"capacity_kw": mw * 1000, "is_balancing": False, "valid_from": day}
+        units.change_unit(actor=operator, code="U", participant="GAS", **terms)
+    # The sixth working days after the 15th are 25 March and, past a holiday, 24 April.
+    expected = {(2, 29): 100, (3, 25): 100, (3, 26): 300, (4, 24): 300, (4, 25): 400, (5, 2): 60}
+    for day, mw in expected.items():
+        assert exposure.calculate(rulebook.on(date(2024, *day)))[gas.pk].total_kurus == mw * 200_00, day
+    clock.move_to(leap_day.march(15, 14, 30))
+    operations.calculate_day(actor=TIMETABLE, day=date(2024, 3, 16))
+    told = [notice.subject["en"] for notice in notices.inbox(actor=world.actor(gas))]
+    assert "Your minimum collateral rises to 60,000.00 TL on 2024-03-26" in told
+
+
+def test_nothing_is_withdrawn_while_a_payment_is_overdue(town):
+    lodge(250_000)
+    books.item(town, "ADV1", 100, EVE)
+    calculate()
+    withdraw(town, 1)
+    clock.move_to(world.at(EVE, 15, 1))
+    with pytest.raises(Refusal, match="overdue"):
+        withdraw(town, 1)
+    books.receive("B1", 100, "ADV1")
+    withdraw(town, 1)
+    assert queries.cover(town.pk).cash_kurus == 249_998_00
 
 
 def test_withdrawals_keep_to_their_windows_and_to_the_surplus(town):

@@ -81,8 +81,8 @@ def test_the_smp_is_weighted_by_the_size_of_the_imbalances():
     assert requirements.weighted_smp([3, 1, 0], [100_00, 200_00, 900_00]) == 125_00
 
 
-def test_a_month_counts_from_the_sixth_working_day_after_its_invoices():
-    before, after = (deadlines.risk_months(date(2024, 3, day), RULES) for day in (24, 25))
+def test_a_month_counts_once_the_sixth_working_day_after_its_invoices_is_over():
+    before, after = (deadlines.risk_months(date(2024, 3, day), RULES) for day in (25, 26))
     assert (before[-1], after[0], after[-1]) == (date(2024, 1, 1), date(2023, 9, 1), date(2024, 2, 1))
 
 
