@@ -186,6 +186,7 @@ class OpenItem(models.Model):
     document = models.CharField(max_length=40, db_index=True, help_text="The number of its notice or invoice.")
     amount_kurus = models.BigIntegerField()
     outstanding_kurus = models.BigIntegerField(help_text="The amount less its settlements.")
+    is_shared_out = models.BooleanField(default=False, help_text="Its loss was charged to the other participants.")
     notified_at = models.DateTimeField()
     due_at = models.DateTimeField(null=True, help_text="Empty while a payout waits for the creditor's invoice.")
 

@@ -164,6 +164,10 @@ class Migration(migrations.Migration):
                 ),
                 ("amount_kurus", models.BigIntegerField()),
                 ("outstanding_kurus", models.BigIntegerField(help_text="The amount less its settlements.")),
+                (
+                    "is_shared_out",
+                    models.BooleanField(default=False, help_text="Its loss was charged to the other participants."),
+                ),
                 ("notified_at", models.DateTimeField()),
                 (
                     "due_at",

@@ -395,10 +395,7 @@ class Migration(migrations.Migration):
             model_name="itemsettlement",
             constraint=models.CheckConstraint(
                 condition=models.Q(
-                    (
-                        "means__in",
-                        ["payment", "overpayment", "collateral", "set_off", "cancellation", "waiver", "shared_out"],
-                    )
+                    ("means__in", ["payment", "overpayment", "collateral", "set_off", "cancellation", "waiver"])
                 ),
                 name="item_settlement_means_known",
             ),

@@ -6,7 +6,7 @@ from datetime import datetime
 from mms.core import clock, rulebook
 from mms.core.errors import refusal
 from mms.core.text import msg
-from settlement.billing.models import Invoice, ItemSettlement, OpenItem
+from settlement.billing.models import Invoice, OpenItem
 from settlement.billing.operations import open_items
 from settlement.billing.operations.open_items import NewItem, Settling
 from settlement.billing.rules import invoices
@@ -45,8 +45,8 @@ def withdraw(wrong: Invoice, cancellation: Invoice) -> None:
     items = list(
         OpenItem.objects.select_for_update().filter(document=wrong.number, kind=ItemKind.INVOICE).order_by("id")
     )
-    if ItemSettlement.objects.filter(item__in=items, means=Means.SHARED_OUT).exists():
-        cause = msg("{number} cannot be cancelled: its debt is shared out among participants.", number=wrong.number)
+    if any(item.is_shared_out and item.outstanding_kurus for item in items):
+        cause = msg("{number} cannot be cancelled until its shared out debt is collected.", number=wrong.number)
         raise refusal(cause, "DUY 132/E(4)")
     open_items.settle(
         [

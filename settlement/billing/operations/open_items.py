@@ -108,3 +108,8 @@ def settle(settlings: Sequence[Settling]) -> list[ItemSettlement]:
         ]
     )
     return rows
+
+
+def mark_shared_out(item_id: int) -> None:
+    """DUY 132/E(4)(e): the debt stays open, but whatever settles it from now on is owed to those who bore it."""
+    OpenItem.objects.filter(pk=item_id).update(is_shared_out=True)

@@ -39,7 +39,6 @@ class Means(StrEnum):
     SET_OFF = "set_off"
     CANCELLATION = "cancellation"
     WAIVER = "waiver"
-    SHARED_OUT = "shared_out"
 
     @property
     def label(self) -> Message:
@@ -50,7 +49,6 @@ class Means(StrEnum):
             "set_off": msg("Set-off"),
             "cancellation": msg("Cancellation"),
             "waiver": msg("Waiver"),
-            "shared_out": msg("Shared out among participants"),
         }[self]
 
 

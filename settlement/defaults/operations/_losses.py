@@ -31,6 +31,7 @@ def share_out(actor: Actor, case: Default) -> None:
             reference=reference,
         )
         arrear.save()
+        open_items.mark_shared_out(arrear.item_id)
         _post(ItemKind.LOSS_SHARE, reference, case.participant_id, arrear.shared_kurus)
 
 

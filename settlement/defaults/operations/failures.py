@@ -14,6 +14,7 @@ from registration.rules.entries import check_text
 from settlement.billing.models import OpenItem
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import Counterparty
+from settlement.collateral import operations as collateral
 from settlement.defaults.models import Default, Extension, SystemFailure
 from settlement.payments.operations import LOCK
 
@@ -44,7 +45,7 @@ def declare_failure(
     refuse_any([*_check(failure), *check_text(reason, field="reason", limit=500)])
     locks.hold(LOCK)
     failure.save()
-    extend_deadlines()
+    extend_deadlines(actor)
     audit.record(actor, "defaults.declare_failure", failure.pk, reason=failure.reason)
     subject = msg(
         "System failure: payments due from {start} to {end} are now due by {due}",
@@ -57,7 +58,7 @@ def declare_failure(
     return failure
 
 
-def extend_deadlines() -> None:
+def extend_deadlines(actor: Actor) -> None:
     """Also reaches what was notified after a failure had been declared. The caller holds the lock."""
     recent = SystemFailure.objects.filter(declared_at__gte=clock.now() - 2 * MAX_DAYS * calendar.DAY)
     for failure in recent.order_by("ends_at"):
@@ -70,6 +71,7 @@ def extend_deadlines() -> None:
         )
         items.filter(side=Side.PAYABLE).update(due_at=failure.payments_due_at)
         items.filter(side=Side.RECEIVABLE).update(due_at=failure.payouts_due_at)
+        collateral.extend_calls(actor=actor, period=period, to=failure.payments_due_at)
         for field in ("suspend_at", "remedy_by"):
             running = Default.objects.filter(ended_at=None, **{f"{field}__range": period})
             running.update(**{field: failure.payments_due_at})

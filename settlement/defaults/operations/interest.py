@@ -33,7 +33,7 @@ def invoice_interest(*, actor: Actor, month: date) -> list[InterestInvoice]:
     locks.hold(LOCK)
     if InterestInvoice.objects.filter(month__gte=month).exists():
         return []
-    extend_deadlines()
+    extend_deadlines(actor)
     until = calendar.day_start(calendar.add_months(month, 1)) - calendar.MINUTE
     grouped: dict[tuple[int, bool], list[queries.Accrual]] = defaultdict(list)
     for accrual in queries.accruals(until=until, scope=Q()):

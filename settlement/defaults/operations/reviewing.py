@@ -33,7 +33,7 @@ def review(*, actor: Actor) -> int:
     """Take every step that has fallen due, and return how many participants are then in default."""
     actor.require(Role.TIMETABLE, Role.MARKET_OPERATOR)
     locks.hold(LOCK)
-    extend_deadlines()
+    extend_deadlines(actor)
     now = clock.now()
     overdue = queries.unsettled(Side.PAYABLE).filter(due_at__lt=now)
     if overdue.exists():

@@ -61,13 +61,6 @@ def test_what_was_paid_on_a_cancelled_invoice_is_owed_back_and_counts_towards_it
     assert send(gas, replacement).returned_at is None
 
 
-def test_an_invoice_whose_debt_is_shared_out_cannot_be_cancelled(companies, operator):
-    number = issue()[0].number
-    pay(number, 1, Means.SHARED_OUT)
-    with pytest.raises(Refusal, match="shared out"):
-        operations.cancel(actor=operator, number=number, reason="Wrong name.")
-
-
 def test_the_operator_pays_seven_working_days_after_a_creditors_invoice_that_agrees(companies, operator):
     gas, invoice = companies[0], issue()[0]
     assert "200.00" in send(gas, invoice, vat_kurus=18_000).return_reason

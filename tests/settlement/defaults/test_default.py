@@ -12,16 +12,20 @@ from registration.models import Meter, Region, UnitMeter
 from registration.queries import standing
 from registration.rules.kinds import Activity
 from settlement.billing.models import OpenItem
+from settlement.billing.operations import invoices
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import ItemKind
+from settlement.collateral.operations import make_call
 from settlement.collateral.queries import cover, open_calls
 from settlement.defaults import operations, queries
 from settlement.defaults.models import Default
 from settlement.defaults.rules.stages import Stage
 from settlement.statements.models import PassThrough
+from settlement.statements.rules.items import Item
 from tests import world
 from tests.pages import submit
+from tests.settlement.billing.months import issue, publish
 from tests.settlement.defaults import debts
 from tests.settlement.defaults.debts import FEBRUARY, MARCH, balance, feb, invoice_interest, lodge, owe, pay, review
 from tests.settlement.signing_in import signed_in
@@ -133,6 +137,21 @@ def test_a_default_from_the_missed_payment_to_the_recovery(gas):
     assert balance(Account.LOSSES_TO_SHARE) == 0
 
 
+def test_an_invoice_whose_debt_is_shared_out_is_cancelled_only_once_it_is_collected(gas):
+    publish(FEBRUARY, {gas: {Item.RESIDUAL: -1_000_000}})
+    wrong = {"actor": world.actor(Role.MARKET_OPERATOR), "number": issue()[0].number, "reason": "Wrong name."}
+    review(world.at(date(2024, 3, 26), 11, 5))
+    review(world.at(date(2024, 4, 2), 11, 5))
+    with pytest.raises(Refusal, match="shared out"):
+        invoices.cancel(**wrong)
+    review(clock.now())
+    assert passed_on() == [("unpaid_receivables", -1_200_000)]
+    pay(OpenItem.objects.get(), 1_200_000)
+    invoices.cancel(**wrong)
+    review(clock.now())
+    assert passed_on()[1:] == [("unpaid_receivables", 1_200_000)]
+
+
 def test_remaining_collateral_is_returned_by_the_next_invoices_due_date(gas):
     lodge(gas, 1_200_000)  # The 2,000 TL that remain are short of the minimum.
     owe(gas, 1_000_000, kind=ItemKind.INVOICE)
@@ -158,6 +177,16 @@ def test_a_system_failure_moves_the_deadline_and_ends_the_default(gas):
     assert review(feb(2, 11, 5)) == 0
     pay(debt, 10_000_000)
     assert invoice_interest(FEBRUARY) == []
+
+
+def test_a_system_failure_moves_the_collateral_calls_that_fell_due_in_it(gas):
+    town = world.participant("TOWN")
+    make_call(actor=world.actor(Role.MARKET_OPERATOR), participant_id=gas.pk)  # Due on the 1st.
+    clock.move_to(feb(1, 12))
+    make_call(actor=world.actor(Role.MARKET_OPERATOR), participant_id=town.pk)
+    declare(starts_at=feb(1, 10), ends_at=feb(1, 12), payments_due_at=feb(1, 16))
+    due = {key: (call.letters_due_at, call.due_at) for key, call in open_calls().items()}
+    assert due == {gas.pk: (feb(1, 16), feb(1, 16)), town.pk: (feb(2, 10, 30), feb(2, 11))}
 
 
 @pytest.mark.parametrize("paid_kurus", [0, 4_000])

@@ -2,7 +2,7 @@
 
 from random import Random
 
-import pytest
+from django.db import transaction
 from django.db.models import Sum
 
 from mms.core import calendar, clock
@@ -59,6 +59,8 @@ def behave(days, scene, companies, random):
         if random.random() < 0.3:
             lodge(random.choice(companies), random.randint(1, 5_000_000))
         standing = [x for x in Invoice.objects.order_by("id") if x.is_in_force]
+        shared = Arrear.objects.filter(loss__isnull=False, item__outstanding_kurus__gt=0)
+        standing = [x for x in standing if not shared.filter(item__document=x.number).exists()]
         if standing and random.random() < 0.2:
             wrong = random.choice(standing)
             invoices.cancel(actor=scene.operator, number=wrong.number, reason="Wrong address")
@@ -67,32 +69,26 @@ def behave(days, scene, companies, random):
         audit()
 
 
-@pytest.mark.parametrize("seed", [0, 2])  # Both lead to a shared loss and its recovery.
-def test_the_ledger_balances_and_the_operator_keeps_its_fee_and_nothing_else(db, seed):
-    random = Random(seed)
-    with clock.frozen(world.MORNING):
-        scene = leap_day.trade()
-        companies = [scene.gas, scene.town, scene.shop]
-        debts.enter_rate()
-        leap_day.settle_finally()
-        months = [calendar.add_months(leap_day.MONTH, n) for n in range(5)]
-        for index, month in enumerate(months):
-            if index:
-                settle(month, companies, random)
-            issue(month)
-            following = calendar.add_months(month, 1)
-            if index < 2:
-                behave([following.replace(day=day) for day in (16, 19, 22, 26, 28, 30)], scene, companies, random)
-            else:
-                pay_everything()
-            review(clock.now())
-            invoice_interest(following)
-            if index >= 2:
-                pay_everything()
-        audit()
+def play(scene, random):
+    companies = [scene.gas, scene.town, scene.shop]
+    for index in range(5):
+        month = calendar.add_months(leap_day.MONTH, index)
+        if index:
+            settle(month, companies, random)
+        issue(month)
+        following = calendar.add_months(month, 1)
+        if index < 2:
+            behave([following.replace(day=day) for day in (16, 19, 22, 26, 28, 30)], scene, companies, random)
+        else:
+            pay_everything()
+        review(clock.now())
+        invoice_interest(following)
+        if index >= 2:
+            pay_everything()
+    audit()
 
-    assert PassThrough.objects.filter(recovers__isnull=False).exists()
-    assert PassThrough.objects.filter(item=Item.DEFAULT_INTEREST).exists()
+
+def assert_only_the_fee_is_kept():
     assert not OpenItem.objects.filter(outstanding_kurus__gt=0).exists()
     fee = leap_day.FEE_KURUS + 4 * 3 * FEE_KURUS
     own_fault = InterestInvoice.objects.filter(by_operator=True).aggregate(sum=Sum("amount_kurus", default=0))["sum"]
@@ -100,3 +96,19 @@ def test_the_ledger_balances_and_the_operator_keeps_its_fee_and_nothing_else(db,
     assert balance(Account.BANK, Account.VAT_CHARGED, Account.VAT_DEDUCTIBLE) == fee - own_fault
     for account in (Account.CLEARING, Account.ADVANCES, Account.INTEREST_CHARGED, Account.LOSSES_TO_SHARE):
         assert balance(account) == 0, account
+
+
+def test_the_ledger_balances_and_the_operator_keeps_its_fee_and_nothing_else(db):
+    passed_on = set()
+    with clock.frozen(world.MORNING):
+        scene = leap_day.trade()
+        debts.enter_rate()
+        leap_day.settle_finally()
+    for seed in range(3):
+        with clock.frozen(leap_day.march(11, 9)), transaction.atomic():
+            play(scene, Random(seed))
+            assert_only_the_fee_is_kept()
+            passed_on |= {(pot.item, pot.recovers_id is not None) for pot in PassThrough.objects.all()}
+            transaction.set_rollback(True)
+    loss, recovery = (Item.UNPAID_RECEIVABLES, False), (Item.UNPAID_RECEIVABLES, True)
+    assert passed_on == {loss, recovery, (Item.DEFAULT_INTEREST, False)}
