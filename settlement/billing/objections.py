@@ -1,16 +1,20 @@
-"""Objections to invoices (DUY 133)."""
+"""Objections to invoices (DUY 133), and the money of an intraday trade that an objection cancels."""
 
 from django.urls import reverse
 
-from mms.core import clock, notices, rulebook
+from markets.intraday.models import Trade
+from mms.core import calendar, clock, notices, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import Objection
 from mms.core.objections import Kind, Subject
 from mms.core.text import msg
 from settlement.billing import queries
+from settlement.billing.models import AdvanceLine
 from settlement.billing.rules import invoices
+from settlement.billing.rules.advances import Market
 from settlement.statements import operations as statements
+from settlement.statements.queries import latest_run
 
 KIND = "invoice"
 
@@ -43,4 +47,17 @@ def _upheld(actor: Actor, objection: Objection) -> None:
     )
 
 
+def _follow_cancelled_trade(actor: Actor, trade: Trade) -> None:
+    """An advance notice stands, and the invoice gives it back. A month that has statements is settled again."""
+    month, news = calendar.month_of(trade.day), msg("Cancelled intraday trade {number}", number=trade.pk)
+    if AdvanceLine.objects.filter(day=trade.day, market=Market.INTRADAY).exists():
+        body = msg("Its advance is still to be paid as notified. An invoice will give the amount back.")
+        notices.to_participants([trade.buyer_id, trade.seller_id], news, body=body, link=reverse("billing:advances"))
+    if latest_run(month):
+        statements.request_rerun(actor=actor, month=month, reason=str(news))
+        body = msg("{month} already has statements, and is being settled again.", month=f"{month:%Y-%m}")
+        notices.to_role(Role.MARKET_OPERATOR, news, body=body, link=f"/intraday/trades/{trade.pk}/")
+
+
 OBJECTION_KINDS = [Kind(KIND, msg("Invoice"), _admit, _upheld)]
+AFTER_TRADE_CANCELLATION = [_follow_cancelled_trade]

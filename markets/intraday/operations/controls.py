@@ -12,7 +12,7 @@ from markets.intraday.rules import tickets
 from markets.intraday.rules.contracts import Contract
 from markets.intraday.rules.kinds import Status, Step
 from markets.intraday.rules.parameters import ARTICLE
-from mms.core import audit, clock, notices, rulebook
+from mms.core import audit, clock, discovery, notices, rulebook
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal, refuse_any
 from mms.core.models import Objection
@@ -81,7 +81,10 @@ def resume(*, actor: Actor, contract: Contract) -> None:
 
 @transaction.atomic
 def cancel_trade(*, actor: Actor, objection: Objection) -> None:
-    """Undo the trade of an upheld objection; of a block, every hour. Both sides may have objected to it."""
+    """Undo the trade of an upheld objection; of a block, every hour. Both sides may have objected to it.
+
+    Settlement, which no market may import, follows the money by declaring `AFTER_TRADE_CANCELLATION`.
+    """
     actor.require(Role.MARKET_OPERATOR)
     trade = Trade.objects.get(pk=objection.subject_id)
     now = gate.hold([trade.day])
@@ -100,6 +103,8 @@ def cancel_trade(*, actor: Actor, objection: Objection) -> None:
     audit.record(actor, "intraday.cancel_trade", trade.pk, objection=objection.pk)
     news = msg("Intraday trade {number} was cancelled after an objection", number=trade.pk)
     notices.to_participants([trade.buyer_id, trade.seller_id], news, link=f"/intraday/trades/{trade.pk}/")
+    for follow in discovery.declared("objections", "AFTER_TRADE_CANCELLATION"):
+        follow(actor, trade)
 
 
 @transaction.atomic

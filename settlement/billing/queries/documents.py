@@ -85,7 +85,7 @@ def month_drafts(month: date) -> list[Draft]:
     holds = {hold.participant_id: hold for hold in Hold.objects.filter(month=month, released_at=None)}
     latest = {i.participant_id: i for i in _documents().filter(month=month, kind=DocumentKind.INVOICE).order_by("id")}
     advances, drafts = advances_to_deduct(month), []
-    for participant in Participant.objects.filter(pk__in={*items, *latest}).order_by("code"):
+    for participant in Participant.objects.filter(pk__in={*items, *latest, *advances}).order_by("code"):
         key, last = participant.pk, latest.get(participant.pk)
         if last and last.is_in_force:
             drafts.append(Draft(participant, month, run, last.revision, last.amounts, None, last))
