@@ -13,7 +13,7 @@ from mms.core.actors import Actor, Role
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import queries
-from mms.sandbox.demo import ancillary, cast, collateral, interest, joining, metering, objecting, switching
+from mms.sandbox.demo import ancillary, cast, collateral, interest, joining, metering, objecting, receipts, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -55,6 +55,7 @@ def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str]
         if not book:
             _warn()
             collateral.call_one(operator)
+            receipts.report_unidentified()
             joining.apply()
             objecting.object_to_an_hour(REGION)
             _announce(operator)
