@@ -10,10 +10,12 @@ from mms.core.web import access
 
 
 class AutoSchema(openapi.AutoSchema):
-    def get_description(self) -> str:
+    def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
+        if (operation := super().get_operation(*args, **kwargs)) is None:
+            return None
         roles = access.roles_of(type(self.view))
         who = "anybody" if roles is access.PUBLIC else ", ".join(f"`{role.value}`" for role in roles)
-        return f"{super().get_description()}\n\nOpen to: {who}."
+        return {**operation, "description": f"{operation.get('description', '')}\n\nOpen to: {who}."}
 
     def get_auth(self) -> list[Any]:
         """The library takes every endpoint for public, since roles are not its permission classes."""
