@@ -75,7 +75,7 @@ def _example(schema: _Node, name: str, shapes: _Node) -> object:
         case "boolean":
             return schema.get("default", False)
         case "integer" | "number":
-            number = schema.get("default") or _NUMBER_BY_NAME.get(name, 0 if name == "offset" else 1)
+            number: Any = schema.get("default") or _NUMBER_BY_NAME.get(name, 0 if name == "offset" else 1)
             return min(max(number, schema.get("minimum", number)), schema.get("maximum", number))
     if schema.get("format") == "uri":
         return None if schema.get("nullable") else "https://mms.example/"

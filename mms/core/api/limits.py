@@ -7,6 +7,7 @@ from functools import cache
 from django.conf import settings
 from django.core.cache import cache as shared_cache
 from django.http import HttpRequest
+from knox.models import AuthToken
 from redis import Redis, RedisError
 from redis.backoff import NoBackoff
 from redis.retry import Retry
@@ -34,9 +35,11 @@ class _Counters:
         """The requests in this window, which began with the first of them, and the milliseconds left of it."""
         if time.monotonic() >= self._resting_until:
             try:
-                _, used, left = (
-                    self._redis.pipeline().set(key, 0, ex=WINDOW_SECONDS, nx=True).incr(key).pttl(key).execute()
-                )
+                steps = self._redis.pipeline()
+                steps.set(key, 0, ex=WINDOW_SECONDS, nx=True)
+                steps.incr(key)
+                steps.pttl(key)
+                _, used, left = steps.execute()
                 return used, left
             except RedisError as error:
                 self._resting_until = time.monotonic() + _REST_SECONDS
@@ -49,7 +52,7 @@ _counters = cache(_Counters)
 
 def count(request: Request) -> None:
     """Count an authenticated request against its token, or else its user, or else its address."""
-    if request.auth is not None:
+    if isinstance(request.auth, AuthToken):
         _count(f"token:{request.auth.token_key}", settings.API_RATE_LIMIT)
     elif request.user.is_authenticated:
         _count(f"user:{request.user.pk}", settings.API_RATE_LIMIT)
