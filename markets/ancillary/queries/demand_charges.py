@@ -162,9 +162,8 @@ def _instant(cuts: list[LoadCut], month: date, end: date) -> Iterator[Charge]:
     for row in cuts:
         earned[row.agreement.participant_id] += _interruptions(row, month, end)
     for participant_id, own in earned.items():
-        yield from own
-        if failed := _violations(participant_id, month, end):
-            yield _forfeit(failed[0], sum(charge.amount_kurus for charge in own))
+        failed = _violations(participant_id, month, end)
+        yield from [_forfeit(failed[0], sum(charge.amount_kurus for charge in own))] if failed else own
         for row in {row.agreement_id: row for row in reversed(failed)}.values():
             if row.agreement.valid_from < month and (
                 before := _violations(participant_id, row.agreement.valid_from, month)
@@ -173,9 +172,10 @@ def _instant(cuts: list[LoadCut], month: date, end: date) -> Iterator[Charge]:
 
 
 def _forfeit(row: LoadCut, earned_kurus: int) -> Charge:
+    """No payment is made, so there is neither a payment nor a fee to invoice."""
     inputs = ((msg("Earned in the month (TKT)"), lira(earned_kurus)), (msg("Failed at"), row.starts_at))
     title = msg("The month's payment is withheld")
-    charge = _of(row.agreement)("interruption_withheld", title, -earned_kurus, "−TKT", inputs, "ASR 38(1)")
+    charge = _of(row.agreement)("interruption_withheld", title, 0, "TKT × 0", inputs, "ASR 38(1)")
     return replace(charge, day=calendar.day_of(row.starts_at))
 
 

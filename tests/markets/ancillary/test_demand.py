@@ -10,7 +10,7 @@ from markets.ancillary.queries import charges
 from markets.ancillary.queries import demand as queries
 from markets.ancillary.rules import demand as rules
 from markets.ancillary.rules.qualification import Ground
-from mms.core import clock
+from mms.core import clock, quantities
 from mms.core.errors import NotFound, Refusal
 from tests import world
 from tests.markets.ancillary import facilities as f
@@ -156,8 +156,13 @@ def test_the_first_failure_forfeits_the_companys_month_and_a_later_months_is_fin
         failing, working = f.trip(at(day, 10))
         fail(failing)
         f.deliver(working, 20_000, 15)  # 20 × 3,000 × 15 / 60 = 15,000 TL
-    assert (f.amounts("interruption_withheld"), f.amounts("interruption_fine")) == ([-3_000_000], [])
-    assert f.amounts("interruption_withheld", MARCH) == [-1_500_000]
+    [withheld] = charges.of_month(DAY)
+    assert (withheld.item, withheld.amount_kurus, withheld.inputs[0][1]) == (
+        "interruption_withheld",
+        0,
+        quantities.lira(3_000_000),
+    )
+    assert (f.amounts("interruption", MARCH), f.amounts("interruption_withheld", MARCH)) == ([], [0])
     assert f.amounts("interruption_fine", MARCH) == [-12_000_000]  # 20 MW × 6,000 TL × 1 h
 
 
