@@ -92,3 +92,11 @@ def test_a_reserve_goes_from_tender_through_transfer_and_monitoring_to_the_notic
         page.goto("/ancillary/notices/")
         page.get_by_role("link", name="February 2024").click()
         expect(page.get_by_role("row", name=item).filter(has_text=amount)).to_have_count(1)
+
+    faults = visit(world.user(gas), "/ancillary/monitoring/faults/")
+    faults.locator("select[name=unit]").select_option("GAS1")
+    for name in ("occurred_at", "phoned_at"):
+        faults.fill(f"[name={name}]", "2024-03-07T16:30")
+    faults.fill("[name=cause]", "The governor tripped.")
+    press(faults, "Notify", "The fault is notified.")
+    expect(faults.get_by_role("row", name="GAS1")).to_contain_text("21:00")
