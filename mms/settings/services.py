@@ -22,6 +22,7 @@ MARKET_APPS = [
     "mms.core",
     "registration",
     "markets.dayahead",
+    "markets.planning",
     "markets.bilateral",
     "markets.intraday",
     "markets.balancing",
