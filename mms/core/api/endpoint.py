@@ -38,7 +38,7 @@ class Endpoint(APIView):
     roles: Sequence[Role] = ()
     open_to_reading_tokens = False
     parser_classes: Sequence[type[BaseParser]] = (JSONParser,)
-    content_negotiation_class = AlwaysJSON  # type: ignore[assignment]
+    content_negotiation_class = AlwaysJSON
 
     @cached_property
     def actor(self) -> Actor:

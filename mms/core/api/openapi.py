@@ -1,6 +1,6 @@
 """How the OpenAPI description names things, and what it says of every operation."""
 
-from typing import Any
+from typing import Any, Final
 
 from drf_spectacular import openapi
 from drf_spectacular.utils import OpenApiParameter
@@ -23,7 +23,7 @@ class AutoSchema(openapi.AutoSchema):
         return [*schemes, {}] if self._is_public() else schemes
 
     def get_override_parameters(self) -> list[Any]:
-        header = OpenApiParameter.HEADER
+        header: Final = "header"
         added = [OpenApiParameter("Retry-After", int, header, description="Seconds to wait.", response=[429])]
         if self.method != "GET" and not self._is_public():
             key = {"type": "string", "pattern": f"^{idempotency.KEY_PATTERN}$", "example": "order-2024-02-29-0001"}

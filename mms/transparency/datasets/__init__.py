@@ -7,7 +7,7 @@ from mms.transparency.datasets.declaring import DataSet, Field, Grain, Measure, 
 
 __all__ = ["CATALOGUE", "DataSet", "Field", "Grain", "Measure", "Row", "Topic", "find"]
 
-CATALOGUE = {
+CATALOGUE: dict[str, DataSet] = {
     each.key: each for module in (day_ahead, trading, balancing, system, settled, reserves) for each in module.DATA_SETS
 }
 

@@ -6,6 +6,7 @@ from typing import Any
 from mms.core import api
 from mms.core.actors import Role
 from settlement.metering.queries import own
+from settlement.metering.queries.profiled import LIST_LIMIT
 from settlement.metering.rules import disputes
 
 
@@ -38,7 +39,7 @@ class Meters(api.Endpoint):
         """List the meters that are added to my units in the month, 500 at a time."""
         rows = own.meters(actor=self.actor, month=month, after=after, **asked)
         listed = [{**row._asdict(), "subject_id": disputes.subject_id(row.meter_id, month)} for row in rows]
-        return api.Window(listed, own.places_of_meters(actor=self.actor, month=month, **asked), own.LIST_LIMIT, "id")
+        return api.Window(listed, own.places_of_meters(actor=self.actor, month=month, **asked), LIST_LIMIT, "id")
 
 
 class Hours(api.Endpoint):
