@@ -22,6 +22,10 @@ def _on_the_eve(deadline: Parameter[time]) -> Callable[[Slot, Rules], datetime]:
     return lambda slot, rules: calendar.at(slot.day - calendar.DAY, rules[deadline])
 
 
+def _under_the_market(slot: Slot, rules: Rules) -> bool:
+    return parameters.market_runs(rules)
+
+
 def _close_gate(run: Run) -> Message:
     return msg("Orders in: {count}.", count=operations.close_gate(actor=TIMETABLE, day=run.day))
 
@@ -57,6 +61,7 @@ EVENTS = [
         _on_the_eve(parameters.GATE),
         _close_gate,
         "DUY 57(1)",
+        applies=_under_the_market,
         concerns=_TRADERS,
     ),
     Event(
@@ -66,6 +71,7 @@ EVENTS = [
         _on_the_eve(parameters.CHECK),
         _check,
         "DUY 57(4)",
+        applies=_under_the_market,
         needs=(Step.CLOSE_GATE,),
     ),
     Event(
@@ -75,6 +81,7 @@ EVENTS = [
         _on_the_eve(parameters.CHECK),
         _clear,
         "DUY 58",
+        applies=_under_the_market,
         needs=(Step.CHECK,),
         concerns=(Role.MARKET_OPERATOR,),
         slow=True,
@@ -86,6 +93,7 @@ EVENTS = [
         _on_the_eve(parameters.RESULTS),
         _publish,
         "DUY 63(2)",
+        applies=_under_the_market,
         needs=(Step.CLEAR,),
         concerns=_TRADERS,
     ),
@@ -96,6 +104,7 @@ EVENTS = [
         _on_the_eve(parameters.OBJECTIONS),
         _close_objections,
         "DUY 63(3)",
+        applies=_under_the_market,
         needs=(Step.PUBLISH,),
         concerns=_TRADERS,
     ),
@@ -106,6 +115,7 @@ EVENTS = [
         _on_the_eve(parameters.FINAL),
         _finalise,
         "DUY 63(4)",
+        applies=_under_the_market,
         needs=(Step.CLOSE_OBJECTIONS,),
         concerns=OPERATORS,
     ),

@@ -6,11 +6,13 @@ from datetime import date, datetime
 from markets.dayahead.models import FinalResult
 from markets.dayahead.queries import progress
 from markets.dayahead.rules.kinds import MAX_NOTE_LENGTH, Step
+from markets.dayahead.rules.parameters import market_runs
 from mms.core import locks, rulebook, timetable
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal
 from mms.core.models import Market
 from mms.core.parameters import Rules
+from mms.core.rules.parameters import DAY_AHEAD_MECHANISM
 from mms.core.text import msg
 from registration.queries import register
 
@@ -44,6 +46,7 @@ def hold_gate(day: date, *participant_ids: int, relayed: Relayed | None = None) 
     locks.hold(*(f"dayahead:orders:{day}:{participant_id}" for participant_id in participant_ids))
     now = timetable.hold_gate(Step.CHECK if relayed else Step.CLOSE_GATE, day)
     rules = rulebook.on(day)
+    require_market(rules)
     gate, came_at = progress.gate(rules), relayed.received_at if relayed else now
     place = {"field": "received_at"} if relayed else {}
     if came_at > now:
@@ -59,6 +62,12 @@ def hold_gate(day: date, *participant_ids: int, relayed: Relayed | None = None) 
         require_not_final(day)
     require_market_day(day)
     return rules, now
+
+
+def require_market(rules: Rules) -> None:
+    if not market_runs(rules):
+        message = msg("There is no day-ahead market for {day}: day-ahead planning holds.", day=rules.day)
+        raise refusal(message, rules.source(DAY_AHEAD_MECHANISM))
 
 
 def require_market_day(day: date) -> None:

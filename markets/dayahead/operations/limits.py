@@ -8,7 +8,7 @@ from django.db import transaction
 
 from markets.dayahead.books import MAX_LOTS
 from markets.dayahead.models import LineLimit, OrderLimit
-from markets.dayahead.operations._gate import require_market_day
+from markets.dayahead.operations._gate import require_market, require_market_day
 from markets.dayahead.queries import progress
 from markets.dayahead.queries import zones as lines
 from markets.dayahead.rules import own_limits
@@ -61,6 +61,7 @@ def set_trade_limits(*, actor: Actor, day: date, limits: Sequence[TradeLimit]) -
 
 def _hold_deadline(actor: Actor, day: date) -> datetime:
     now, rules = timetable.hold_gate(Step.CLOSE_GATE, day), rulebook.on(day)
+    require_market(rules)
     require_market_day(day)
     if now >= (closes_at := progress.gate(rules).closes_at):
         raise refusal(msg("The gate for {day} closed at {time}.", day=day, time=closes_at), "DUY 57(1)")

@@ -2,11 +2,17 @@
 
 from datetime import date, time
 
-from mms.core.parameters import ALWAYS, Parameter, Since
+from mms.core.parameters import ALWAYS, Parameter, Rules, Since
+from mms.core.rules.parameters import DAY_AHEAD_MECHANISM, Mechanism
 from mms.core.text import Message, msg
 
 _DAP = date(2016, 6, 1)
 _LATER_TIMETABLE = date(2016, 10, 30)
+
+
+def market_runs(rules: Rules) -> bool:
+    """Whether the day belongs to the day-ahead market, and not to day-ahead planning."""
+    return rules[DAY_AHEAD_MECHANISM] is Mechanism.MARKET
 
 
 def _deadline(key: str, title: Message, before: time, article: str, after: time) -> Parameter[time]:

@@ -1,10 +1,26 @@
 """Parameters that more than one market reads."""
 
 from datetime import date
+from enum import StrEnum
 
 from mms.core.parameters import ALWAYS, Parameter, Since
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.text import msg
+
+
+class Mechanism(StrEnum):
+    """How the day before delivery sets prices and volumes."""
+
+    PLANNING = "planning"
+    MARKET = "market"
+
+
+DAY_AHEAD_MECHANISM = Parameter(
+    "market.day_ahead_mechanism",
+    msg("Day-ahead mechanism"),
+    "",
+    [Since(ALWAYS, Mechanism.PLANNING, "DUY 35–48"), Since(date(2011, 12, 1), Mechanism.MARKET, "DUY 49–66")],
+)
 
 # The announced caps in TL, by first delivery day, as collected by the pvquant and eptr2 projects.
 _CAPS = [
