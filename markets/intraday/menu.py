@@ -1,6 +1,7 @@
 """The intraday market in the menu and on the home page."""
 
 from markets.intraday.queries import board
+from markets.intraday.rules.parameters import IN_OPERATION
 from markets.intraday.views import listings
 from mms.core import clock, web
 from mms.core.actors import Actor
@@ -13,5 +14,5 @@ def _today(actor: Actor) -> web.Chart | None:
     return listings.price_chart(day, board.day_board(actor=actor, day=day, zone_id=zones[0].pk)) if zones else None
 
 
-MENU = [web.Entry(web.Section.TRADING, msg("Intraday market"), "intraday:market")]
-PANELS = [web.Panel(board.VIEWERS, _today, order=55)]
+MENU = [web.Entry(web.Section.TRADING, msg("Intraday market"), "intraday:market", exists=IN_OPERATION.holds)]
+PANELS = [web.Panel(board.VIEWERS, _today, order=55, exists=IN_OPERATION.holds)]

@@ -54,6 +54,10 @@ class Parameter(Generic[T]):
         if DECLARED.setdefault(self.key, self) is not self:
             raise ValueError(f"{self.key} is declared twice.")
 
+    def holds(self: "Parameter[bool]", rules: "Rules") -> bool:
+        """A yes-or-no parameter as a condition, such as a menu entry's `exists`."""
+        return rules[self]
+
 
 @dataclass(frozen=True)
 class Rules:

@@ -4,6 +4,7 @@ from mms.core import web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
 from settlement.collateral import queries
+from settlement.collateral.rules.parameters import IN_FORCE
 
 
 def _open_calls(actor: Actor) -> Iterator[web.Task]:
@@ -12,5 +13,5 @@ def _open_calls(actor: Actor) -> Iterator[web.Task]:
         yield web.Task(text, web.url("collateral:cover", call.participant.code))
 
 
-MENU = [web.Entry(web.Section.SETTLEMENT, msg("Collateral"), "collateral:holdings")]
+MENU = [web.Entry(web.Section.SETTLEMENT, msg("Collateral"), "collateral:holdings", exists=IN_FORCE.holds)]
 WAITING = [web.Waiting((Role.PARTICIPANT, Role.MARKET_OPERATOR), _open_calls)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from markets.ancillary.rules.parameters.qualification import IN_FORCE
 from mms.core import web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
@@ -26,5 +27,5 @@ def _to_pay(actor: Actor) -> Iterator[web.Task]:
         yield web.Task(text, web.url("services:invoices"), "bad" if overdue else "info")
 
 
-MENU = [web.Entry(web.Section.ANCILLARY, msg("Payment notices"), "services:notices")]
+MENU = [web.Entry(web.Section.ANCILLARY, msg("Payment notices"), "services:notices", exists=IN_FORCE.holds)]
 WAITING = [web.Waiting((Role.PARTICIPANT,), _to_invoice), web.Waiting(invoices.PARTIES, _to_pay)]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from markets.ancillary.queries import qualification, tenders
+from markets.ancillary.rules.parameters.qualification import IN_FORCE
 from markets.ancillary.rules.qualification import Status as CertificateStatus
 from markets.ancillary.rules.tenders import Status
 from mms.core import clock, web
@@ -19,8 +20,8 @@ def _to_decide(actor: Actor) -> Iterator[web.Task]:
 
 
 MENU = [
-    web.Entry(web.Section.ANCILLARY, msg("Qualification"), "ancillary:qualification"),
-    web.Entry(web.Section.ANCILLARY, msg("Tenders"), "ancillary:tenders"),
-    web.Entry(web.Section.ANCILLARY, msg("Frequency control"), "ancillary:reserve"),
+    web.Entry(web.Section.ANCILLARY, msg("Qualification"), "ancillary:qualification", exists=IN_FORCE.holds),
+    web.Entry(web.Section.ANCILLARY, msg("Tenders"), "ancillary:tenders", exists=IN_FORCE.holds),
+    web.Entry(web.Section.ANCILLARY, msg("Frequency control"), "ancillary:reserve", exists=IN_FORCE.holds),
 ]
 WAITING = [web.Waiting((Role.SYSTEM_OPERATOR,), _to_decide)]

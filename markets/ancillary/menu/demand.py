@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from markets.ancillary.queries import demand as queries
 from markets.ancillary.rules.demand import Decision
+from markets.ancillary.rules.parameters.qualification import IN_FORCE
 from mms.core import web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
@@ -16,5 +17,5 @@ def _to_do(actor: Actor) -> Iterator[web.Task]:
         yield web.Task(text, web.url("ancillary:demand-volumes"))
 
 
-MENU = [web.Entry(web.Section.ANCILLARY, msg("Demand side"), "ancillary:demand")]
+MENU = [web.Entry(web.Section.ANCILLARY, msg("Demand side"), "ancillary:demand", exists=IN_FORCE.holds)]
 WAITING = [web.Waiting((Role.SYSTEM_OPERATOR,), _to_do)]

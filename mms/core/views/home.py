@@ -10,7 +10,7 @@ from django.db import Error as DatabaseError
 from django.http import HttpRequest, HttpResponse
 from redis import RedisError
 
-from mms.core import clock, notices, web
+from mms.core import clock, notices, rulebook, web
 from mms.core.actors import ACCOUNT_ROLES
 from mms.core.models import Market
 from mms.core.text import msg
@@ -28,15 +28,18 @@ class Home(web.Page):
     title = msg("Home")
 
     def blocks(self) -> web.Blocks:
-        role = self.actor.role
+        role, today = self.actor.role, rulebook.on(clock.today())
         due = frame.next_due(role, until=clock.now() + _DUE_AHEAD)[:_DUE_SHOWN]
         due_next = [(step, frame.slot_label(step.event.cadence, step.slot), web.Countdown(step.due_at)) for step in due]
-        waiting = {"tasks": navigation.tasks(self.actor), "notices": notices.inbox(actor=self.actor)[:_NOTICES_SHOWN]}
+        waiting = {
+            "tasks": navigation.tasks(self.actor, today),
+            "notices": notices.inbox(actor=self.actor)[:_NOTICES_SHOWN],
+        }
         yield web.Row(
             web.Partial("core/home/due.html", {"due": due_next}), web.Partial("core/home/waiting.html", waiting)
         )
         narrow: list[web.Block] = []
-        for panel in navigation.panels(role):
+        for panel in navigation.panels(role, today):
             if (block := panel.build(self.actor)) is None:
                 continue
             if panel.wide or isinstance(block, web.Tiles):

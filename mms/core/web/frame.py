@@ -5,7 +5,7 @@ from functools import cached_property
 
 from django.http import HttpRequest
 
-from mms.core import calendar, clock, notices, text, timetable
+from mms.core import calendar, clock, notices, rulebook, text, timetable
 from mms.core.actors import Role
 from mms.core.timetable import Cadence, Occurrence, Slot
 from mms.core.web import access, navigation
@@ -46,7 +46,7 @@ class Frame:
 
     @cached_property
     def menu(self) -> dict[navigation.Section, list[Link]]:
-        return navigation.menu(self.actor.role) if self.actor else {}
+        return navigation.menu(self.actor.role, rulebook.on(self.today())) if self.actor else {}
 
     @cached_property
     def current(self) -> Link | None:

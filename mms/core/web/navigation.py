@@ -8,12 +8,16 @@ from functools import cache
 from django.http import HttpRequest
 from django.urls import resolve, reverse
 
-from mms.core import discovery
+from mms.core import calendar, discovery
 from mms.core.actors import Actor, Role
+from mms.core.parameters import Rules
 from mms.core.text import msg
 from mms.core.web import access
 from mms.core.web.block import Block, present
 from mms.core.web.display import Label, Link, Tone
+
+Condition = Callable[[Rules], bool]
+"""Whether something exists under a delivery day's rules. It is offered while it does today or tomorrow."""
 
 
 class Section(Enum):
@@ -39,6 +43,7 @@ class Entry:
     label: Label
     page: str
     roles: Sequence[Role] = ()
+    exists: Condition | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,7 @@ class Panel:
     build: Callable[[Actor], Block | None]
     order: int = 50
     wide: bool = False
+    exists: Condition | None = None
 
 
 @dataclass(frozen=True)
@@ -64,25 +70,40 @@ class Waiting:
 
     roles: Sequence[Role]
     find: Callable[[Actor], Iterable[Task]]
+    exists: Condition | None = None
+
+
+def _is_offered(declared: Entry | Panel | Waiting, today: Rules) -> bool:
+    """Tomorrow counts, since a market takes its first orders on the day before its first delivery."""
+    return declared.exists is None or declared.exists(today) or declared.exists(today.on(today.day + calendar.DAY))
 
 
 @cache
-def menu(role: Role) -> dict[Section, list[Link]]:
-    sections: dict[Section, list[Link]] = {section: [] for section in Section}
+def _entries(role: Role) -> list[tuple[Entry, Link]]:
+    found = []
     for entry in discovery.declared("menu", "MENU"):
         address = reverse(entry.page)
         if role in access.roles_of(vars(resolve(address).func)["view_class"]) and role in (entry.roles or [role]):
-            sections[entry.section].append(Link(entry.label, address))
+            found.append((entry, Link(entry.label, address)))
+    return found
+
+
+def menu(role: Role, today: Rules) -> dict[Section, list[Link]]:
+    sections: dict[Section, list[Link]] = {section: [] for section in Section}
+    for entry, link in _entries(role):
+        if _is_offered(entry, today):
+            sections[entry.section].append(link)
     return {section: links for section, links in sections.items() if links}
 
 
-def panels(role: Role) -> list[Panel]:
-    return sorted((p for p in discovery.declared("menu", "PANELS") if role in p.roles), key=lambda panel: panel.order)
+def panels(role: Role, today: Rules) -> list[Panel]:
+    declared: list[Panel] = discovery.declared("menu", "PANELS")
+    return sorted((p for p in declared if role in p.roles and _is_offered(p, today)), key=lambda panel: panel.order)
 
 
-def tasks(actor: Actor) -> list[Task]:
+def tasks(actor: Actor, today: Rules) -> list[Task]:
     finders: list[Waiting] = discovery.declared("menu", "WAITING")
-    return [task for waiting in finders if actor.role in waiting.roles for task in waiting.find(actor)]
+    return [task for w in finders if actor.role in w.roles and _is_offered(w, today) for task in w.find(actor)]
 
 
 @cache
