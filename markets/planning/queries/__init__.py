@@ -1,0 +1,1 @@
+"""Reading day-ahead planning."""
