@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from markets.dayahead.queries import orders, progress, results, zones
+from markets.dayahead.rules.parameters import market_runs
 from markets.dayahead.views.results import price_panel
 from mms.core import calendar, clock, rulebook, web
 from mms.core.actors import USER_ROLES, Actor, Role
@@ -38,12 +39,15 @@ def _limits_owed(actor: Actor) -> Iterator[web.Task]:
 
 
 MENU = [
-    web.Entry(web.Section.DAY_AHEAD, msg("Orders"), "dayahead:orders"),
-    web.Entry(web.Section.DAY_AHEAD, msg("Console"), "dayahead:console"),
-    web.Entry(web.Section.DAY_AHEAD, msg("Results"), "dayahead:results"),
-    web.Entry(web.Section.DAY_AHEAD, msg("Confirmations"), "dayahead:confirmations"),
-    web.Entry(web.Section.DAY_AHEAD, msg("Order limits"), "dayahead:limits"),
-    web.Entry(web.Section.DAY_AHEAD, msg("Trade limits"), "dayahead:trade_limits"),
+    web.Entry(web.Section.DAY_AHEAD, msg("Orders"), "dayahead:orders", exists=market_runs),
+    web.Entry(web.Section.DAY_AHEAD, msg("Console"), "dayahead:console", exists=market_runs),
+    web.Entry(web.Section.DAY_AHEAD, msg("Results"), "dayahead:results", exists=market_runs),
+    web.Entry(web.Section.DAY_AHEAD, msg("Confirmations"), "dayahead:confirmations", exists=market_runs),
+    web.Entry(web.Section.DAY_AHEAD, msg("Order limits"), "dayahead:limits", exists=market_runs),
+    web.Entry(web.Section.DAY_AHEAD, msg("Trade limits"), "dayahead:trade_limits", exists=market_runs),
 ]
-PANELS = [web.Panel(USER_ROLES, price_panel, order=10)]
-WAITING = [web.Waiting((Role.PARTICIPANT,), _for_tomorrow), web.Waiting((Role.SYSTEM_OPERATOR,), _limits_owed)]
+PANELS = [web.Panel(USER_ROLES, price_panel, order=10, exists=market_runs)]
+WAITING = [
+    web.Waiting((Role.PARTICIPANT,), _for_tomorrow, exists=market_runs),
+    web.Waiting((Role.SYSTEM_OPERATOR,), _limits_owed, exists=market_runs),
+]

@@ -24,6 +24,7 @@ class Section(Enum):
     """The menu's headings, in their order."""
 
     OVERVIEW = msg("Overview")
+    PLANNING = msg("Day-ahead planning")
     DAY_AHEAD = msg("Day-ahead market")
     TRADING = msg("Intraday and bilateral")
     BALANCING = msg("Balancing")
