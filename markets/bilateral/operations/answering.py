@@ -10,6 +10,7 @@ from markets.bilateral import gate
 from markets.bilateral.models import ContractVersion, Notification
 from markets.bilateral.operations._standing import Standing
 from markets.bilateral.queries import contracts
+from markets.bilateral.rules import notifications
 from markets.bilateral.rules.kinds import Status
 from mms.core import audit, clock, notices, rulebook
 from mms.core.actors import Actor, Duty, Role
@@ -23,7 +24,7 @@ MAX_REASON_LENGTH = 300
 def confirm(*, actor: Actor, notification_id: int) -> int:
     """Agree to a notification for its days whose gate is still open, and return how many those are."""
     notification = _addressed_to(actor, notification_id)
-    versions, now = _still_open(notification)
+    versions, now = _still_open(actor, notification)
     _require_standing(actor, versions, now)
     put_in_force(actor, versions, now)
     return len(versions)
@@ -39,7 +40,7 @@ def confirm_all(*, actor: Actor, up_to_id: int | None = None) -> int:
     awaiting = contracts.addressed_to(own_id)
     if up_to_id is not None:
         awaiting = awaiting.filter(pk__lte=up_to_id)
-    versions, now = _hold_pending(ContractVersion.objects.filter(notification__in=awaiting))
+    versions, now = _hold_pending(own_id, ContractVersion.objects.filter(notification__in=awaiting))
     if versions:
         _require_standing(actor, versions, now)
         put_in_force(actor, versions, now)
@@ -52,7 +53,7 @@ def decline(*, actor: Actor, notification_id: int, reason: str = "") -> int:
     notification = _addressed_to(actor, notification_id)
     if len(reason) > MAX_REASON_LENGTH:
         raise refusal(msg("The reason can have at most {count} characters.", count=MAX_REASON_LENGTH), field="reason")
-    versions, now = _still_open(notification)
+    versions, now = _still_open(actor, notification)
     _rows(versions).update(status=Status.DECLINED, decided_at=now, reason=reason)
     audit.record(actor, "bilateral.decline", notification.pk, days=len(versions), reason=reason)
     tell(notification.notifier_id, notification, msg("Contract declined: {contract}", contract=_name(notification)))
@@ -66,7 +67,7 @@ def withdraw(*, actor: Actor, notification_id: int) -> int:
     notification = contracts.notification(actor=actor, notification_id=notification_id)
     if notification.notifier_id != own_id:
         raise Forbidden(Problem(msg("Only the side that made a notification can withdraw it. Decline it instead.")))
-    versions, now = _still_open(notification)
+    versions, now = _still_open(actor, notification)
     _rows(versions).update(status=Status.WITHDRAWN, decided_at=now)
     audit.record(actor, "bilateral.withdraw", notification.pk, days=len(versions))
     tell(notification.confirmer_id, notification, msg("Contract withdrawn: {contract}", contract=_name(notification)))
@@ -138,21 +139,27 @@ def _addressed_to(actor: Actor, notification_id: int) -> Notification:
     return notification
 
 
-def _hold_pending(versions: QuerySet[ContractVersion]) -> tuple[list[ContractVersion], datetime]:
-    """Lock those of the versions that are pending, and return the ones that still are, with their gate open."""
+def _hold_pending(own_id: int, versions: QuerySet[ContractVersion]) -> tuple[list[ContractVersion], datetime]:
+    """Lock those of the versions that are pending, and return the ones that still are, with this side's gate open."""
     pending = versions.filter(status=Status.PENDING)
     seen = list(pending.values_list("id", "day", "seller_id", "buyer_id", "zone_id"))
     if not seen:
         return [], clock.now()
     days = {row[1] for row in seen}
     now = gate.hold(days, {gate.Pair(*row[2:]) for row in seen})
-    closes_at = gate.closing_times(days, rulebook.on(min(days)))
+    rules = rulebook.on(min(days))
+    closes_at = gate.closing_times(days, rules)
+
+    def is_open(version: ContractVersion) -> bool:
+        is_seller, day = version.seller_id == own_id, version.day
+        return now < notifications.closes_for(closes_at[day], is_seller=is_seller, rules=rules.on(day))
+
     held = pending.filter(pk__in=[row[0] for row in seen]).select_related("notification", "seller", "buyer")
-    return [version for version in held.order_by("id") if now < closes_at[version.day]], now
+    return [version for version in held.order_by("id") if is_open(version)], now
 
 
-def _still_open(notification: Notification) -> tuple[list[ContractVersion], datetime]:
-    versions, now = _hold_pending(notification.versions.all())
+def _still_open(actor: Actor, notification: Notification) -> tuple[list[ContractVersion], datetime]:
+    versions, now = _hold_pending(actor.require_participant(), notification.versions.all())
     if not versions:
         message = msg(
             "Notification {number} is no longer open: it was answered, withdrawn or replaced, or its gate has closed.",

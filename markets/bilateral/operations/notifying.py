@@ -208,8 +208,9 @@ def _problems(
     for index, sides in enumerate(resolved):
         for day, lots in sorted(sides.proposal.volumes_lots.items()):
             rules, contract = rulebook_now.on(day), contracts[sides.pair, day]
+            own_gate = notifications.closes_for(closes_at[day], is_seller=sides.seller.pk == own_id, rules=rules)
             problems = [
-                *notifications.timing_problems(now=now, closes_at=closes_at[day], rules=rules),
+                *notifications.timing_problems(now=now, closes_at=own_gate, rules=rules),
                 *notifications.volume_problems(lots, rules),
             ]
             if any(lots):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 
-from markets.bilateral.rules.parameters import GATE_TIME, MAX_DAYS_AHEAD, MAX_LOTS
+from markets.bilateral.rules.parameters import GATE_TIME, MAX_DAYS_AHEAD, MAX_LOTS, SELLER_LEAD
 from mms.core import calendar
 from mms.core.errors import Problem, refusal
 from mms.core.parameters import Rules
@@ -16,6 +16,11 @@ _ORDINARY_HOURS = 24
 def gate_closes_at(day: date, rules: Rules) -> datetime:
     """DUY 88(1), 89: notifications and changes are due on the day before delivery."""
     return calendar.at(day - calendar.DAY, rules[GATE_TIME])
+
+
+def closes_for(closes_at: datetime, *, is_seller: bool, rules: Rules) -> datetime:
+    """DUY provisional 5(2): under day-ahead planning the seller's gate closes before the buyer's."""
+    return closes_at - rules[SELLER_LEAD] * calendar.MINUTE if is_seller else closes_at
 
 
 def days_between(first_day: date, last_day: date) -> list[date]:
@@ -39,7 +44,8 @@ def timing_problems(*, now: datetime, closes_at: datetime, rules: Rules) -> Iter
     """The gate is shut at its closing instant."""
     day, limit = rules.day, rules[MAX_DAYS_AHEAD]
     if now >= closes_at:
-        yield Problem(msg("The gate for {day} closed at {time}.", day=day, time=closes_at), "DUY 88(1)")
+        article = rules.source(SELLER_LEAD)
+        yield Problem(msg("The gate for {day} closed at {time}.", day=day, time=closes_at), article)
     elif limit and (day - calendar.day_of(now)).days > limit:
         last = calendar.day_of(now) + limit * calendar.DAY
         message = msg("Contracts can be notified at most {count} days ahead, up to {day}.", count=limit, day=last)

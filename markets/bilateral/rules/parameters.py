@@ -5,13 +5,25 @@ from datetime import date, time
 from mms.core.parameters import ALWAYS, Parameter, Since
 from mms.core.text import msg
 
+_DAY_AHEAD_MARKET = date(2011, 12, 1)
 _NEW_TIMETABLE = date(2016, 10, 30)
 
 GATE_TIME = Parameter(
     "bilateral.gate_time",
     msg("Bilateral contracts: gate on the day before delivery"),
     "",
-    [Since(ALWAYS, time(16), "DUY 88(1)"), Since(_NEW_TIMETABLE, time(17), "Overview 3.4.1")],
+    [
+        Since(ALWAYS, time(11, 30), "DUY provisional 5(2)"),
+        Since(_DAY_AHEAD_MARKET, time(16), "DUY 88(1)"),
+        Since(_NEW_TIMETABLE, time(17), "Overview 3.4.1"),
+    ],
+)
+SELLER_LEAD = Parameter(
+    "bilateral.seller_lead",
+    msg("Bilateral contracts: how much earlier the gate closes for the seller"),
+    "minutes",
+    [Since(ALWAYS, 60, "DUY provisional 5(2)"), Since(_DAY_AHEAD_MARKET, 0, "DUY 88(1)")],
+    bounds=(0, 600),
 )
 MAX_DAYS_AHEAD = Parameter(
     "bilateral.max_days_ahead",

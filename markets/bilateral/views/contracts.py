@@ -6,10 +6,11 @@ from datetime import date
 from markets.bilateral import imports, operations
 from markets.bilateral.models import ContractVersion
 from markets.bilateral.queries import contracts
+from markets.bilateral.rules import notifications
 from markets.bilateral.rules.kinds import Status
 from markets.bilateral.views import listings
 from markets.bilateral.views.notifications import awaiting_me
-from mms.core import clock, web
+from mms.core import clock, rulebook, web
 from mms.core.actors import Actor, Duty, Role
 from mms.core.quantities import volume
 from mms.core.text import msg
@@ -20,7 +21,9 @@ from registration.queries import register
 def gate_tile(day: date) -> web.Tile:
     closes_at = contracts.closes_at(day)
     if clock.now() < closes_at:
-        return web.Tile(msg("Gate closes in"), closes_at, countdown=True)
+        for_sellers = notifications.closes_for(closes_at, is_seller=True, rules=rulebook.on(day))
+        note = msg("For the seller: {time}", time=for_sellers) if for_sellers < closes_at else ""
+        return web.Tile(msg("Gate closes in"), closes_at, note=note, countdown=True)
     return web.Tile(msg("Gate"), msg("Closed"), note=closes_at, tone="muted")
 
 

@@ -121,6 +121,25 @@ def test_the_gate_is_shut_at_its_closing_instant_on_the_day_before(sides, day, h
     assert statuses() == ["pending"]
 
 
+def test_under_planning_the_seller_has_until_1030_and_the_buyer_until_1130(sides):
+    gas, town, _ = sides
+    day, eve = date(2011, 11, 30), date(2011, 11, 29)
+    Participant.objects.update(valid_from=eve)
+    clock.move_to(at(eve, 10) + timedelta(minutes=29))
+    number = notify(gas, 1, first_day=day)
+    clock.move_to(at(eve, 10) + timedelta(minutes=30))
+    with pytest.raises(Refusal, match=r"closed at .* 10:30 \(DUY provisional 5\(2\)\)"):
+        notify(gas, 2, first_day=day)
+    assert operations.confirm(actor=town, notification_id=number) == 1
+    change = notify(town, 3, first_day=day)
+    with pytest.raises(Refusal, match="no longer open"):
+        operations.confirm(actor=gas, notification_id=change)
+    clock.move_to(at(eve, 11) + timedelta(minutes=30))
+    with pytest.raises(Refusal, match=r"closed at .* 11:30"):
+        notify(town, 4, first_day=day)
+    assert in_force() == {day: 1}
+
+
 def test_a_contract_is_notified_at_most_60_days_ahead(sides):
     with pytest.raises(Refusal, match="up to 2024-03-31") as refused:
         notify(sides[0], 1, last_day=date(2024, 4, 5))
