@@ -13,12 +13,13 @@ from markets.balancing.rules.kinds import Direction
 from markets.bilateral.queries import confirmed_contracts
 from markets.dayahead.queries import final_trades
 from markets.intraday.queries import trades_for_delivery
+from markets.planning.queries import final as planning
 from mms.core import calendar
 from mms.core.actors import Actor
 from mms.core.quantities import WH_PER_LOT, WH_PER_MWH, divide
 from registration.models import Membership
 from registration.queries import register
-from registration.rules.kinds import UnitKind
+from registration.rules.kinds import DEFAULT_ZONE, UnitKind
 
 
 @dataclass
@@ -93,6 +94,15 @@ def _books(ids: Collection[int], day: date, zone_id: int) -> dict[int, list[Hour
     for trades in final_trades(first=day, end=end, participant_id=alone):
         for row in hours(trades.participant_id, trades.zone_id):
             row.day_ahead_wh += (trades.bought_lots[row.hour] - trades.sold_lots[row.hour]) * WH_PER_LOT
+    for planned in planning.instructed(first=day, end=end, participant_id=alone):
+        if planned.participant_id in books and planned.zone_id == zone_id:
+            sign = -1 if planned.is_sale else 1
+            books[planned.participant_id][planned.hour].day_ahead_wh += sign * planned.energy_wh
+    if foreseen := planning.foreseen_imbalances(first=day, end=end, participant_id=alone):
+        default_zone_id = register.zone(DEFAULT_ZONE).pk
+        for own in foreseen:
+            for row in hours(own.participant_id, default_zone_id):
+                row.day_ahead_wh -= own.energy_wh[row.hour]
     for trade in trades_for_delivery(first=day, end=end, participant_id=alone):
         sides = ((trade.buyer_id, trade.buyer_zone_id, 1), (trade.seller_id, trade.seller_zone_id, -1))
         for side_id, side_zone_id, sign in sides:

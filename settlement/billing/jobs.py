@@ -1,5 +1,6 @@
 """Advances and invoicing on the timetable."""
 
+from markets.dayahead.rules.parameters import market_runs
 from mms.core.actors import TIMETABLE, Role
 from mms.core.models import Run
 from mms.core.text import Message, msg
@@ -27,6 +28,7 @@ EVENTS = [
         _notify,
         article="DUY 132",
         needs=("dayahead.finalise",),
+        applies=lambda slot, rules: market_runs(rules),  # DUY provisional 4(1)
         concerns=(Role.BANK,),
     ),
     Event(

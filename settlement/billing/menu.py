@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from markets.dayahead.rules.parameters import market_runs
 from mms.core import calendar, clock, timetable, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
@@ -45,7 +46,7 @@ def _to_invoice(actor: Actor) -> Iterator[web.Task]:
 
 
 MENU = [
-    web.Entry(web.Section.SETTLEMENT, msg("Advances"), "billing:advances"),
+    web.Entry(web.Section.SETTLEMENT, msg("Advances"), "billing:advances", exists=market_runs),
     web.Entry(web.Section.SETTLEMENT, msg("Invoice review"), "billing:drafts"),
     web.Entry(web.Section.SETTLEMENT, msg("Invoices"), "billing:invoices"),
     web.Entry(web.Section.SETTLEMENT, msg("Ledger"), "billing:ledger"),

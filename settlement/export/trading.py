@@ -18,6 +18,7 @@ from markets.dayahead.queries.book import Assembled, book_of
 from markets.dayahead.rules.kinds import OrderKind
 from markets.intraday.models import OrderEvent, TradeCancellation
 from markets.intraday.rules.kinds import Side, Step
+from markets.planning.models import FinalPlan
 from mms.core import calendar, rulebook
 from mms.core.quantities import to_decimal
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
@@ -41,6 +42,7 @@ def sheets(export: Export) -> Iterator[Sheet]:
     codes = dict(Participant.objects.values_list("id", "code"))
     final = Auction.objects.filter(final__day__in=export.days).order_by("day")
     _note_auctions(export, list(final))
+    _note_planning(export)
     _note_balancing(export)
     _note_intraday(export)
     _note_demand_reserve(export)
@@ -82,6 +84,14 @@ def _note_auctions(export: Export, auctions: list[Auction]) -> None:
         if (read.floor_kurus, read.cap_kurus) != (rules.on(day)[PRICE_FLOOR], rules.on(day)[PRICE_CAP]):
             message = msg("The orders that count for {day} were given under other price limits than its own.", day=day)
             export.limitations.append(message)
+
+
+def _note_planning(export: Export) -> None:
+    if FinalPlan.objects.filter(day__in=export.days).exists():
+        message = msg(
+            "The schedules, forecasts and offers of day-ahead planning are not exported. A replay will differ."
+        )
+        export.limitations.append(message)
 
 
 def _note_balancing(export: Export) -> None:

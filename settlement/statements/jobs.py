@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime
 
+from markets.prices import FINAL_STEPS
 from mms.core import timetable
 from mms.core.actors import TIMETABLE, Role
 from mms.core.parameters import Rules
@@ -13,7 +14,7 @@ from settlement.statements.models import SettlementRun
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import RunKind
 
-_MARKETS = ("dayahead.finalise", "bilateral.gate", "intraday.gate", "balancing.publish_price")
+_MARKETS = (*FINAL_STEPS, "bilateral.gate", "intraday.gate", "balancing.publish_price")
 _CONCERNED = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
 
 

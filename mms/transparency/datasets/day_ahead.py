@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, QuerySet, Sum
 from markets.dayahead.models import Auction, Confirmation, Intervention, ZoneResult
 from markets.dayahead.queries import book as stored
 from markets.dayahead.rules import auction as solver
+from markets.prices import final_prices
 from mms.core import calendar
 from mms.core.quantities import LOTS_PER_MWH, divide
 from mms.core.text import msg
@@ -22,8 +23,9 @@ def _final(span: Span) -> QuerySet[ZoneResult]:
 
 
 def _prices(span: Span) -> Iterator[Cells]:
-    for day, prices in _final(span).values_list("auction__day", "prices_kurus"):
-        yield from by_hour(day, prices)
+    for (zone_id, day), prices in final_prices(first=span.first, end=span.end).items():
+        if zone_id == span.zone.pk:
+            yield from by_hour(day, prices)
 
 
 def _interim_prices(span: Span) -> Iterator[Cells]:

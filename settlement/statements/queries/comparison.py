@@ -15,11 +15,12 @@ from mms.core.text import msg
 from settlement.metering.rules.series import Series, unpack, zeros
 from settlement.statements.models import Line, SettlementRun, Statement
 from settlement.statements.queries import statements
-from settlement.statements.rules.items import Item, Period
+from settlement.statements.rules.items import PLANNED, Item, Period
 
 _PRICE_OF = {
     Item.DAY_AHEAD_SALES: "mcp_kurus",
     Item.DAY_AHEAD_PURCHASES: "mcp_kurus",
+    **dict.fromkeys(PLANNED, "mcp_kurus"),
     Item.IMBALANCE_SURPLUS: "long_kurus",
     Item.IMBALANCE_DEFICIT: "short_kurus",
 }

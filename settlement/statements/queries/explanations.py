@@ -97,6 +97,31 @@ def _difference(at: _Amount) -> Iterator[Step]:
         yield Step(msg("Share in the rounding difference"), lira(note["rounding_kurus"]), msg("By lots traded"))
 
 
+def _planned(at: _Amount) -> Iterator[Step]:
+    selling = at.item is Item.PLANNING_SALES
+    units = dict(Unit.objects.filter(pk__in=[note["unit_id"] for note in at.notes]).values_list("pk", "code"))
+    yield Step(msg("Day-ahead price (SGÖF)"), price(at.prices().mcp_kurus))
+    for note in at.notes:
+        term = msg("Instruction to {unit}, tag {tag}", unit=units[note["unit_id"]], tag=note["tag"])
+        yield Step(term, energy(abs(note["energy_wh"])), link=_records(at))
+        term = msg("Its price (SSF)") if selling else msg("Its price (SAF)")
+        yield Step(term, price(note["price_kurus"]), "DUY 94" if selling else "DUY 96")
+    total = " + ".join(f"{energy(abs(note['energy_wh']))} × {price(note['price_kurus'])}" for note in at.notes)
+    yield Step(msg("Volumes times prices"), lira(at.amount_kurus), total if selling else f"−({total})")
+
+
+def _foreseen(at: _Amount) -> Iterator[Step]:
+    wh, day_ahead = at.volume_wh * (1 if at.item is Item.FORESEEN_SURPLUS else -1), at.prices().mcp_kurus
+    how = msg("Schedules (GÜP) + contracts, bought less sold − consumption forecast")
+    yield Step(msg("Foreseen imbalance (ÖEDM)"), energy(wh), how, _records(at))
+    yield Step(msg("Day-ahead price (SGÖF)"), price(day_ahead))
+    yield Step(msg("Volume times price"), lira(at.amount_kurus), f"{energy(wh)} × {price(day_ahead)}")
+
+
+def _records(at: _Amount) -> str:
+    return reverse("statements:sources", args=[at.line.statement_id, at.day, at.hour])
+
+
 def _intraday(at: _Amount) -> Iterator[Step]:
     own, selling = at.line.statement.participant_id, at.item is Item.INTRADAY_SALES
     for trade in intraday.trades_for_delivery(first=at.day, end=at.day + calendar.DAY, participant_id=own):
@@ -144,7 +169,7 @@ _TERMS = {
     "supply_wh": msg("Supply after losses (UEVM)"),
     "withdrawal_wh": msg("Withdrawal (UEÇM)"),
     "contracts_wh": msg("Bilateral contracts, bought less sold"),
-    "day_ahead_wh": msg("Day-ahead market, bought less sold"),
+    "day_ahead_wh": msg("Day ahead, bought less sold"),
     "intraday_wh": msg("Intraday market, bought less sold"),
     "regulation_wh": msg("Regulation, down (YAT) less up (YAL)"),
     "demand_reserve_wh": msg("Less demand-side reserve delivered on instruction (ASR 31/A(5))"),
@@ -154,7 +179,7 @@ _TERMS = {
 def _imbalance(at: _Amount) -> Iterator[Step]:
     assert at.line.zone_id is not None
     terms = volumes.group_terms(at.line.statement, at.line.zone_id, at.day, at.hour)
-    records = reverse("statements:sources", args=[at.line.statement_id, at.day, at.hour])
+    records = _records(at)
     for name, wh in terms.items():
         if wh or name != "demand_reserve_wh":
             yield Step(_TERMS[name], energy(wh), link=records if wh else "")
@@ -175,10 +200,13 @@ def _imbalance(at: _Amount) -> Iterator[Step]:
 
 def _residual(at: _Amount) -> Iterator[Step]:
     note = at.notes[0]
-    pot = -note["regulation_kurus"] - note["imbalance_kurus"]
+    pot = -note["regulation_kurus"] - note["imbalance_kurus"] - note["planning_kurus"]
     yield Step(msg("Paid for regulation in the whole market, net"), lira(note["regulation_kurus"]), "DUY 102, 105")
     yield Step(msg("Paid for imbalance in the whole market, net"), lira(note["imbalance_kurus"]), "DUY 110")
-    yield Step(msg("Residual (SBDT)"), lira(pot), msg("Minus the sum of the two above"))
+    if planning := note["planning_kurus"]:
+        yield Step(msg("Paid in day-ahead planning in the whole market, net"), lira(planning), "DUY 93–98")
+    how = msg("Minus the sum of the three above") if planning else msg("Minus the sum of the two above")
+    yield Step(msg("Residual (SBDT)"), lira(pot), how)
     yield Step(msg("Withdrawal of the group (UEÇM)"), energy(at.volume_wh))
     yield Step(msg("Withdrawal of all groups"), energy(note["total_wh"]))
     part = f"× {energy(at.volume_wh)} / {energy(note['total_wh'])}" if note["total_wh"] > 0 else f"/ {note['parties']}"
@@ -222,10 +250,21 @@ def _passed_through(at: _Amount) -> Iterator[Step]:
 _SHARED = msg("Σ amount to share × own weight / all weights")
 _FEE = msg("−(fixed part / those registered + variable part × own volume / all volume)")
 _IMBALANCE = msg("Imbalance of the group (EDM) × imbalance price")
+_FORESEEN = msg("Foreseen imbalance (ÖEDM) × day-ahead price (SGÖF)")
 _FORMULAS: dict[Item, tuple[Message, Callable[[_Amount], Iterator[Step]]]] = {
     Item.DAY_AHEAD_SALES: (msg("Volume sold × PTF + shortfall payments"), _day_ahead),
     Item.DAY_AHEAD_PURCHASES: (msg("−Volume bought × PTF + shortfall payments"), _day_ahead),
     Item.DAY_AHEAD_DIFFERENCE: (msg("Shares in funding the day's shortfall payments and rounding"), _difference),
+    Item.PLANNING_SALES: (
+        msg("Σ volume sold × the day-ahead price (for a block, its mean), or the offer if higher"),
+        _planned,
+    ),
+    Item.PLANNING_PURCHASES: (
+        msg("−Σ volume bought × the day-ahead price (for a block, its mean), or the bid if lower"),
+        _planned,
+    ),
+    Item.FORESEEN_SURPLUS: (_FORESEEN, _foreseen),
+    Item.FORESEEN_DEFICIT: (_FORESEEN, _foreseen),
     Item.INTRADAY_SALES: (msg("Σ volume sold × the trade's price"), _intraday),
     Item.INTRADAY_PURCHASES: (msg("−Σ volume bought × the trade's price"), _intraday),
     Item.UP_REGULATION: (msg("Σ MW × (1 − loss factor) × minutes / 60 × YALF"), _regulation),

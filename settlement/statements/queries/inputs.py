@@ -1,6 +1,7 @@
 """Gathers what a run reads from the register, metering and the markets. Nothing here is scoped."""
 
 from collections import defaultdict
+from dataclasses import replace
 from datetime import date
 from operator import attrgetter
 
@@ -11,10 +12,12 @@ from markets.balancing import queries as balancing
 from markets.bilateral import queries as bilateral
 from markets.dayahead import queries as dayahead
 from markets.intraday import queries as intraday
+from markets.planning.queries import final as planning
+from markets.prices import final_prices
 from mms.core import calendar
 from mms.core.parameters import Rules
 from registration.models import DayAheadParticipation, Membership, Participant, Unit, UnitRegistration, Zone
-from registration.rules.kinds import Connection, UnitKind
+from registration.rules.kinds import DEFAULT_ZONE, Connection, UnitKind
 from settlement.metering.rules.readings import hour_span
 from settlement.metering.rules.series import Series, missing, zeros
 from settlement.metering.rules.volumes import Totals
@@ -30,6 +33,7 @@ from settlement.statements.rules.inputs import (
     IntradayTrade,
     MarketPrices,
     MonthInputs,
+    Planned,
     Pot,
     Reduction,
     day_hours,
@@ -63,10 +67,11 @@ def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Tota
     end = calendar.add_months(month, 1)
     loss_bearing = Unit.objects.filter(kind=UnitKind.GENERATION, connection=Connection.TRANSMISSION)
     registrations = UnitRegistration.objects.during(first, end).order_by("id")
+    foreseen = planning.foreseen_imbalances(first=first, end=end)
     return MonthInputs(
         month=month,
         rules=rules,
-        days=days,
+        days=[_with_planners(day, foreseen) for day in days],
         fee_kurus=fee_kurus,
         prices=_prices(first, end),
         metered=metered,
@@ -78,6 +83,7 @@ def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Tota
         ],
         loss_bearing=frozenset(loss_bearing.values_list("id", flat=True)),
         day_ahead=[DayAheadDay._make(_CONFIRMED(row)) for row in dayahead.final_trades(first=first, end=end)],
+        planned=_planned(first, end, foreseen),
         congestion_kurus=sum(dayahead.congestion_income(first=first, end=end).values()),
         contracts=[
             Contract(row.seller_id, row.buyer_id, row.zone_id, row.day, row.volumes_lots)
@@ -97,11 +103,33 @@ def month_inputs(*, days: list[Day], rules: Rules, fee_kurus: int, metered: Tota
     )
 
 
+def _with_planners(day: Day, foreseen: list[planning.Foreseen]) -> Day:
+    """DUY 117: under planning, those in the day's plan take part in day-ahead balancing."""
+    planners = frozenset(row.participant_id for row in foreseen if row.day == day.day)
+    return replace(day, day_ahead=planners) if planners else day
+
+
+def _planned(first: date, end: date, foreseen: list[planning.Foreseen]) -> list[Planned]:
+    """DUY 97 knows no zones, so foreseen imbalance is booked in the default one."""
+    starts = {day: calendar.month_hour(day) for day in calendar.days(first, end)}
+    zone_id = Zone.objects.get(code=DEFAULT_ZONE).pk
+    parts = [
+        Planned(row.participant_id, zone_id, hour, wh, kurus)
+        for row in foreseen
+        for hour, (wh, kurus) in enumerate(zip(row.energy_wh, row.prices_kurus, strict=True), starts[row.day])
+        if wh
+    ]
+    for row in planning.instructed(first=first, end=end):
+        hour, wh = starts[row.day] + row.hour, row.energy_wh if row.is_sale else -row.energy_wh
+        parts.append(Planned(row.participant_id, row.zone_id, hour, wh, row.price_kurus, row.unit_id, row.tag))
+    return parts
+
+
 def _prices(first: date, end: date) -> dict[int, MarketPrices]:
     hours = calendar.hours_in_month(first)
     zone_ids = Zone.objects.order_by("id").values_list("id", flat=True)
     prices = {zone_id: MarketPrices(missing(hours), missing(hours), zeros(hours)) for zone_id in zone_ids}
-    for (zone_id, day), mcp in dayahead.final_prices(first=first, end=end).items():
+    for (zone_id, day), mcp in final_prices(first=first, end=end).items():
         prices[zone_id].mcp_kurus[day_hours(day)] = mcp
     for (zone_id, day, hour), published in balancing.system_prices(first, end).items():
         index = calendar.month_hour(day, hour)

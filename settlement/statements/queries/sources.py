@@ -19,7 +19,7 @@ from mms.core.text import Message, msg
 from settlement.metering.rules.series import unpack
 from settlement.statements.models import Statement
 from settlement.statements.queries import readings, statements
-from settlement.statements.rules.items import Item
+from settlement.statements.rules.items import PLANNED, Item
 
 
 class SourceKind(StrEnum):
@@ -28,6 +28,7 @@ class SourceKind(StrEnum):
     CONTRACT = "contract"
     CONFIRMATION = "confirmation"
     ORDER = "order"
+    PLANNING = "planning"
     TRADE = "trade"
     INSTRUCTION = "instruction"
     DEMAND_RESERVE = "demand_reserve"
@@ -40,6 +41,7 @@ class SourceKind(StrEnum):
             "contract": msg("Bilateral contract"),
             "confirmation": msg("Day-ahead confirmation"),
             "order": msg("Day-ahead order"),
+            "planning": msg("Day-ahead planning"),
             "trade": msg("Intraday trade"),
             "instruction": msg("Instruction"),
             "demand_reserve": msg("Demand-side reserve"),
@@ -66,6 +68,7 @@ def of_hour(*, actor: Actor, statement_id: int, day: date, hour: int) -> list[So
         *_metered(actor, statement, day, hour),
         *_contracts(statement.participant_id, day, hour),
         *_day_ahead(actor, statement.participant_id, day, hour),
+        *_planning(statement, calendar.month_hour(day, hour)),
         *_trades(statement.participant_id, day, hour),
         *_instructions(statement, calendar.month_hour(day, hour)),
         *_demand_reserve(statement, calendar.month_hour(day, hour)),
@@ -140,6 +143,15 @@ def _day_ahead(actor: Actor, own: int, day: date, hour: int) -> Iterator[Source]
         if covers:
             page = reverse("dayahead:order", args=[order.pk])
             yield Source(SourceKind.ORDER, str(order.pk), None, order.name or msg("Hourly order"), page)
+
+
+def _planning(statement: Statement, index: int) -> Iterator[Source]:
+    for line in statement.lines.filter(item__in=PLANNED).select_related("zone").order_by("id"):
+        if wh := int(unpack(line.volumes_wh)[index]):
+            is_sale = line.item in (Item.PLANNING_SALES, Item.FORESEEN_SURPLUS)
+            yield Source(
+                SourceKind.PLANNING, str(line.zone and line.zone.code), -wh if is_sale else wh, Item(line.item).label
+            )
 
 
 def _trades(own: int, day: date, hour: int) -> Iterator[Source]:

@@ -13,10 +13,10 @@ from settlement.statements.rules import parameters
 from settlement.statements.rules.accounts import Accounts
 from settlement.statements.rules.imbalance import by_member
 from settlement.statements.rules.inputs import Day, MonthInputs, Pot
-from settlement.statements.rules.items import FEES, Item
+from settlement.statements.rules.items import FEES, PLANNED, Item
 
 _FEE_VOLUMES = {
-    Item.FEE_DAY_AHEAD: (Item.DAY_AHEAD_SALES, Item.DAY_AHEAD_PURCHASES),
+    Item.FEE_DAY_AHEAD: (Item.DAY_AHEAD_SALES, Item.DAY_AHEAD_PURCHASES, Item.PLANNING_SALES, Item.PLANNING_PURCHASES),
     Item.FEE_BALANCING: (Item.UP_REGULATION, Item.DOWN_REGULATION),
     Item.FEE_IMBALANCE: (Item.IMBALANCE_SURPLUS, Item.IMBALANCE_DEFICIT),
 }
@@ -32,15 +32,17 @@ def group_withdrawals(accounts: Accounts, days: Sequence[Day]) -> dict[int, int]
 
 
 def book_residual(accounts: Accounts, withdrawals: Mapping[int, int], *, ancillary_kurus: int) -> None:
-    """SBDT, DUY 114: what regulation and imbalance leave over, tag 2 aside, shared by withdrawals (DUY 115)."""
+    """SBDT, DUY 114: what regulation, imbalance and planning leave over, tag 2 aside, shared by withdrawals."""
     regulation = accounts.total_kurus(Item.UP_REGULATION, Item.DOWN_REGULATION) - ancillary_kurus
     imbalance = accounts.total_kurus(Item.IMBALANCE_SURPLUS, Item.IMBALANCE_DEFICIT)
-    leaders, total, pot = sorted(withdrawals), sum(withdrawals.values()), -regulation - imbalance
+    planning = accounts.total_kurus(*PLANNED)
+    parts = {"regulation_kurus": regulation, "imbalance_kurus": imbalance, "planning_kurus": planning}
+    leaders, total, pot = sorted(withdrawals), sum(withdrawals.values()), -sum(parts.values())
     weights = [withdrawals[leader_id] if total > 0 else 1 for leader_id in leaders]
     for leader_id, amount in zip(leaders, share(pot, weights), strict=True):
         line = accounts.line(leader_id, Item.RESIDUAL)
         line.amounts_kurus[0], line.volumes_wh[0] = amount, withdrawals[leader_id]
-        line.note(0, regulation_kurus=regulation, imbalance_kurus=imbalance, total_wh=total, parties=len(leaders))
+        line.note(0, **parts, total_wh=total, parties=len(leaders))
 
 
 def book_pots(accounts: Accounts, pots: Sequence[Pot], withdrawals: Mapping[int, int]) -> None:

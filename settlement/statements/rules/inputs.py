@@ -80,6 +80,18 @@ class DayAheadDay(NamedTuple):
     rounding_kurus: int
 
 
+class Planned(NamedTuple):
+    """An hour of a planning instruction or, without a unit, of a foreseen imbalance. A sale's energy is positive."""
+
+    participant_id: int
+    zone_id: int
+    hour: int
+    energy_wh: int
+    price_kurus: int
+    unit_id: int | None = None
+    tag: int = 0
+
+
 class Contract(NamedTuple):
     seller_id: int
     buyer_id: int
@@ -155,3 +167,4 @@ class MonthInputs:
     carried_kurus: Mapping[int, Mapping[int, int]] = field(default_factory=dict)
     pots: Sequence[Pot] = ()
     reductions: Sequence[Reduction] = ()
+    planned: Sequence[Planned] = ()

@@ -17,6 +17,10 @@ class Item(StrEnum):
     DAY_AHEAD_SALES = "day_ahead_sales"
     DAY_AHEAD_PURCHASES = "day_ahead_purchases"
     DAY_AHEAD_DIFFERENCE = "day_ahead_difference"
+    PLANNING_SALES = "planning_sales"
+    PLANNING_PURCHASES = "planning_purchases"
+    FORESEEN_SURPLUS = "foreseen_surplus"
+    FORESEEN_DEFICIT = "foreseen_deficit"
     INTRADAY_SALES = "intraday_sales"
     INTRADAY_PURCHASES = "intraday_purchases"
     UP_REGULATION = "up_regulation"
@@ -48,6 +52,10 @@ _ITEMS = {
     Item.DAY_AHEAD_SALES: (msg("Day-ahead sales"), "DUY 93", Period.HOUR),
     Item.DAY_AHEAD_PURCHASES: (msg("Day-ahead purchases"), "DUY 95", Period.HOUR),
     Item.DAY_AHEAD_DIFFERENCE: (msg("Day-ahead difference amount"), "DAP 12, 13", Period.DAY),
+    Item.PLANNING_SALES: (msg("Day-ahead planning: sales"), "DUY 93, 94", Period.HOUR),
+    Item.PLANNING_PURCHASES: (msg("Day-ahead planning: purchases"), "DUY 95, 96", Period.HOUR),
+    Item.FORESEEN_SURPLUS: (msg("Foreseen imbalance: surplus"), "DUY 97, 98", Period.HOUR),
+    Item.FORESEEN_DEFICIT: (msg("Foreseen imbalance: deficit"), "DUY 97, 98", Period.HOUR),
     Item.INTRADAY_SALES: (msg("Intraday sales"), "DUY 132/A", Period.HOUR),
     Item.INTRADAY_PURCHASES: (msg("Intraday purchases"), "DUY 132/A", Period.HOUR),
     Item.UP_REGULATION: (msg("Up-regulation (YAL)"), "DUY 102–104", Period.HOUR),
@@ -64,6 +72,7 @@ _ITEMS = {
 }
 
 FEES = (Item.FEE_DAY_AHEAD, Item.FEE_BALANCING, Item.FEE_IMBALANCE)
+PLANNED = (Item.PLANNING_SALES, Item.PLANNING_PURCHASES, Item.FORESEEN_SURPLUS, Item.FORESEEN_DEFICIT)
 PASSED_THROUGH = (Item.UNPAID_RECEIVABLES, Item.DEFAULT_INTEREST)
 
 

@@ -42,6 +42,7 @@ def settle(inputs: MonthInputs) -> Settled:
     units = imbalance.book_units(accounts, inputs, loss_factor_e8)
     imbalance.book_reductions(accounts, inputs)
     trades.book_day_ahead(accounts, inputs.day_ahead)
+    trades.book_planning(accounts, inputs.planned)
     trades.book_contracts(accounts, inputs.contracts)
     trades.book_intraday(accounts, inputs.intraday)
     ancillary_kurus = regulation.book_regulation(accounts, inputs, loss_factor_e8)

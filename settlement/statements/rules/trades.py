@@ -1,4 +1,4 @@
-"""What the day-ahead, bilateral and intraday markets put on a statement (DUY 93–96, 112)."""
+"""What the day-ahead, bilateral and intraday markets put on a statement (DUY 93–98, 112)."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -7,10 +7,10 @@ from itertools import chain
 
 import numpy as np
 
-from mms.core.quantities import WH_PER_LOT
+from mms.core.quantities import WH_PER_LOT, WH_PER_MWH, divide
 from settlement.metering.rules.series import Series, zeros
 from settlement.statements.rules.accounts import Accounts
-from settlement.statements.rules.inputs import Contract, DayAheadDay, IntradayTrade, day_hours
+from settlement.statements.rules.inputs import Contract, DayAheadDay, IntradayTrade, Planned, day_hours
 from settlement.statements.rules.items import Item
 
 
@@ -47,6 +47,27 @@ def book_day_ahead(accounts: Accounts, confirmations: Iterable[DayAheadDay]) -> 
                 purchases_funding_kurus=row.purchases_funding_kurus,
                 rounding_kurus=row.rounding_kurus,
             )
+
+
+def book_planning(accounts: Accounts, planned: Iterable[Planned]) -> None:
+    """SST, SAT and ÖEDT, DUY 93–98, rounded once an hour. A foreseen surplus is a sale to the system (DUY 111)."""
+    hours: dict[tuple[int, Item, int, int], list[Planned]] = defaultdict(list)
+    for part in planned:
+        if part.unit_id is None:
+            item = Item.FORESEEN_SURPLUS if part.energy_wh > 0 else Item.FORESEEN_DEFICIT
+        else:
+            item = Item.PLANNING_SALES if part.energy_wh > 0 else Item.PLANNING_PURCHASES
+        hours[part.participant_id, item, part.zone_id, part.hour].append(part)
+    for (participant_id, item, zone_id, hour), parts in hours.items():
+        line, sold_wh = accounts.line(participant_id, item, zone_id), sum(part.energy_wh for part in parts)
+        line.amounts_kurus[hour] = divide(sum(part.energy_wh * part.price_kurus for part in parts), WH_PER_MWH)
+        line.volumes_wh[hour] = abs(sold_wh)
+        accounts.terms_of(participant_id, zone_id).day_ahead_wh[hour] -= sold_wh
+        for part in parts:
+            if part.unit_id is not None:
+                line.note(
+                    hour, unit_id=part.unit_id, tag=part.tag, energy_wh=part.energy_wh, price_kurus=part.price_kurus
+                )
 
 
 def book_contracts(accounts: Accounts, contracts: Iterable[Contract]) -> None:
