@@ -15,7 +15,9 @@ def _for_tomorrow(actor: Actor) -> Iterator[web.Task]:
     now, day = clock.now(), clock.today() + calendar.DAY
     if actor.participant_id not in register.day_ahead_participant_ids(day):
         return
-    if progress.gate(rulebook.on(day)).is_open(now):
+    if not market_runs(rules := rulebook.on(day)):
+        return
+    if progress.gate(rules).is_open(now):
         if not orders.in_force(actor=actor, day=day).exists():
             yield web.Task(msg("You have no day-ahead orders for {day}", day=day), web.url("dayahead:hourly", day=day))
     elif (
@@ -31,7 +33,8 @@ def _limits_owed(actor: Actor) -> Iterator[web.Task]:
     day = clock.today() + calendar.DAY
     if (
         len(register.zones()) > 1
-        and clock.now() < (due := zones.limits_due(rulebook.on(day)))
+        and market_runs(rules := rulebook.on(day))
+        and clock.now() < (due := zones.limits_due(rules))
         and not zones.limits_in_force(day)
     ):
         text = msg("Enter the trade limits for {day} by {time}", day=day, time=due)

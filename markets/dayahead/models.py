@@ -144,6 +144,7 @@ class Auction(models.Model):
     order_ids = ArrayField(models.BigIntegerField())
     floor_kurus = models.BigIntegerField()
     cap_kurus = models.BigIntegerField()
+    in_turn = models.BooleanField(default=False, help_text="Evaluated and priced by DUY 61, 62, 94 and 96.")
     time_limit_seconds = models.PositiveIntegerField()
 
     cleared_at = models.DateTimeField()

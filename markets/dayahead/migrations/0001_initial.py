@@ -190,6 +190,10 @@ class Migration(migrations.Migration):
                 ),
                 ("floor_kurus", models.BigIntegerField()),
                 ("cap_kurus", models.BigIntegerField()),
+                (
+                    "in_turn",
+                    models.BooleanField(default=False, help_text="Evaluated and priced by DUY 61, 62, 94 and 96."),
+                ),
                 ("time_limit_seconds", models.PositiveIntegerField()),
                 ("cleared_at", models.DateTimeField()),
                 ("duration_ms", models.PositiveIntegerField()),

@@ -24,7 +24,7 @@ from markets.dayahead.operations.publishing import publish
 from markets.dayahead.queries import book as stored
 from markets.dayahead.queries import progress
 from markets.dayahead.rules import auction as solver
-from markets.dayahead.rules import shapes
+from markets.dayahead.rules import limits, shapes
 from markets.dayahead.rules.amounts import DayAmounts, day_amounts
 from markets.dayahead.rules.kinds import OrderKind
 from markets.dayahead.rules.parameters import TIME_LIMIT
@@ -98,7 +98,7 @@ def _stale(orders: Sequence[Order], rules: Rules) -> dict[Order, Problem]:
         elif above := [member.name for member in line if not floor <= member.price_kurus <= cap]:
             message = msg("It is linked to {parent}, whose price is outside the price limits.", parent=above[0])
             found[order] = Problem(message, "DAP 10(4)")
-    return found
+    return dict(zip(found, limits.cited(found.values(), rules), strict=True))
 
 
 @transaction.atomic
@@ -124,6 +124,7 @@ def clear_auction(*, actor: Actor, day: date, on_progress: Callable[[solver.Prog
         order_ids=sorted({order.pk for order in assembled.orders.values()}),
         floor_kurus=book.floor_kurus,
         cap_kurus=book.cap_kurus,
+        in_turn=book.in_turn,
         time_limit_seconds=rules[TIME_LIMIT],
         cleared_at=clock.now(),
         duration_ms=round(result.seconds * 1000),

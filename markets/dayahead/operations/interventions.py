@@ -8,7 +8,7 @@ from typing import TypeVar
 from django.db import transaction
 
 from markets.dayahead.models import Auction, Confirmation, FinalResult, Flow, Intervention, Publication, ZoneResult
-from markets.dayahead.operations._gate import require_market_day, require_not_final
+from markets.dayahead.operations._gate import require_market, require_market_day, require_not_final
 from markets.dayahead.operations.clearing import idle_zone
 from markets.dayahead.operations.publishing import CONFIRMATIONS_PAGE, RESULTS_PAGE, announce_final
 from markets.dayahead.queries import progress
@@ -102,6 +102,7 @@ def _begin(actor: Actor, day: date, reason: str) -> None:
     if not 0 < len(reason.strip()) <= MAX_NOTE_LENGTH:
         raise refusal(msg("Give the reason, in at most {limit} characters.", limit=MAX_NOTE_LENGTH), field="reason")
     locks.hold(f"dayahead:intervention:{day}")
+    require_market(rulebook.on(day))
     require_market_day(day)
     require_not_final(day)
 

@@ -13,7 +13,7 @@ from markets.dayahead.operations.clearing import ORDERS_PAGE
 from markets.dayahead.queries import book as stored
 from markets.dayahead.queries.limits import holding_for
 from markets.dayahead.queries.zones import open_zone_ids
-from markets.dayahead.rules import limits, own_limits, shapes
+from markets.dayahead.rules import limits, own_limits, parameters, shapes
 from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder
 from markets.dayahead.rules.kinds import LimitSetter, OrderKind
 from mms.core import audit, notices
@@ -52,7 +52,7 @@ def submit_orders(
         raise refusal(msg("There are no orders to submit."))
     latest = list(stored.latest_versions(day, participant_id))
     kept = [stored.indivisible_of(o) for o in latest if o.kind != OrderKind.HOURLY and not o.is_withdrawal]
-    refuse_any(_problems(hourly, indivisible, kept, rules))
+    refuse_any(limits.cited(_problems(hourly, indivisible, kept, rules), rules))
     zones = _zones(hourly, indivisible)
     refuse_any(
         [*_zone_problems(participant_id, day, zones), *_limit_problems(participant_id, hourly, indivisible, latest)]
@@ -72,7 +72,7 @@ def withdraw_order(*, actor: Actor, entry: int, relayed: Relayed | None = None) 
     order = Order.objects.filter(pk=entry, participant_id=participant_id).select_related("zone").first()
     if order is None:
         raise not_found(msg("The participant has no order with the entry number {entry}.", entry=entry))
-    _, now = hold_gate(order.day, participant_id, relayed=relayed)
+    rules, now = hold_gate(order.day, participant_id, relayed=relayed)
     holding = list(stored.in_force(order.day, participant_id))
     if order not in holding:
         raise refusal(msg("Entry {entry} has already been replaced or withdrawn.", entry=entry), "DUY 57(5)")
@@ -80,7 +80,7 @@ def withdraw_order(*, actor: Actor, entry: int, relayed: Relayed | None = None) 
         message = msg(
             "First withdraw the blocks linked to {name}: {names}.", name=order.name, names=", ".join(children)
         )
-        raise refusal(message, "DAP 6(6)")
+        raise refusal(message, rules.source(parameters.MAX_FAMILY_SIZE))
     row = Order(participant_id=participant_id, zone=order.zone, name=order.name, kind=order.kind, is_withdrawal=True)
     (withdrawal,) = _enter(actor, order.day, now, [row], holding, relayed)
     audit.record(actor, "dayahead.withdraw_order", order.day, participant_id, withdrawn=entry, entry=withdrawal.pk)

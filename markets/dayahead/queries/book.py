@@ -11,6 +11,7 @@ from markets.dayahead.models import Auction, Exclusion, LineLimit, Order, Valida
 from markets.dayahead.queries import zones as lines
 from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder, Result, Status, TradeLimit
 from markets.dayahead.rules.kinds import OrderKind
+from markets.dayahead.rules.parameters import IN_TURN
 from mms.core import calendar
 from mms.core.parameters import Rules
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
@@ -89,7 +90,13 @@ class Assembled:
 
 
 def assemble(
-    orders: Iterable[Order], *, day: date, floor_kurus: int, cap_kurus: int, limits: Sequence[LineLimit] = ()
+    orders: Iterable[Order],
+    *,
+    day: date,
+    floor_kurus: int,
+    cap_kurus: int,
+    limits: Sequence[LineLimit] = (),
+    in_turn: bool = False,
 ) -> Assembled:
     stored = list(orders)
     entries = {(order.participant_id, order.name): str(order.pk) for order in stored}
@@ -108,7 +115,7 @@ def assemble(
         for limit in limits
         for hour, lots in enumerate(limit.lots)
     )
-    book = Book(calendar.hours_in_day(day), floor_kurus, cap_kurus, tuple(hourly), tuple(indivisible), by_hour)
+    book = Book(calendar.hours_in_day(day), floor_kurus, cap_kurus, tuple(hourly), tuple(indivisible), by_hour, in_turn)
     return Assembled(book, by_name, limits)
 
 
@@ -117,7 +124,14 @@ def current_book(rules: Rules) -> Assembled:
     day, floor, cap = rules.day, rules[PRICE_FLOOR], rules[PRICE_CAP]
     latest = Validation.objects.filter(day=day).order_by("-id").values("id")[:1]
     orders = in_force(day).exclude(id__in=Exclusion.objects.filter(validation__in=latest).values("order_id"))
-    return assemble(orders, day=day, floor_kurus=floor, cap_kurus=cap, limits=list(lines.limits_in_force(day)))
+    return assemble(
+        orders,
+        day=day,
+        floor_kurus=floor,
+        cap_kurus=cap,
+        limits=list(lines.limits_in_force(day)),
+        in_turn=rules[IN_TURN],
+    )
 
 
 def book_of(auction: Auction) -> Assembled:
@@ -126,7 +140,12 @@ def book_of(auction: Auction) -> Assembled:
     limits = [flow.limit for flow in lines.flows(auction)]
     orders = Order.objects.filter(id__in=auction.order_ids).select_related("zone").order_by("id")
     return assemble(
-        orders, day=auction.day, floor_kurus=auction.floor_kurus, cap_kurus=auction.cap_kurus, limits=limits
+        orders,
+        day=auction.day,
+        floor_kurus=auction.floor_kurus,
+        cap_kurus=auction.cap_kurus,
+        limits=limits,
+        in_turn=auction.in_turn,
     )
 
 

@@ -12,7 +12,7 @@ from markets.dayahead.queries import progress
 from markets.dayahead.queries.orders import READERS
 from markets.dayahead.rules import auction as solver
 from markets.dayahead.rules.kinds import OrderKind
-from markets.dayahead.rules.reasons import Verdict, explain, explain_exclusion
+from markets.dayahead.rules.reasons import Verdict, explain, explain_exclusion, explain_turn
 from mms.core import calendar
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
@@ -139,7 +139,9 @@ def _fates(auction: Auction, whose: Q) -> list[Fate]:
         own = [stored.indivisible_of(outcome.order) for outcome in outcomes]
         accepted = {o.order.name: o.first_hour for o in outcomes if o.first_hour is not None}
         found += [
-            Fate(o, *explain(order, own, accepted, prices[zone_id], o.shortfall_kurus, is_waived=o.is_waived))
+            Fate(o, *explain_turn(order, accepted, prices[zone_id], o.shortfall_kurus, is_waived=o.is_waived))
+            if auction.in_turn
+            else Fate(o, *explain(order, own, accepted, prices[zone_id], o.shortfall_kurus, is_waived=o.is_waived))
             for o, order in zip(outcomes, own, strict=True)
         ]
     found += [

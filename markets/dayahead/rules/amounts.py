@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from markets.dayahead.rules.auction import Book, IndivisibleOrder, Result
@@ -19,7 +19,11 @@ class Account(NamedTuple):
 
 @dataclass
 class Amounts:
-    """One account's day. The lists are by hour; sales and purchases include the shortfall payments on that side."""
+    """One account's day. The lists are by hour; sales and purchases include the shortfall payments on that side.
+
+    Where blocks trade at one price (DUY 94(3), 96(3)), an hour's payment is what that price differs from the hour's,
+    and may be negative. Over a block's hours the payments still add up to its shortfall.
+    """
 
     bought_lots: list[int]
     sold_lots: list[int]
@@ -68,13 +72,20 @@ def day_amounts(book: Book, result: Result, owners: Mapping[str, int]) -> DayAmo
     """`owners` gives the participant of each order's name. In sharing, a tie goes to the lower participant id."""
     keys = {Account(owners[order.name], order.zone) for kind in (book.hourly, book.indivisible) for order in kind}
     accounts = {key: Amounts.nothing(book.hours) for key in sorted(keys)}
-    paid = shortfalls(book.indivisible, result.accepted, result.prices_kurus)
+    # DUY 94(3) and 96(3) price each block alone: no child's gain covers its parent's loss.
+    orders = [replace(order, parent=None) for order in book.indivisible] if book.in_turn else book.indivisible
+    paid = shortfalls(orders, result.accepted, result.prices_kurus)
     for curve in book.hourly:
         _trade(accounts[Account(owners[curve.name], curve.zone)], curve.hour, result.lots.get(curve.name, 0))
     for order in book.indivisible:
         if order.name in result.accepted:
             account = accounts[Account(owners[order.name], order.zone)]
-            _accept(account, order, result.accepted[order.name], paid[order.name])
+            start = result.accepted[order.name]
+            if book.in_turn:
+                payments = _to_one_price(order, result.prices_kurus[order.zone][start:], paid[order.name])
+            else:
+                payments = share(paid[order.name], [abs(lots) for lots in order.lots])
+            _accept(account, order, start, payments)
     collected = -sum(_value(amounts, result.prices_kurus[key.zone]) for key, amounts in accounts.items())
     income = _congestion_income(accounts, result.prices_kurus, book.hours)
     _share_differences(list(accounts.values()), rounding_kurus=collected - income)
@@ -85,10 +96,16 @@ def _trade(amounts: Amounts, hour: int, lots: int) -> None:
     (amounts.bought_lots if lots > 0 else amounts.sold_lots)[hour] += abs(lots)
 
 
-def _accept(amounts: Amounts, order: IndivisibleOrder, start: int, shortfall_kurus: int) -> None:
-    """The shortfall is one price for all of the order's volume, so it is spread over the hours by their lots."""
+def _to_one_price(order: IndivisibleOrder, prices_kurus: Sequence[int], shortfall_kurus: int) -> list[int]:
+    """What brings each hour from its own price to the block's: the mean, or the order's price if that is better."""
+    values = [-amount_kurus(price_kurus=p, lots=lots) for p, lots in zip(prices_kurus, order.lots, strict=False)]
+    level = share(sum(values) + shortfall_kurus, [abs(lots) for lots in order.lots])
+    return [due - value for due, value in zip(level, values, strict=True)]
+
+
+def _accept(amounts: Amounts, order: IndivisibleOrder, start: int, payments_kurus: Sequence[int]) -> None:
     received = amounts.purchases_shortfall_kurus if order.buys else amounts.sales_shortfall_kurus
-    for step, kurus in enumerate(share(shortfall_kurus, [abs(lots) for lots in order.lots])):
+    for step, kurus in enumerate(payments_kurus):
         _trade(amounts, start + step, order.lots[step])
         received[start + step] += kurus
 

@@ -1,15 +1,37 @@
-"""The limits on one participant's orders for one day (DAP 5 to 7)."""
+"""The limits on one participant's orders for one day (DUY 53 to 56, DAP 5 to 7)."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from markets.dayahead.rules import parameters
 from markets.dayahead.rules.auction import HourlyOrder, IndivisibleOrder
 from markets.dayahead.rules.shapes import about, hour_name, lineage
+from mms.core import calendar
 from mms.core.errors import Problem
 from mms.core.parameters import Parameter, Rules
 from mms.core.text import msg
+
+_BEFORE_DAP = {
+    "DAP 5(2)": "DUY 54(2)",
+    "DAP 5(4)": "DUY 54(3), 54(4)",
+    "DAP 5(5)": "DUY 54(5)",
+    "DAP 5(6)": "DUY 54(6)",
+    "DAP 6(4)": "DUY 55(4)",
+    "DAP 6(6)": "DUY 55(6)",
+    "DAP 6(7)": "DUY 55(2), 55(3)",
+    "DAP 6(8)": "DUY 55(6)",
+    "DAP 7(5)": "DUY 56",
+    "DAP 7(6)": "DUY 56",
+    "DAP 7(7)": "DUY 56",
+    "DAP 10(4)": "DUY 55(6)",
+}
+
+
+def cited(problems: Iterable[Problem], rules: Rules) -> list[Problem]:
+    """Where both texts have a rule, a problem names the one that holds on the day."""
+    articles = _BEFORE_DAP if rules[parameters.IN_TURN] else {}
+    return [Problem(problem.message, articles.get(problem.rule, problem.rule), problem.place) for problem in problems]
 
 
 def curve_problems(curves: Sequence[HourlyOrder], rules: Rules) -> Iterator[Problem]:
@@ -78,6 +100,13 @@ def _block_problems(order: IndivisibleOrder, rules: Rules) -> Iterator[Problem]:
                 before=before,
                 ratio=ratio,
             )
+            if ratio == 1:
+                message = msg(
+                    "hour {hour} has {lots} lots after {before}, but a block has the same volume in every hour.",
+                    hour=hour,
+                    lots=lots,
+                    before=before,
+                )
             yield about(order, message, rules.source(parameters.MAX_BLOCK_RATIO), hour=hour, field="lots")
 
 
@@ -91,6 +120,11 @@ def _flexible_problems(order: IndivisibleOrder, window: int, rules: Rules) -> It
         message = msg("it may last at most {limit} hours, not {count}.", limit=longest, count=len(order.lots))
         yield about(order, message, rules.source(parameters.MAX_FLEXIBLE_HOURS))
     if window < len(order.lots):
+        return
+    if not rules[parameters.FLEXIBLE_WINDOWS]:
+        if window < (hours := calendar.hours_in_day(rules.day)):
+            message = msg("it is tied to no hour, so its window is the whole day: hours 0 to {last}.", last=hours - 1)
+            yield about(order, message, rules.source(parameters.FLEXIBLE_WINDOWS), field="window_end")
         return
     if window < (limit := rules[parameters.MIN_WINDOW_HOURS]):
         message = msg("its window must cover at least {limit} hours, not {count}.", limit=limit, count=window)

@@ -8,6 +8,8 @@ from mms.core.text import Message, msg
 
 _DAP = date(2016, 6, 1)
 _LATER_TIMETABLE = date(2016, 10, 30)
+# DUY limits no order's size. This only keeps the auction's arithmetic in range.
+_ANY_VOLUME = Since(ALWAYS, 10**6, "DUY 57(4)(b)")
 
 
 def market_runs(rules: Rules) -> bool:
@@ -54,6 +56,13 @@ TIME_LIMIT = _limit(
     "time_limit", msg("Time limit of the auction's search"), "seconds", Since(ALWAYS, 300, "Market operator"), most=1500
 )
 
+IN_TURN = Parameter(
+    "dayahead.in_turn",
+    msg("Block and flexible orders are evaluated in turn, and blocks trade at one price"),
+    "",
+    [Since(ALWAYS, True, "DUY 61, 62, 94, 96"), Since(_DAP, False, "DAP 10–13")],
+)
+
 LOT_STEP = _limit(
     "lot_step",
     msg("Volumes of day-ahead orders are multiples of"),
@@ -96,7 +105,12 @@ MIN_BLOCK_HOURS = _limit(
     most=23,
 )
 MAX_BLOCK_LOTS = _limit(
-    "max_block_lots", msg("Largest hourly volume of a block order"), "lots", Since(ALWAYS, 6000, "DAP 6(9)"), most=10**6
+    "max_block_lots",
+    msg("Largest hourly volume of a block order"),
+    "lots",
+    _ANY_VOLUME,
+    Since(_DAP, 6000, "DAP 6(9)"),
+    most=10**6,
 )
 MAX_BLOCK_RATIO = _limit(
     "max_block_ratio",
@@ -131,7 +145,14 @@ MAX_LEVEL_SIZE = _limit(
     most=50,
 )
 
-MAX_FLEXIBLE = _limit("max_flexible", msg("Flexible orders a day"), "orders", Since(ALWAYS, 6, "DAP 7(4)"), most=100)
+MAX_FLEXIBLE = _limit(
+    "max_flexible",
+    msg("Flexible orders a day"),
+    "orders",
+    Since(ALWAYS, 1000, "Market operator"),
+    Since(_DAP, 6, "DAP 7(4)"),
+    most=1000,
+)
 FLEXIBLE_PURCHASES = Parameter(
     "dayahead.flexible_purchases",
     msg("Flexible orders may buy"),
@@ -142,7 +163,8 @@ MAX_FLEXIBLE_LOTS = _limit(
     "max_flexible_lots",
     msg("Largest hourly volume of a flexible order"),
     "lots",
-    Since(ALWAYS, 1000, "DAP 7(4)"),
+    _ANY_VOLUME,
+    Since(_DAP, 1000, "DAP 7(4)"),
     most=10**6,
 )
 MAX_FLEXIBLE_HOURS = _limit(
@@ -153,9 +175,25 @@ MAX_FLEXIBLE_HOURS = _limit(
     Since(_DAP, 4, "DAP 7(4)"),
     most=23,
 )
+FLEXIBLE_WINDOWS = Parameter(
+    "dayahead.flexible_windows",
+    msg("A flexible order chooses its window"),
+    "",
+    [Since(ALWAYS, False, "DUY 56"), Since(_DAP, True, "DAP 7(4)")],
+)
 MIN_WINDOW_HOURS = _limit(
-    "min_window_hours", msg("Shortest window of a flexible order"), "hours", Since(ALWAYS, 8, "DAP 7(4)"), most=23
+    "min_window_hours",
+    msg("Shortest window of a flexible order"),
+    "hours",
+    Since(ALWAYS, 23, "DUY 56"),
+    Since(_DAP, 8, "DAP 7(4)"),
+    most=23,
 )
 MAX_WINDOW_HOURS = _limit(
-    "max_window_hours", msg("Longest window of a flexible order"), "hours", Since(ALWAYS, 24, "DAP 7(4)"), most=25
+    "max_window_hours",
+    msg("Longest window of a flexible order"),
+    "hours",
+    Since(ALWAYS, 25, "DUY 56"),
+    Since(_DAP, 24, "DAP 7(4)"),
+    most=25,
 )

@@ -81,6 +81,54 @@ def explain(
     return Verdict.OUT_OF_THE_MONEY, msg("Rejected: {terms} ({rule}).", terms=terms, rule=_rule(order))
 
 
+def explain_turn(
+    order: IndivisibleOrder,
+    accepted: Mapping[str, int],
+    prices_kurus: Sequence[int],
+    shortfall_kurus: int,
+    *,
+    is_waived: bool,
+) -> tuple[Verdict, Message]:
+    """The same for an auction that evaluated orders in turn (DUY 61, 62)."""
+    rule = "DUY 62" if order.is_flexible else "DUY 61"
+    if order.name in accepted:
+        return _accepted_in_turn(order, average_price_kurus(order, accepted[order.name], prices_kurus), shortfall_kurus)
+    if order.parent and order.parent not in accepted:
+        return Verdict.PARENT_REJECTED, msg(
+            "Rejected because {parent}, to which it is linked, was rejected (DUY 55(6)).", parent=order.parent
+        )
+    terms = _terms(order, prices_kurus)
+    if is_waived:
+        return Verdict.WAIVED, msg(
+            "Rejected although {terms}: with it, no cut in the hourly orders could have made supply and demand "
+            "equal ({rule}).",
+            terms=terms,
+            rule="DUY 60(4)",
+        )
+    return Verdict.OUT_OF_THE_MONEY, msg("Rejected: {terms} ({rule}).", terms=terms, rule=rule)
+
+
+def _accepted_in_turn(
+    order: IndivisibleOrder, average_kurus: Fraction, shortfall_kurus: int
+) -> tuple[Verdict, Message]:
+    rule = "DUY 62, 94(1)" if order.is_flexible else "DUY 61, 96(3)" if order.buys else "DUY 61, 94(3)"
+    average = _beside(order, average_kurus)
+    if (order.price_kurus - average_kurus) * sum(order.lots) >= 0:
+        return Verdict.IN_THE_MONEY, msg(
+            "Accepted in its turn. All of it trades at the mean PTF of its hours, {average} ({rule}).",
+            average=average,
+            rule=rule,
+        )
+    return Verdict.AT_A_LOSS, msg(
+        "Accepted in its turn, but the mean PTF of its hours ended at {average}. All of it trades at its own price, "
+        "{own}, which is {amount} in your favour ({rule}).",
+        average=average,
+        own=price(order.price_kurus),
+        amount=lira(shortfall_kurus),
+        rule=rule,
+    )
+
+
 def explain_exclusion(cause: str) -> tuple[Verdict, Message]:
     return Verdict.LEFT_OUT, msg("Left out at the check before the auction (DUY 57(4)). {cause}", cause=cause)
 

@@ -73,6 +73,11 @@ def _fates(day: date, fates: Sequence[results.Fate]) -> web.Blocks:
         "The acceptance condition price is the average PTF of an order's hours, weighted by its volumes; "
         "for a flexible order, at the best place in its window (DAP 10(6), 11(5))."
     )
+    if fates[0].outcome.auction.in_turn:
+        explanation = msg(
+            "The condition price is the mean PTF of a block's hours, and the day's highest PTF for a flexible sale "
+            "(DUY 61, 62). An accepted block trades at that mean, or at its own price if that is better for you."
+        )
     yield web.Table(msg("Block and flexible orders"), fates, columns, help=explanation, page_size=60)
     starts = {fate.outcome.order_id: fate.outcome.first_hour for fate in fates}
     yield timeline(msg("Where they were accepted"), day, [fate.outcome.order for fate in fates], starts=starts)
@@ -102,6 +107,7 @@ def _hours(confirmation: Confirmation) -> web.Table:
         }
         for hour, kurus in enumerate(results.prices_of(c))
     ]
+    extra = msg("Of which block price less PTF") if c.auction.in_turn else msg("Of which shortfall payments")
     columns = [
         web.Column("hour", msg("Hour")),
         web.Column("price", msg("Price (PTF)"), "price"),
@@ -109,7 +115,7 @@ def _hours(confirmation: Confirmation) -> web.Table:
         web.Column("sold", msg("Sold"), "volume", total=True),
         web.Column("purchases", msg("Purchases"), "lira", total=True),
         web.Column("sales", msg("Sales"), "lira", total=True),
-        web.Column("shortfall", msg("Of which shortfall payments"), "lira", total=True),
+        web.Column("shortfall", extra, "lira", total=True),
     ]
     return web.Table(msg("By hour"), rows, columns)
 
@@ -121,9 +127,15 @@ def _amounts(c: Confirmation) -> web.Table:
     def part(pot_kurus: int, own_lots: int, all_lots: int) -> Message:
         return msg("{pot} × {own} of {all}", pot=lira(pot_kurus), own=volume(own_lots), all=volume(all_lots))
 
+    if c.auction.in_turn:
+        sales = msg("Volume × PTF; for a block, × the higher of its price and the mean PTF (DUY 93, 94)")
+        purchases = msg("Volume × PTF; for a block, × the lower of its price and the mean PTF (DUY 95, 96)")
+    else:
+        sales = msg("PTF × volume, plus shortfall payments (DUY 93, DAP 12)")
+        purchases = msg("PTF × volume, less shortfall payments (DUY 95, DAP 13)")
     lines = [
-        (msg("Sales"), msg("PTF × volume, plus shortfall payments (DUY 93, DAP 12)"), sum(c.sales_kurus)),
-        (msg("Purchases"), msg("PTF × volume, less shortfall payments (DUY 95, DAP 13)"), sum(c.purchases_kurus)),
+        (msg("Sales"), sales, sum(c.sales_kurus)),
+        (msg("Purchases"), purchases, sum(c.purchases_kurus)),
         (
             msg("Share in the day's shortfalls on sales, by volume bought"),
             part(pots.sales_funding_kurus, bought, traded),

@@ -90,6 +90,8 @@ def _state(auction: Auction, standing: Auction | None) -> web.Badge:
 def _ending(auction: Auction) -> Message:
     if auction.similar_to:
         return msg("Copy of {day}", day=auction.similar_to.day)
+    if auction.in_turn:
+        return msg("Evaluated in turn")
     return msg("Proven optimal") if auction.is_optimal else msg("Time limit")
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from markets.dayahead import operations
 from markets.dayahead.queries import book, orders, progress
 from markets.dayahead.rules.kinds import OrderKind
+from markets.dayahead.rules.parameters import LOT_STEP, market_runs
 from mms.core import calendar, clock, rulebook, web
 from mms.core.actors import Duty, Role
 from mms.core.errors import refusal
@@ -60,12 +61,18 @@ class EntryPage(web.Page):
 
     @cached_property
     def can_change(self) -> bool:
-        return self.can_trade and self.gate.is_open(clock.now())
+        return self.can_trade and market_runs(self.rules) and self.gate.is_open(clock.now())
 
     @property
     def is_readonly(self) -> bool:
         """A post that just missed the gate must still reach the operation, to be refused with the reason."""
         return not (self.can_change or (self.can_trade and self.request.method == "POST"))
+
+    def hint(self, text: Message) -> Message:
+        """A grid's help, with the day's step of volumes if that is more than a lot."""
+        if (step := self.rules[LOT_STEP]) == 1:
+            return text
+        return msg("{text} On this day, volumes are multiples of {step} lots.", text=text, step=step)
 
     def address_of(self, page: str, **query: object) -> str:
         """Another of these pages, for the same day and zone."""
@@ -108,6 +115,11 @@ class EntryPage(web.Page):
             (msg("Upload"), "upload"),
         ]
         yield web.Tabs(*(web.Link(label, self.address_of(name)) for label, name in tabs))
+        if not market_runs(self.rules):
+            yield web.Note(
+                msg("There is no day-ahead market for {day}: day-ahead planning holds.", day=self.day), "warn"
+            )
+            return
         now, gate, participant_id = clock.now(), self.gate, self.actor.require_participant()
         if now < gate.opens_at:
             state = web.Tile(msg("Gate opens in"), gate.opens_at, countdown=True)

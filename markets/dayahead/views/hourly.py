@@ -78,10 +78,12 @@ class HourlyOrders(EntryPage):
             plot=self._plot,
             readonly=self.is_readonly,
             name="hourly",
-            help=msg(
-                "Positive lots buy and negative lots sell; a lot is 0.1 MWh. Go from the minimum price limit to the "
-                "maximum. Between two points the order is a straight line. Leave an hour empty to have no order in it. "
-                "To paste more points than there are columns, first choose more Points above."
+            help=self.hint(
+                msg(
+                    "Positive lots buy and negative lots sell; a lot is 0.1 MWh. Go from the minimum price limit to "
+                    "the maximum. Between two points the order is a straight line. Leave an hour empty to have no "
+                    "order in it. To paste more points than there are columns, first choose more Points above."
+                )
             ),
         )
 

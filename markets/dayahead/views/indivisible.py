@@ -139,11 +139,22 @@ class BlockOrders(_IndivisiblePage):
             readonly=self.is_readonly,
             then=self.address(),
             name="block",
-            help=msg(
-                "Fill in at least {hours} consecutive hours: positive lots to buy, negative lots to sell. "
-                "A linked block can be accepted only together with its parent.",
-                hours=self.rules[parameters.MIN_BLOCK_HOURS],
-            ),
+            help=self.hint(self._help()),
+        )
+
+    def _help(self) -> Message:
+        hours = self.rules[parameters.MIN_BLOCK_HOURS]
+        if self.rules[parameters.MAX_BLOCK_RATIO] == 1:
+            return msg(
+                "Fill in at least {hours} consecutive hours with the same volume: positive lots to buy, negative lots "
+                "to sell. Up to {count} blocks can be linked; each can be accepted only together with its parent.",
+                hours=hours,
+                count=self.rules[parameters.MAX_FAMILY_SIZE],
+            )
+        return msg(
+            "Fill in at least {hours} consecutive hours: positive lots to buy, negative lots to sell. "
+            "A linked block can be accepted only together with its parent.",
+            hours=hours,
         )
 
     def _submit(self, values: web.GridValues, *, name: str, price_kurus: int, parent: str | None) -> Message:
@@ -178,22 +189,31 @@ class FlexibleOrders(_IndivisiblePage):
             [web.GridRow(msg("Hour {number} of the order", number=n + 1), {"step": n}) for n in range(length)],
             [web.GridColumn("lots", msg("Lots"))],
             values=[{"lots": lots} for lots in profile],
-            fields={**self.common_fields(), **window},
+            fields={**self.common_fields(), **(window if self.rules[parameters.FLEXIBLE_WINDOWS] else {})},
             initial=self.initial("F"),
             plot=self._plot,
             submit=self._submit,
             readonly=self.is_readonly,
             then=self.address(),
             name="flexible",
-            help=msg(
-                "Positive lots buy and negative lots sell. The auction places the whole order, or none of it, "
-                "where in the window the day's total surplus is highest."
-            ),
+            help=self.hint(self._help()),
+        )
+
+    def _help(self) -> Message:
+        if self.rules[parameters.IN_TURN]:
+            return msg(
+                "Enter negative lots: a flexible order sells for one hour. After the blocks, cheapest first, each "
+                "goes to the hour with the highest price, if that meets its own (DUY 62)."
+            )
+        return msg(
+            "Positive lots buy and negative lots sell. The auction places the whole order, or none of it, "
+            "where in the window the day's total surplus is highest."
         )
 
     def _submit(
-        self, values: web.GridValues, *, name: str, price_kurus: int, first_hour: int, window_end: int
+        self, values: web.GridValues, *, name: str, price_kurus: int, first_hour: int = 0, window_end: int | None = None
     ) -> Message:
+        window_end = self._widest_end if window_end is None else window_end
         first_row, lots = _profile(values)
         try:
             return self.send(IndivisibleOrder(name, first_hour, price_kurus, lots, None, window_end, self.zone))

@@ -100,8 +100,9 @@ class Results(web.Page):
         if waived := ", ".join(labels[hour] for hour in result.auction.waived_hours):
             text = msg(
                 "Block or flexible orders that met their condition price were rejected, because no cut could have "
-                "balanced them at {hours} (DAP 10(3), 11(4)).",
+                "balanced them at {hours} ({rule}).",
                 hours=waived,
+                rule="DUY 60(4)" if result.auction.in_turn else "DAP 10(3), 11(4)",
             )
             yield web.Note(text, "warn")
 

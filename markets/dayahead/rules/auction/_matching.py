@@ -121,5 +121,6 @@ def _waivers(
         if not order.parent or order.parent in accepted:
             names.append(order.name)
             for place in np.flatnonzero(market.is_place & (market.owner == n)).tolist():
-                hours.update(market.unbalanced_hours(supplied, place))
+                if not market.book.in_turn or outcome.gains[place] >= 0:
+                    hours.update(market.unbalanced_hours(supplied, place))
     return tuple(names), tuple(sorted(hours))

@@ -64,7 +64,10 @@ class TradeLimit:
 
 @dataclass(frozen=True)
 class Book:
-    """One day's orders, each kind in registration order. Names are unique in the book."""
+    """One day's orders, each kind in registration order. Names are unique in the book.
+
+    With `in_turn`, block and flexible orders are evaluated by DUY 61 and 62 and priced by DUY 94 and 96, not by DAP.
+    """
 
     hours: int
     floor_kurus: int
@@ -72,6 +75,7 @@ class Book:
     hourly: tuple[HourlyOrder, ...] = ()
     indivisible: tuple[IndivisibleOrder, ...] = ()
     limits: tuple[TradeLimit, ...] = ()
+    in_turn: bool = False
 
     @property
     def zones(self) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ import highspy
 import numpy as np
 
 from markets.dayahead.rules.auction.book import Book, HourlyOrder, IndivisibleOrder, Result, Status
-from markets.dayahead.rules.auction.explain import is_in_the_money
+from markets.dayahead.rules.auction.explain import average_price_kurus, is_in_the_money
 from mms.core.errors import Problem
 from mms.core.quantities import KURUS_PER_LIRA, LOTS_PER_MWH, lira, rounded
 from mms.core.text import msg
@@ -75,7 +75,7 @@ def _acceptance_faults(book: Book, result: Result, hours: Sequence["_Hour"]) -> 
             continue
         passed_over.add(terms)
         if eligible and is_in_the_money(order, result.prices_kurus[order.zone]):
-            obstacles = [_unbalanced(order, hours[start:]) for start in order.starts]
+            obstacles = [_unbalanced(order, hours[start:]) for start in _open_starts(book, result, order)]
             if all(obstacles):
                 waived.add(name)
                 waived_hours.update(*obstacles)
@@ -86,6 +86,14 @@ def _acceptance_faults(book: Book, result: Result, hours: Sequence["_Hour"]) -> 
                 )
     if waived != set(result.waived) or waived_hours != set(result.waived_hours):
         yield Problem(msg("The waivers that are reported are not those that were needed."), "DAP 10(3)")
+
+
+def _open_starts(book: Book, result: Result, order: IndivisibleOrder) -> Sequence[int]:
+    """Under DUY 62, a flexible sale goes only to an hour whose price meets its own."""
+    if not book.in_turn:
+        return order.starts
+    prices, side = result.prices_kurus[order.zone], 1 if order.buys else -1
+    return [s for s in order.starts if side * (order.price_kurus - average_price_kurus(order, s, prices)) >= 0]
 
 
 def _unbalanced(order: IndivisibleOrder, hours: Sequence["_Hour"]) -> list[int]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from markets.dayahead.rules.auction._market import Market
 from markets.dayahead.rules.auction._matching import match, to_kurus
 from markets.dayahead.rules.auction._search import Search
+from markets.dayahead.rules.auction._turns import evaluate
 from markets.dayahead.rules.auction.book import Book, Progress, Result, Status
 from markets.dayahead.rules.auction.checker import check
 from mms.core.errors import Refusal
@@ -30,10 +31,15 @@ def clear(
     """The legal result with the highest surplus, or the best one found in `time_limit` seconds.
 
     The book must be coherent, as `markets.dayahead.books` checks. A first legal result is always completed, however
-    short the limit. `on_progress` hears of it, and then at most twice a second.
+    short the limit. `on_progress` hears of it, and then at most twice a second. A book that is evaluated in turn
+    has one result, and needs no search.
     """
     began = stopwatch()
     market = Market(book)
+    if book.in_turn:
+        outcome = evaluate(market)
+        result = _checked(book, match(market, outcome, Status.OPTIMAL, outcome.surplus))
+        return replace(result, seconds=stopwatch() - began)
     deadline = began + time_limit - _FINISHING_FACTOR * (stopwatch() - began)
     next_report = began
 
@@ -46,7 +52,11 @@ def clear(
 
     search = Search(market, lambda: deadline - stopwatch(), report)
     status = Status.OPTIMAL if search.run() else Status.TIME_LIMIT
-    result = match(market, search.best, status, search.bound)
+    result = _checked(book, match(market, search.best, status, search.bound))
+    return replace(result, nodes=search.nodes, seconds=stopwatch() - began)
+
+
+def _checked(book: Book, result: Result) -> Result:
     if faults := check(book, result):
         raise CheckFailed(*faults)
-    return replace(result, nodes=search.nodes, seconds=stopwatch() - began)
+    return result
