@@ -88,7 +88,8 @@ def test_bilateral(doors):
     doors.grid(f"/bilateral/contracts/new/?day={day}&side=sell&other=TOWN", "Notify", "lots", {f"{last}-lots": "10"})
     doors.upload("bilateral/contracts/file/", lambda h: ["seller,buyer,date,hour,lots", f"GAS,TOWN,{day},{h},20"])
     sides = {"seller": "GAS", "buyer": "TOWN", "first_day": day}
-    doors.send("bilateral/notifications/", lambda h: {**sides, "lots": [0] * h + [30]})
+    # 24 values are a profile by the wall clock, which fits any day; 26 fit none.
+    doors.send("bilateral/notifications/", lambda h: {**sides, "lots": [0] * (h if h == last else 25) + [30]})
     stored = ContractVersion.objects.order_by("id").values_list("volumes_lots", flat=True)
     assert list(stored) == [[0] * last + [lots] for lots in (10, 20, 30)]
 

@@ -35,7 +35,11 @@ def final_prices(day=DAY, zones=("TR1",), kurus=MCP):
         for zone in zones if len(zones) > 1 else ():
             world.unit(f"{company.code}{zone}", company, kind="consumption", balancing=False, area=zone)
         trader = world.actor(company)
-        submit(trader, *(curve(hour, *points, zone=zone) for zone in zones for hour in range(24)), day=day)
+        submit(
+            trader,
+            *(curve(hour, *points, zone=zone) for zone in zones for hour in range(calendar.hours_in_day(day))),
+            day=day,
+        )
         for event in dayahead_jobs.EVENTS:
             clock.move_to(timetable.due_at(event.name, day))
             event.run(Run(event=event.name, day=day))
