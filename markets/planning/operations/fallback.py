@@ -29,7 +29,7 @@ def _last(rows: Iterable[_Row], fits: Callable[[_Row], bool]) -> _Row | None:
 @transaction.atomic
 def close_gate(*, actor: Actor, day: date) -> int:
     """Returns the number of notifications that were copied."""
-    actor.require(Role.MARKET_OPERATOR)
+    actor.require(Role.MARKET_OPERATOR, Role.TIMETABLE)
     recent = {"day__gte": day - _LOOK_BACK, "day__lt": day}
 
     def is_like(row: Notified) -> bool:

@@ -66,7 +66,7 @@ def _cut_forecasts(outcomes: list[Outcome], unmet_wh: list[int]) -> list[int]:
 
 @transaction.atomic
 def make_plan(*, actor: Actor, day: date) -> Plan:
-    actor.require(Role.MARKET_OPERATOR)
+    actor.require(Role.MARKET_OPERATOR, Role.TIMETABLE)
     locks.hold(f"planning:plan:{day}")
     if FinalPlan.objects.filter(day=day).exists():
         raise refusal(msg("The plan for {day} is final.", day=day), "DUY 46(2)")
@@ -123,7 +123,7 @@ def make_plan(*, actor: Actor, day: date) -> Plan:
 
 @transaction.atomic
 def finalise(*, actor: Actor, day: date) -> FinalPlan:
-    actor.require(Role.MARKET_OPERATOR)
+    actor.require(Role.MARKET_OPERATOR, Role.TIMETABLE)
     if objections.undecided(kind=OBJECTION_KIND, day=day).exists():
         raise timetable.NotReady(msg("Objections to the plan for {day} await a decision.", day=day))
     locks.hold(f"planning:plan:{day}")

@@ -92,7 +92,7 @@ def test_a_schedule_without_offers_means_no_offers(firms):
     notify(firms, EVE)
     operations.submit_schedule(actor=world.actor(firms[0]), unit="G1", day=DAY, energy_wh=[0] * 24)
     operations.close_gate(actor=TIMETABLE, day=DAY)
-    assert notified.offer_sets(actor=TIMETABLE, day=DAY) == {}
+    assert notified.offer_sets(actor=world.actor(firms[0]), day=DAY) == {}
 
 
 def test_an_upheld_objection_has_the_day_planned_again(firms):
