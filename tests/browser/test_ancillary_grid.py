@@ -6,6 +6,7 @@ from mms.core.actors import Role
 from mms.sandbox.demo import cast
 from mms.sandbox.demo.ancillary import grid
 from mms.sandbox.demo.turns import Turn
+from registration.models import User
 from tests import world
 from tests.markets.ancillary.test_grid_services import publish
 
@@ -17,12 +18,15 @@ def test_the_examples_show_on_their_pages(visit, market):
         company = world.participant(code)
         world.unit(f"{code}1", company, fuel=fuel)
         turn.actors[code.lower()] = world.actor(company)
+    for name, role in ((cast.MARKET_OPERATOR, Role.MARKET_OPERATOR), (cast.SYSTEM_OPERATOR, Role.SYSTEM_OPERATOR)):
+        User.objects.create(username=name, role=role)
+    grid.opening(world.DAY + calendar.DAY)
     for hour in (4, 5, 6):
         publish(hour, 240_000)
     for days in range(3):
         clock.move_to(calendar.at(world.DAY + days * calendar.DAY, grid.AT))
         grid.example(turn)
-    assert (turn.accepted, turn.refusals) == (5, [])
+    assert (turn.accepted, turn.refusals) == (4, [])  # An instruction, its record, a black start and the leased hours.
     tender = leasing.tenders(actor=operator.actor).get()
     for address, text in (
         ("reactive", "5,932.80"),  # 2,400 × 1.03 × 2.4

@@ -196,18 +196,19 @@ def invoice(people):
     operator.goto("/invoice-drafts/")
     expect(row(operator, "GAS")).to_contain_text("2,251,092.79")
     follow(operator, "TOWN")
-    expect(tile(operator, "Net, owed by")).to_contain_text("2,255,412.79")
+    # The advances, 1,858,560 day-ahead and 5,500 intraday, come off each net of 2,255,412.79 and 2,251,092.79.
+    expect(tile(operator, "Net, owed by")).to_contain_text("391,352.79")
 
     # VAT of 20% is added to each side. GAS: 2,309.26 and 1,878,219.92. TOWN: 1,883,396.34 and 3,885.68.
     timetable.play_until(march(16))
     for page, number, payable, receivable, net in (
-        (people.seller, "MMS2024000000001", "2,771.11", "2,253,863.90", "2,251,092.79"),
-        (people.buyer, "MMS2024000000002", "2,260,075.61", "4,662.82", "2,255,412.79"),
+        (people.seller, "MMS2024000000001", "2,771.11", "2,253,863.90", "387,032.79"),
+        (people.buyer, "MMS2024000000002", "2,260,075.61", "4,662.82", "391,352.79"),
     ):
         page.goto("/invoices/")
         expect(page.get_by_role("link", name="MMS2024")).to_have_text([number])
         follow(page, number)
-        expect(page.locator(".tile strong")).to_contain_text([payable, receivable, net])
+        expect(page.locator(".tile strong")).to_contain_text([payable, receivable, "1,864,060.00", net])
         with page.expect_download() as download:
             follow(page, "Download PDF")
         assert download.value.suggested_filename == f"{number}.pdf"
