@@ -1,6 +1,6 @@
 """The pages of day-ahead planning."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from markets.planning import imports, operations
@@ -42,13 +42,13 @@ class _Day(web.Page):
         gate = web.Tile(msg("Gate"), timetable.due_at(GATE, self.day), countdown=True)
         return web.Tiles(gate, web.Tile(msg("Status"), state))
 
-    def energy_grid(self, title: Message, energy_wh: list[int], save: "partial[object]") -> web.Grid:
+    def energy_grid(self, title: Message, energy_wh: list[int], save: Callable[..., object]) -> web.Grid:
         return web.Grid(
             title,
             web.hour_rows(self.day),
-            [web.GridColumn("mwh", "MWh", places=3)],
-            values=[{"mwh": wh // 1000} for wh in energy_wh],
-            submit=lambda rows: save(energy_wh=[None if row["mwh"] is None else row["mwh"] * 1000 for row in rows]),
+            [web.GridColumn("mwh", "MWh", places=6)],
+            values=[{"mwh": wh} for wh in energy_wh],
+            submit=lambda rows: save(energy_wh=[row["mwh"] for row in rows]),
             readonly=self.is_closed(),
             done=msg("It is notified."),
         )

@@ -162,3 +162,12 @@ def test_the_api_takes_a_day_and_shows_each_participant_only_its_own(firms, clie
         assert client.get(f"/planning/forecasts/?day={DAY}").status_code == 200
         assert ("GAS" in client.get(f"/api/v1/planning/foreseen-imbalances/?day={DAY}").text) is sees
         assert client.get(f"/api/v1/planning/results/?day={DAY}").json()["hours"][0]["price"] == "120.00"
+
+
+def test_the_grid_keeps_a_schedule_to_the_watt_hour(firms, client):
+    gas = world.actor(firms[0])
+    operations.submit_schedule(actor=gas, unit="G1", day=DAY, energy_wh=[12_345_678] * 24)
+    client.force_login(world.user(firms[0]))
+    pages.submit(client, f"/planning/schedules/?day={DAY}", "Submit", **{"0-mwh": "7"})
+    [stored] = notified.schedules(actor=gas, day=DAY).values()
+    assert stored.energy_wh == [7 * MWH] + [12_345_678] * 23
