@@ -6,7 +6,7 @@ from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.other_markets import offer_warnings
 from markets.balancing.queries.submissions import levels_of
 from markets.balancing.rules.agreement import Agreement, Answer, Channel
-from markets.balancing.rules.kinds import Direction, Reason, State, SystemDirection
+from markets.balancing.rules.kinds import Direction, PriceRule, Reason, State, SystemDirection
 from markets.balancing.rules.pricing import shown_wh
 from mms.core import api
 from registration.rules.kinds import DEFAULT_ZONE
@@ -119,7 +119,7 @@ class NewInstructionShape(api.Shape):
     unit = api.Text(max_length=64)
     direction = api.Choice(Direction)
     mw = api.Whole()
-    reason = api.Choice(Reason, help_text="Sets the tag.")
+    reason = api.Choice(Reason, help_text="Sets the tag. `ancillary_services` is taken only for days that have tag 2.")
     start = api.Instant(source="starts_at", required=False, help_text="A whole minute; by default now.")
     end = api.Instant(source="ends_at", required=False, help_text="By default the end of the day.")
     is_emergency = api.Flag(default=False)
@@ -176,7 +176,9 @@ class AcceptanceShape(api.Shape):
 
 class OutcomeShape(api.Shape):
     direction = api.Choice(SystemDirection)
-    net_mwh = MwMinutes(source="net_mw_minutes", help_text="Up less down, to the nearest kWh.")
+    net_mwh = MwMinutes(
+        source="net_mw_minutes", help_text="Up less down, to the nearest kWh. Before 11 May 2020, of tag 0 alone."
+    )
     net_mw_minutes = api.Whole(help_text="The same, exactly: 60 make one MWh.")
     smp = api.Lira(source="smp_kurus")
 
@@ -204,6 +206,7 @@ class DeskShape(api.Shape):
     day = api.Day()
     hour = api.Whole()
     mcp = api.Lira(source="mcp_kurus")
+    price_rule = api.Choice(PriceRule, help_text="What sets the direction and the SMP on this day.")
     indicative = OutcomeShape(source="outcome")
     up = MeritEntryShape(many=True)
     down = MeritEntryShape(many=True)

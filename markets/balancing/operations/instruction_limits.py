@@ -48,12 +48,13 @@ def volume_problems(
     rooms = availability.rooms(day, unit_id=new.unit_id) if within_offer else {}
     midnight = calendar.day_start(day + calendar.DAY)
     issued = reads.counted(day, new.starts_at, midnight, unit_id=new.unit_id, direction=direction)
-    others: list[tuple[int, int, datetime, datetime]] = [row[3:] for row in issued if row[3] != new.pk]
+    others: list[tuple[int, int, datetime, datetime]] = [row[4:] for row in issued if row[4] != new.pk]
     first_hour, last_hour = (calendar.hour_of(at)[1] for at in (new.starts_at, new.ends_at - calendar.MINUTE))
     for hour in range(first_hour, last_hour + 1):
         start = calendar.hour_start(day, hour)
         calls = [reads.call_in_hour(*other, start) for other in others]
-        _, _, first, end = reads.call_in_hour(0, new.mw, new.starts_at, new.ends_at, start)
+        own = reads.call_in_hour(0, new.mw, new.starts_at, new.ends_at, start)
+        first, end = own.first_minute, own.end_minute
         if hour == first_hour and seen_taken_mw is not None:
             taken = dispatch.peak_mw(calls, first, dispatch.MINUTES_PER_HOUR)
             if taken != seen_taken_mw:

@@ -14,9 +14,11 @@ from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.gate import gate
 from markets.balancing.queries.submissions import must_schedule
 from markets.balancing.rules.agreement import Channel, wording_problems
+from markets.balancing.rules.dispatch import reasons
 from markets.balancing.rules.kinds import Direction, Reason, Step
+from markets.balancing.rules.parameters.pricing import HAS_ANCILLARY_TAG
 from markets.balancing.rules.submissions import KW_PER_MW
-from mms.core import audit, calendar, clock, notices, timetable
+from mms.core import audit, calendar, clock, notices, rulebook, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import msg
@@ -133,6 +135,9 @@ def _issue(actor: Actor, asked: _Asked, now: datetime, seen_taken_mw: int | None
     if now < (earliest := gate(day).instructions_from):
         message = msg("Instructions for {day} can be issued from {time}.", day=day, time=earliest)
         raise refusal(message, "DUY 68(1)(ç)", field="starts_at")
+    if reason not in reasons(rules := rulebook.on(day)):
+        message = msg("On {day} there is no tag 2: instructions are not given for ancillary services.", day=day)
+        raise refusal(message, rules.source(HAS_ANCILLARY_TAG), field="reason")
     ends_at = ends_at or calendar.day_start(day + calendar.DAY)
     registration = register.unit_registrations(day).filter(unit__code=unit).first()
     if registration is None:

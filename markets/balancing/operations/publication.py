@@ -1,4 +1,4 @@
-"""Publishing an hour's direction, net instruction volume and SMP (DUY 68(1)(e), 79; TAG 5)."""
+"""Publishing an hour's direction, net instruction volume and SMP (DUY 68(1)(e), 79, 101, 109; TAG 5)."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -6,7 +6,7 @@ from datetime import date
 
 from django.db import transaction
 
-from markets.balancing.models.instructions import Acceptance, Instruction, SystemPrice
+from markets.balancing.models.instructions import Acceptance, SystemPrice
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.instructions import hour_calls, hour_result
 from markets.balancing.queries.submissions import hour_offers
@@ -53,14 +53,21 @@ def _publish(day: date, hour: int, only_zone_id: int | None = None) -> list[Syst
     last = dict(SystemPrice.objects.filter(day=day, hour=hour).order_by("version").values_list("zone_id", "version"))
     calls = hour_calls(day, hour)
     offers = hour_offers(day, hour) if calls else []
-    tagged = dict(Instruction.objects.filter(day=day, tag=1).values_list("id", "direction")) if calls else {}
-    public_at = calendar.hour_start(day, hour + 1) + rulebook.on(day)[CONGESTION_DELAY] * calendar.HOUR
+    tagged = {
+        call.instruction_id: direction
+        for in_zone in calls.values()
+        for (_, direction), own in in_zone.items()
+        for call in own
+        if call.tag == 1
+    }
+    rules = rulebook.on(day)
+    public_at = calendar.hour_start(day, hour + 1) + rules[CONGESTION_DELAY] * calendar.HOUR
     published, accepted = [], []
     for (zone_id, _), mcp_kurus in sorted(prices.items()):
         if only_zone_id not in (None, zone_id):
             continue
         in_zone = (offer for offer in offers if offer.zone_id == zone_id)
-        outcome, taken = hour_result(calls.get(zone_id, {}), in_zone, mcp_kurus=mcp_kurus[hour])
+        outcome, taken = hour_result(calls.get(zone_id, {}), in_zone, mcp_kurus=mcp_kurus[hour], rules=rules)
         congestion = Counter[str | None]()
         for part in taken:
             congestion[tagged.get(part.instruction_id)] += part.mw * part.minutes

@@ -11,9 +11,10 @@ from markets.balancing.queries.submissions import HourOffer, hour_offers
 from markets.balancing.rules import dispatch
 from markets.balancing.rules.changes import first_mw
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
-from markets.balancing.rules.kinds import Direction
+from markets.balancing.rules.kinds import Direction, PriceRule
+from markets.balancing.rules.parameters.pricing import PRICE_RULE
 from markets.balancing.rules.pricing import Outcome
-from mms.core import calendar, clock
+from mms.core import calendar, clock, rulebook
 from mms.core.actors import OPERATORS, Actor
 from mms.core.errors import not_found, refusal
 from mms.core.text import msg
@@ -55,6 +56,7 @@ class Desk:
     outcome: Outcome
     up: list[MeritEntry]
     down: list[MeritEntry]
+    price_rule: PriceRule
 
     def merit_order(self, direction: Direction) -> list[MeritEntry]:
         return self.up if direction is Direction.UP else self.down
@@ -83,7 +85,9 @@ def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE, span: 
     rooms = availability.rooms(day) if is_running else {}
     usable = [_within(offer, rooms.get((offer.unit_id, hour))) for offer in offers]
     up, down = (_merit_order(direction, usable, calls, codes, span) for direction in Direction)
-    return Desk(zone, day, hour, prices[hour], hour_result(calls, offers, mcp_kurus=prices[hour]).outcome, up, down)
+    rules = rulebook.on(day)
+    outcome = hour_result(calls, offers, mcp_kurus=prices[hour], rules=rules).outcome
+    return Desk(zone, day, hour, prices[hour], outcome, up, down, rules[PRICE_RULE])
 
 
 def _within(offer: HourOffer, rooms: list[availability.Room] | None) -> HourOffer:

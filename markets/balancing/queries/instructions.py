@@ -14,10 +14,12 @@ from markets.balancing.queries.submissions import HourOffer, scope
 from markets.balancing.rules import dispatch, pricing
 from markets.balancing.rules.agreement import Agreement
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR, Call, Taken
-from markets.balancing.rules.kinds import Direction, State
+from markets.balancing.rules.kinds import Direction, PriceRule, State
+from markets.balancing.rules.parameters.pricing import PRICE_RULE, TAG_0_MINUTES
 from mms.core import calendar, clock
 from mms.core.actors import Actor
 from mms.core.errors import not_found
+from mms.core.parameters import Rules
 from mms.core.text import msg
 
 _LONGEST_AGREEMENT = 7 * calendar.DAY
@@ -34,12 +36,13 @@ def call_in_hour(instruction_id: int, mw: int, starts_at: datetime, ends_at: dat
 def counted(day: date, first: datetime, end: datetime, **only: object) -> QuerySet[Instruction, Any]:
     """Those that count at some time in a span, in the order of issue, as tuples.
 
-    Each holds the zone's id, the unit's id, the direction, and then its id with its `Instruction.counted` terms.
+    Each holds the zone's and unit's ids, the direction, the tag, and then its id with its `Instruction.counted` terms.
     """
     terms = {f"counted_{name}": Coalesce(f"agreed_{name}", name) for name in ("mw", "starts_at", "ends_at")}
     rows = Instruction.objects.filter(day=day, **only).annotate(**terms)
     within = {"counted_mw__gt": 0, "counted_starts_at__lt": end, "counted_ends_at__gt": first}
-    return rows.filter(**within).order_by("id").values_list("unit__zone_id", "unit_id", "direction", "id", *terms)
+    columns = ("unit__zone_id", "unit_id", "direction", "tag", "id", *terms)
+    return rows.filter(**within).order_by("id").values_list(*columns)
 
 
 def hour_calls(day: date, hour: int) -> dict[int, Calls]:
@@ -47,9 +50,9 @@ def hour_calls(day: date, hour: int) -> dict[int, Calls]:
     start = calendar.hour_start(day, hour)
     rows = counted(day, start, start + calendar.HOUR, is_settled=True)
     zones: dict[int, dict[tuple[int, Direction], list[Call]]] = defaultdict(dict)
-    for zone_id, unit_id, direction, number, mw, starts_at, ends_at in rows:
+    for zone_id, unit_id, direction, tag, number, mw, starts_at, ends_at in rows:
         if starts_at < ends_at:
-            call = call_in_hour(number, mw, starts_at, ends_at, start)
+            call = call_in_hour(number, mw, starts_at, ends_at, start)._replace(tag=tag)
             zones[zone_id].setdefault((unit_id, Direction(direction)), []).append(call)
     return dict(zones)
 
@@ -59,7 +62,7 @@ class HourResult(NamedTuple):
     taken: list[Taken]
 
 
-def hour_result(calls: Calls, offers: Iterable[HourOffer], *, mcp_kurus: int) -> HourResult:
+def hour_result(calls: Calls, offers: Iterable[HourOffer], *, mcp_kurus: int, rules: Rules) -> HourResult:
     """One zone's hour as the instructions stand. The desk shows it as it runs, and the timetable publishes it."""
     levels = {(offer.unit_id, direction): steps for offer in offers for direction, steps in offer.levels.items()}
     taken, net_mw_minutes = [], 0
@@ -67,6 +70,15 @@ def hour_result(calls: Calls, offers: Iterable[HourOffer], *, mcp_kurus: int) ->
         parts = dispatch.fill(levels.get((unit_id, direction), []), own, mcp_kurus=mcp_kurus)
         net_mw_minutes += direction.sign * sum(part.mw * part.minutes for part in parts)
         taken += parts
+    if rules[PRICE_RULE] is PriceRule.TAG_0:
+        lasting: dict[Direction, list[Taken]] = {way: [] for way in Direction}
+        for (unit_id, direction), own in calls.items():
+            offered = levels.get((unit_id, direction), [])
+            lasting[direction] += dispatch.lasting_tag_0(
+                offered, own, mcp_kurus=mcp_kurus, longer_than=rules[TAG_0_MINUTES]
+            )
+        up, down = lasting[Direction.UP], lasting[Direction.DOWN]
+        return HourResult(pricing.tag_0_outcome(up=up, down=down, mcp_kurus=mcp_kurus), taken)
     pooled = {way: [step for key, steps in levels.items() if key[1] is way for step in steps] for way in Direction}
     return HourResult(pricing.outcome(net_mw_minutes=net_mw_minutes, offers=pooled, mcp_kurus=mcp_kurus), taken)
 

@@ -1,11 +1,14 @@
-"""Which offer levels a unit's instructions take (DUY 72, 73, 75). Minutes count from the start of the hour."""
+"""Which offer levels a unit's instructions take (DUY 72-75). Minutes count from the start of the hour."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from markets.balancing.rules.kinds import Reason
+from markets.balancing.rules.parameters.pricing import HAS_ANCILLARY_TAG
 from markets.balancing.rules.submissions import Level
+from mms.core.parameters import Rules
 from mms.core.quantities import share
 
 MINUTES_PER_HOUR = 60
@@ -18,6 +21,7 @@ class Call(NamedTuple):
     mw: int
     first_minute: int
     end_minute: int
+    tag: int = 0
 
 
 class Taken(NamedTuple):
@@ -28,6 +32,11 @@ class Taken(NamedTuple):
     price_kurus: int
     mw: int
     minutes: int
+
+
+def reasons(rules: Rules) -> list[Reason]:
+    """Those for which an instruction can be given on the day (DUY 74, TAG 2)."""
+    return [reason for reason in Reason if reason is not Reason.ANCILLARY_SERVICES or rules[HAS_ANCILLARY_TAG]]
 
 
 def _stretches(calls: Sequence[Call]) -> Iterator[tuple[int, int, list[Call]]]:
@@ -86,3 +95,22 @@ def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> l
             if wanted:
                 minutes[call.instruction_id, None, mcp_kurus, wanted] += end - first
     return [Taken(*key, count) for key, count in minutes.items()]
+
+
+def lasting_tag_0(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int, longer_than: int) -> list[Taken]:
+    """DUY 74: what tag-0 calls take of a level while they hold it without a break for longer than so many minutes.
+
+    The condition is on the offer, so one instruction may carry on where another ends.
+    """
+    runs: dict[tuple[int | None, int], list[Taken]] = defaultdict(list)
+    held_since: dict[int | None, int] = {}
+    lasting = set()
+    for first, end, in_force in _stretches(calls):
+        balancing = {call.instruction_id for call in in_force if call.tag == 0}
+        clipped = [call._replace(first_minute=first, end_minute=end) for call in in_force]
+        parts = [part for part in fill(levels, clipped, mcp_kurus=mcp_kurus) if part.instruction_id in balancing]
+        held_since = {part.level: held_since.get(part.level, first) for part in parts}
+        for part in parts:
+            runs[part.level, held_since[part.level]].append(part)
+        lasting |= {(level, since) for level, since in held_since.items() if end - since > longer_than}
+    return [part for run, parts in runs.items() if run in lasting for part in parts]

@@ -39,8 +39,21 @@ _SYSTEM_LABELS = {
 }
 
 
+class PriceRule(StrEnum):
+    """What sets an hour's direction and SMP."""
+
+    TAG_0 = "tag_0"
+    NET_VOLUME = "net_volume"
+
+    @property
+    def label(self) -> Message:
+        if self is PriceRule.TAG_0:
+            return msg("The offers accepted with tag 0")
+        return msg("The net volume of all instructions, along all offers")
+
+
 class Reason(StrEnum):
-    """The grounds of an instruction (TAG 3.2.1, 3.2.2)."""
+    """The grounds of an instruction (DUY 74; TAG 3.2.1, 3.2.2)."""
 
     SUPPLY_DEMAND_BALANCE = "supply_demand_balance"
     SCHEDULE_SYNCHRONISATION = "schedule_synchronisation"
@@ -54,10 +67,11 @@ class Reason(StrEnum):
     INTERCONNECTION_SECURITY = "interconnection_security"
     SPECIAL_PROTECTION = "special_protection"
     REGIONAL_SUPPLY_SECURITY = "regional_supply_security"
+    ANCILLARY_SERVICES = "ancillary_services"
 
     @property
     def tag(self) -> int:
-        """0 for balancing the whole system, 1 for removing a congestion (TAG 2)."""
+        """0 for balancing the whole system, 1 for removing a congestion (TAG 2), 2 for ancillary services (DUY 74)."""
         return _REASONS[self][0]
 
     @property
@@ -78,6 +92,7 @@ _REASONS = {
     Reason.INTERCONNECTION_SECURITY: (1, msg("Security of interconnection lines")),
     Reason.SPECIAL_PROTECTION: (1, msg("Special protection systems and relays")),
     Reason.REGIONAL_SUPPLY_SECURITY: (1, msg("Regional security of supply")),
+    Reason.ANCILLARY_SERVICES: (2, msg("Ancillary services")),
 }
 
 

@@ -1,9 +1,9 @@
-"""The system's direction and marginal price in a zone and hour (TAG 5)."""
+"""The system's direction and marginal price in a zone and hour (DUY 101, 109; TAG 5)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
+from markets.balancing.rules.dispatch import MINUTES_PER_HOUR, Taken
 from markets.balancing.rules.kinds import Direction, SystemDirection
 from markets.balancing.rules.submissions import Level
 from mms.core.quantities import WH_PER_MWH, divide
@@ -35,3 +35,13 @@ def outcome(*, net_mw_minutes: int, offers: Mapping[Direction, Iterable[Level]],
             break
     direction = SystemDirection.DEFICIT if needed is Direction.UP else SystemDirection.SURPLUS
     return Outcome(direction, net_mw_minutes, smp_kurus)
+
+
+def tag_0_outcome(*, up: Sequence[Taken], down: Sequence[Taken], mcp_kurus: int) -> Outcome:
+    """SMF, DUY 101 and 109: the last offer in merit order that is accepted with tag 0 in the system's direction."""
+    net_mw_minutes = sum(part.mw * part.minutes for part in up) - sum(part.mw * part.minutes for part in down)
+    if net_mw_minutes > 0:
+        return Outcome(SystemDirection.DEFICIT, net_mw_minutes, max(part.price_kurus for part in up))
+    if net_mw_minutes < 0:
+        return Outcome(SystemDirection.SURPLUS, net_mw_minutes, min(part.price_kurus for part in down))
+    return Outcome(SystemDirection.BALANCED, 0, mcp_kurus)

@@ -240,6 +240,13 @@ def _price_faults(steps: Sequence[Level], direction: Direction, mcp_kurus: int, 
         elif not up and kurus > before:
             cause = msg("{price} is above the level before, {before}.", price=price(kurus), before=price(before))
             yield _Fault(number, "price", cause, "DUY 70(4)(d)")
+        elif limits.spread_percent == 0 and kurus != first:
+            cause = msg(
+                "{price} differs from the first level's {first}. Only hydro plants may give more than one price.",
+                price=price(kurus),
+                first=price(first),
+            )
+            yield _Fault(number, "price", cause, limits.spread_rule)
         elif limits.spread_percent is not None and 100 * abs(kurus - first) > limits.spread_percent * first >= 0:
             cause = msg(
                 "{price} is more than {percent}% from the first level's {first}. Only hydro plants may go further.",

@@ -7,10 +7,10 @@ from markets.balancing.queries.desk import Desk, MeritEntry, desk
 from markets.balancing.queries.gate import gate
 from markets.balancing.rules.agreement import Answer
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
-from markets.balancing.rules.kinds import Direction
+from markets.balancing.rules.kinds import Direction, PriceRule
 from markets.balancing.rules.pricing import shown_wh
 from markets.balancing.views.instructions import issue_buttons, open_instructions
-from markets.balancing.views.prices import TONES, choose_zone
+from markets.balancing.views.prices import TONES, choose_zone, price_rule_note
 from markets.balancing.views.timeline import timeline
 from mms.core import calendar, clock, web
 from mms.core.actors import OPERATORS, Actor, Role
@@ -23,6 +23,7 @@ _MOST_STEPS_DRAWN = 60
 
 def _tiles(view: Desk) -> web.Block:
     direction, net_mw_minutes, smp_kurus = view.outcome
+    counted = msg("Up less down, tag 0") if view.price_rule is PriceRule.TAG_0 else msg("Up less down, all tags")
     return web.Tiles(
         web.Tile(
             msg("System direction"),
@@ -30,7 +31,7 @@ def _tiles(view: Desk) -> web.Block:
             tone=TONES[direction],
             note=calendar.hour_start(view.day, view.hour),
         ),
-        web.Tile(msg("Net instruction volume"), energy(shown_wh(net_mw_minutes)), note=msg("Up less down, all tags")),
+        web.Tile(msg("Net instruction volume"), energy(shown_wh(net_mw_minutes)), note=counted),
         web.Tile(msg("Indicative SMP (SMF)"), price(smp_kurus), note=msg("If the instructions run as they stand")),
         web.Tile(msg("MCP (PTF)"), price(view.mcp_kurus)),
     )
@@ -119,6 +120,7 @@ class DeskPage(web.Page):
             note,
             *_refusals(self.actor),
             _tiles(view),
+            price_rule_note(self.day),
             open_instructions(self.actor),
             _advice(view),
             web.Row(*tables),

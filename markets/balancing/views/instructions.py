@@ -1,6 +1,6 @@
 """Instructions: the lists that refresh themselves, one instruction, and the form that issues one."""
 
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 
 from django.db.models import QuerySet
@@ -13,11 +13,12 @@ from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk
 from markets.balancing.queries.submissions import READERS, scheduled_units
 from markets.balancing.rules.agreement import Answer, Channel
+from markets.balancing.rules.dispatch import reasons
 from markets.balancing.rules.kinds import Direction, Reason, State
 from markets.balancing.rules.pricing import shown_wh
 from markets.balancing.views.agreement import agreement_blocks, answer_form, instruction_tabs
 from markets.balancing.views.timeline import timeline
-from mms.core import calendar, clock, web
+from mms.core import calendar, clock, rulebook, web
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.quantities import energy, price
@@ -28,7 +29,14 @@ from registration.rules.kinds import DEFAULT_ZONE
 
 _STATE_TONES: dict[str, Tone] = {State.IN_FORCE: "good", State.PENDING: "info"}
 _ANSWER_TONES: dict[str, Tone] = {Answer.AWAITED: "warn", Answer.ACKNOWLEDGED: "good", Answer.CANNOT_COMPLY: "bad"}
-REASONS = [(reason, msg("Tag {tag}: {reason}", tag=reason.tag, reason=reason.label)) for reason in Reason]
+
+
+def reason_field(day: date) -> fields.Field:
+    choices = [
+        (reason, msg("Tag {tag}: {reason}", tag=reason.tag, reason=reason.label))
+        for reason in reasons(rulebook.on(day))
+    ]
+    return fields.Choice(msg("Reason"), choices, initial=Reason.SUPPLY_DEMAND_BALANCE)
 
 
 def _instructed_wh(row: Instruction) -> int:
@@ -180,10 +188,10 @@ class OneInstruction(web.Page):
             yield web.Note(msg("The unit is no balancing unit, so this energy falls into its imbalance (DUY 75(2))."))
 
 
-def _terms(**initial: object) -> dict[str, fields.Field]:
+def _terms(day: date, **initial: object) -> dict[str, fields.Field]:
     return {
         "mw": fields.Whole(msg("Power"), unit="MW", initial=initial.get("mw")),
-        "reason": fields.Choice(msg("Reason"), REASONS, initial=Reason.SUPPLY_DEMAND_BALANCE),
+        "reason": reason_field(day),
         "starts_at": fields.Instant(
             msg("Start"), required=False, initial=initial.get("starts_at"), help=msg("Empty means now.")
         ),
@@ -216,7 +224,7 @@ class Record(web.Page):
             {
                 "unit": fields.Choice(msg("Unit"), _units(self.actor, -3, -2, -1, 0, 1)),
                 "direction": fields.Choice(msg("Direction"), Direction),
-                **_terms(),
+                **_terms(clock.today() - 3 * calendar.DAY),
                 "starts_at": fields.Instant(msg("Start")),
                 "channel": fields.Choice(msg("Given by"), channels, initial=Channel.TELEPHONE),
                 "channel_record": fields.Text(msg("Record"), help=msg("Where to find the recording or the fax.")),
@@ -242,7 +250,7 @@ class Issue(web.Page):
             {
                 "unit": fields.Choice(msg("Unit"), _units(self.actor, 0, 1)),
                 "direction": fields.Choice(msg("Direction"), Direction),
-                **_terms(),
+                **_terms(clock.today()),
                 "is_emergency": fields.Flag(
                     msg("Emergency"), help=msg("May go beyond the offers, and to a unit that has none (DUY 75).")
                 ),
@@ -291,7 +299,7 @@ class Take(web.Page):
         yield web.Row(
             web.Form(
                 msg("Instruction"),
-                _terms(mw=entry.reach_mw, starts_at=proposed_start, ends_at=start + calendar.HOUR),
+                _terms(self.day, mw=entry.reach_mw, starts_at=proposed_start, ends_at=start + calendar.HOUR),
                 issue,
                 button=msg("Issue"),
                 help=msg("An instruction fills the unit's levels in order, after those already taken."),

@@ -4,10 +4,11 @@ from datetime import date
 
 from markets.balancing.models.instructions import SystemPrice
 from markets.balancing.queries.published import congestion_volumes, day_prices
-from markets.balancing.rules.kinds import Direction, SystemDirection
+from markets.balancing.rules.kinds import Direction, PriceRule, SystemDirection
+from markets.balancing.rules.parameters.pricing import PRICE_RULE, TAG_0_MINUTES
 from markets.balancing.rules.pricing import shown_wh
 from markets.dayahead.queries import prices_on
-from mms.core import calendar, web
+from mms.core import calendar, rulebook, web
 from mms.core.actors import USER_ROLES
 from mms.core.quantities import WH_PER_KWH
 from mms.core.text import msg
@@ -25,6 +26,18 @@ TONES: dict[str, Tone] = {
 def choose_zone(page: web.Page) -> str:
     codes = [zone.code for zone in register.zones()] or [DEFAULT_ZONE]
     return page.choose("zone", msg("Zone"), [(code, code) for code in codes]) if len(codes) > 1 else codes[0]
+
+
+def price_rule_note(day: date) -> web.Block | None:
+    rules = rulebook.on(day)
+    if rules[PRICE_RULE] is not PriceRule.TAG_0:
+        return None
+    text = msg(
+        "On this day the direction, net volume and SMP follow only from offers accepted with tag 0 for more than "
+        "{minutes} minutes of the hour without a break (DUY 74, 101, 109).",
+        minutes=rules[TAG_0_MINUTES],
+    )
+    return web.Note(text, "muted")
 
 
 def _hourly(day: date, values: dict[int, int]) -> list[int | None]:
@@ -79,4 +92,5 @@ class Prices(web.Page):
             empty=msg("Each hour is published at the end of the fourth hour after it (TAG 3.2.2)."),
         )
         charts = web.Row(price_chart(msg("Prices"), rows, day=self.day, zone=zone), _volume_chart(rows, self.day))
+        yield price_rule_note(self.day)
         yield web.Live(charts, table, congestion, seconds=30)

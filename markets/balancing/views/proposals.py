@@ -10,7 +10,7 @@ from markets.balancing.queries.proposals import Need, Proposal, propose, skipped
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.proposals import Move, Skip, SkipGround
 from markets.balancing.views.desk import desk_tabs
-from markets.balancing.views.instructions import REASONS
+from markets.balancing.views.instructions import reason_field
 from markets.balancing.views.prices import choose_zone
 from mms.core import calendar, clock, web
 from mms.core.actors import OPERATORS, Role
@@ -83,7 +83,7 @@ class Propose(web.Page):
             {
                 "mw": fields.Whole(msg("Power"), unit="MW"),
                 "direction": fields.Choice(msg("Direction"), Direction, initial=Direction.UP),
-                "reason": fields.Choice(msg("Reason"), REASONS, initial=Reason.SUPPLY_DEMAND_BALANCE),
+                "reason": reason_field(clock.today()),
                 "starts_at": fields.Instant(msg("Start"), required=False, help=msg("Empty means now.")),
                 "ends_at": fields.Instant(msg("End"), required=False, help=msg("Empty means the end of that hour.")),
             },
