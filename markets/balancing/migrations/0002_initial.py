@@ -296,6 +296,7 @@ class Migration(migrations.Migration):
                             "interconnection_security",
                             "special_protection",
                             "regional_supply_security",
+                            "ancillary_services",
                         ],
                     )
                 ),

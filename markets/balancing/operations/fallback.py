@@ -14,7 +14,7 @@ from markets.balancing.queries.gate import CONFIRM, Gate, checking_time, gate
 from markets.balancing.queries.submissions import levels_of, must_schedule, standing
 from markets.balancing.rules.changes import fitted, repriced, with_availability
 from markets.balancing.rules.kinds import Step
-from markets.dayahead.queries import final_prices
+from markets.prices import final_prices
 from mms.core import audit, calendar, clock, notices, rulebook, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, refusal

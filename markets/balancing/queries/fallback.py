@@ -3,7 +3,7 @@
 from datetime import date
 
 from markets.balancing.models.changes import Fallback
-from markets.dayahead.queries import final_prices
+from markets.prices import final_prices
 from mms.core import calendar
 
 

@@ -9,7 +9,7 @@ from markets.balancing.queries.doubts import doubts
 from markets.balancing.queries.fallback import fallbacks
 from markets.balancing.queries.gate import gate
 from markets.balancing.queries.submissions import scheduled_units
-from markets.dayahead.queries import final_prices
+from markets.prices import final_prices
 from mms.core import calendar, clock, web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg

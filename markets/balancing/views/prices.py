@@ -7,7 +7,7 @@ from markets.balancing.queries.published import congestion_volumes, day_prices
 from markets.balancing.rules.kinds import Direction, PriceRule, SystemDirection
 from markets.balancing.rules.parameters.pricing import PRICE_RULE, TAG_0_MINUTES
 from markets.balancing.rules.pricing import shown_wh
-from markets.dayahead.queries import prices_on
+from markets.prices import prices_on
 from mms.core import calendar, rulebook, web
 from mms.core.actors import USER_ROLES
 from mms.core.quantities import WH_PER_KWH

@@ -25,6 +25,12 @@ from tests.world import at
 LAST, FIRST = date(2020, 5, 10), date(2020, 5, 11)
 
 
+@pytest.fixture
+def early_market(db):
+    with clock.frozen(at(LAST - calendar.DAY, 9)):
+        yield world.open_market(LAST)
+
+
 class Offered:
     unit_id = 1
     levels = {UP: [Level(10, 110), Level(20, 150)], DOWN: [Level(10, 90), Level(20, 60)]}
@@ -75,8 +81,7 @@ def test_an_instruction_for_ancillary_services_is_neither_offered_nor_taken_toda
     assert "ancillary_services" not in page
 
 
-def test_the_desk_the_publication_and_the_agreement_follow_the_rule_of_the_day(market, client):
-    clock.move_to(at(LAST - calendar.DAY, 9))
+def test_the_desk_the_publication_and_the_agreement_follow_the_rule_of_the_day(early_market, client):
     company = world.participant("DAM")
     world.unit("DAM1", company, fuel="hydro", mw=500)
     owner, dispatcher = world.actor(company), world.actor(Role.SYSTEM_OPERATOR)
