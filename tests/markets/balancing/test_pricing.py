@@ -46,8 +46,8 @@ def test_without_offers_the_smp_is_the_mcp_and_the_direction_stands():
     assert outcome(net_mw_minutes=600, offers={}, mcp_kurus=MCP) == (SystemDirection.DEFICIT, 600, MCP)
 
 
-def test_three_reasons_give_tag_0_and_nine_give_tag_1():
-    assert Counter(reason.tag for reason in Reason) == {0: 3, 1: 9}
+def test_three_reasons_give_tag_0_nine_tag_1_and_one_tag_2():
+    assert Counter(reason.tag for reason in Reason) == {0: 3, 1: 9, 2: 1}
     assert {reason for reason in Reason if reason.tag == 0} == {
         "supply_demand_balance",
         "schedule_synchronisation",
