@@ -6,7 +6,6 @@ from mms.core.actors import Role
 from mms.sandbox.demo import cast
 from mms.sandbox.demo.ancillary import grid
 from mms.sandbox.demo.turns import Turn
-from registration.models import User
 from tests import world
 from tests.markets.ancillary.test_grid_services import publish
 
@@ -18,9 +17,7 @@ def test_the_examples_show_on_their_pages(visit, market):
         company = world.participant(code)
         world.unit(f"{code}1", company, fuel=fuel)
         turn.actors[code.lower()] = world.actor(company)
-    for name, role in ((cast.MARKET_OPERATOR, Role.MARKET_OPERATOR), (cast.SYSTEM_OPERATOR, Role.SYSTEM_OPERATOR)):
-        User.objects.create(username=name, role=role)
-    grid.opening(world.DAY + calendar.DAY)
+    grid._lease(turn, operator.actor, world.DAY)
     for hour in (4, 5, 6):
         publish(hour, 240_000)
     for days in range(3):
