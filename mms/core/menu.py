@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mms.core import consultations, contacts, objections, web
-from mms.core.actors import ACCOUNT_ROLES, OPERATORS, Actor, Role
+from mms.core.actors import ACCOUNT_ROLES, OPERATORS, USER_ROLES, Actor, Role
 from mms.core.models import Objection, Run
 from mms.core.text import msg
 from mms.core.timetable.runs import unfinished
@@ -37,7 +37,7 @@ MENU = [
     Entry(Section.OVERVIEW, msg("Consultations"), "core:consultations"),
     Entry(Section.MARKET, msg("Timetable"), "core:timetable"),
     Entry(Section.MARKET, msg("Run log"), "core:runs"),
-    Entry(Section.MARKET, msg("Rulebook"), "core:rulebook"),
+    Entry(Section.MARKET, msg("Rulebook"), "core:rulebook", USER_ROLES),
     Entry(Section.MARKET, msg("Audit log"), "core:audit"),
     Entry(Section.ACCOUNT, msg("Notices"), "core:notices"),
     Entry(Section.ACCOUNT, msg("Second factor"), "core:second-factor"),

@@ -9,6 +9,7 @@ Each app declares its own in `rules/parameters.py`. Rules take a `Rules` and nev
 `Rules(day)` holds the built-in values; `rulebook.on(day)` adds those that the operator has entered.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time
@@ -23,6 +24,8 @@ T = TypeVar("T", bound=bool | int | Decimal | time | StrEnum)
 
 ALWAYS = EARLIEST_DAY
 """The first day of a value that has held for as long as the texts reach back."""
+
+_OURS = re.compile(r"^(MMS|Market operator)$|\b[Oo]urs?\b")
 
 DECLARED: dict[str, "Parameter[Any]"] = {}
 
@@ -53,6 +56,10 @@ class Parameter(Generic[T]):
             raise ValueError(f"{self.key} must list its values oldest first.")
         if DECLARED.setdefault(self.key, self) is not self:
             raise ValueError(f"{self.key} is declared twice.")
+
+    def is_ours(self, since: Since[T]) -> bool:
+        """A built-in value that no text sets. Its source is "MMS" or "Market operator", or says "our" or "ours"."""
+        return since in self.history and bool(_OURS.search(since.source))
 
     def holds(self: "Parameter[bool]", rules: "Rules") -> bool:
         """A yes-or-no parameter as a condition, such as a menu entry's `exists`."""

@@ -14,6 +14,7 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import RuleEntry
 from mms.core.parameters import Parameter, Rules, Since, T
+from mms.core.rules.eras import Subject
 from mms.core.text import msg, show
 
 
@@ -21,6 +22,11 @@ from mms.core.text import msg, show
 def all_parameters() -> dict[str, Parameter[Any]]:
     discovery.rooms("rules.parameters")
     return dict(sorted(parameters.DECLARED.items()))
+
+
+@cache
+def subjects() -> list[Subject]:
+    return sorted(discovery.declared("rules.eras", "SUBJECTS"), key=lambda subject: subject.order)
 
 
 def on(day: date) -> Rules:

@@ -84,5 +84,6 @@ ENDPOINTS = [
     route("timetable/runs/", timetable_api.Runs, "runs"),
     route("timetable/runs/<id:run_id>/retry/", timetable_api.Retry, "retry"),
     route("rulebook/", rulebook_api.Rulebook, "rulebook"),
+    route("rulebook/subjects/", rulebook_api.Subjects, "rule-subjects"),
     route("rulebook/<str:key>/values/", rulebook_api.Values, "rule-values"),
 ]

@@ -4,14 +4,16 @@ from collections.abc import Callable
 from datetime import datetime, time
 from functools import partial
 
-from mms.core import calendar
+from markets.dayahead.rules.parameters import market_runs
+from markets.planning.rules.kinds import FINALISE as PLAN_IS_FINAL
+from mms.core import calendar, rulebook
 from mms.core.models import Run
 from mms.core.parameters import Rules
 from mms.core.quantities import KURUS_PER_LIRA
 from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event, Slot
 from mms.sandbox import bank, banking, queries
-from mms.sandbox.demo import ancillary, balancing, cast, day_ahead, intraday, metering, reservoirs
+from mms.sandbox.demo import ancillary, balancing, cast, day_ahead, intraday, metering, planning, reservoirs
 from mms.sandbox.demo.ancillary import frequency
 from mms.sandbox.demo.turns import Turn
 from settlement.billing import operations as billing
@@ -40,7 +42,10 @@ def _at(days: int, wall_time: time) -> Callable[[Slot, Rules], datetime]:
 
 def _trade_ahead(turn: Turn, slot: Slot) -> None:
     day_ahead.notify_contracts(turn, slot.day)
-    day_ahead.submit(turn, slot.day)
+    if market_runs(rulebook.on(slot.day)):
+        day_ahead.submit(turn, slot.day)
+    else:
+        planning.submit(turn, slot.day)
     if turn.is_busy:
         frequency.tender(turn, slot.day)
 
@@ -101,7 +106,7 @@ EVENTS = [
         Cadence.DAILY,
         _at(-1, time(15)),
         partial(_turn, _schedule),
-        needs=("dayahead.finalise", "ancillary.award"),
+        needs=("dayahead.finalise", PLAN_IS_FINAL, "ancillary.award"),
     ),
     Event(
         "sandbox.shift",

@@ -7,9 +7,10 @@ from typing import Any
 from rest_framework import serializers
 
 from mms.core import api, clock, quantities, rulebook
-from mms.core.actors import USER_ROLES, Role
+from mms.core.actors import Role
 from mms.core.errors import refusal
 from mms.core.parameters import Parameter, Rules, Since
+from mms.core.rules.eras import Dating
 from mms.core.text import msg
 
 
@@ -31,7 +32,17 @@ class ParameterShape(api.Shape):
     title = api.Wording()
     unit = api.Text(allow_blank=True)
     in_force = RuleValueShape()
+    is_ours = api.Flag(help_text="The value in force is our ruling: no text sets it.")
     history = RuleValueShape(many=True)
+
+
+class RuleSubjectShape(api.Shape):
+    title = api.Wording()
+    rule = api.Wording()
+    first_day = api.Day(allow_null=True)
+    next_change = api.Day(allow_null=True)
+    sources = serializers.ListField(child=api.Text())
+    dating = api.Choice(Dating)
 
 
 def _entry(parameter: Parameter[Any], since: Since[Any]) -> dict[str, object]:
@@ -46,6 +57,7 @@ def _describe(parameter: Parameter[Any], rules: Rules) -> dict[str, object]:
         "title": parameter.title,
         "unit": parameter.unit.replace("kuruş", "TL"),
         "in_force": _entry(parameter, rules.entry(parameter)),
+        "is_ours": parameter.is_ours(rules.entry(parameter)),
         "history": [_entry(parameter, since) for since in rules.history(parameter)],
     }
 
@@ -66,13 +78,33 @@ def _read(parameter: Parameter[Any], written: str) -> Any:
 
 
 class Rulebook(api.Endpoint):
-    roles = USER_ROLES
+    roles = api.PUBLIC
 
     @api.handles(query=RulebookQuery, returns=ParameterShape, many=True)
     def get(self, day: date | None = None) -> list[dict[str, object]]:
         """List every limit, rate and deadline, with its value on a day and its history."""
         rules = rulebook.on(day or clock.today())
         return [_describe(parameter, rules) for parameter in rulebook.all_parameters().values()]
+
+
+class Subjects(api.Endpoint):
+    roles = api.PUBLIC
+
+    @api.handles(query=RulebookQuery, returns=RuleSubjectShape, many=True)
+    def get(self, day: date | None = None) -> list[dict[str, object]]:
+        """List the rules that have changed over the years, in plain words, as they hold on a day."""
+        rules = rulebook.on(day or clock.today())
+        return [
+            {
+                "title": subject.title,
+                "rule": subject.words(rules),
+                "first_day": subject.first_day(rules),
+                "next_change": subject.next_change(rules),
+                "sources": subject.sources(rules),
+                "dating": subject.dating,
+            }
+            for subject in rulebook.subjects()
+        ]
 
 
 class Values(api.Endpoint):

@@ -7,10 +7,10 @@ from functools import partial
 from typing import Any
 
 from mms.core import calendar, clock, rulebook, web
-from mms.core.actors import USER_ROLES, Role
-from mms.core.parameters import ALWAYS, Parameter
+from mms.core.actors import Role
+from mms.core.parameters import ALWAYS, Parameter, Rules
 from mms.core.text import msg
-from mms.core.web import Column, fields
+from mms.core.web import Column, access, fields
 
 
 def value_field(parameter: Parameter[Any]) -> fields.Field:
@@ -29,8 +29,21 @@ def value_field(parameter: Parameter[Any]) -> fields.Field:
     return fields.Whole(label, unit=parameter.unit)
 
 
+def _subjects(rules: Rules) -> web.Table:
+    columns = [
+        Column("title", msg("Subject")),
+        Column(lambda subject: subject.words(rules), msg("Rule")),
+        Column(lambda subject: subject.first_day(rules), msg("Since")),
+        Column(lambda subject: subject.next_change(rules), msg("Changes on")),
+        Column(lambda subject: "; ".join(subject.sources(rules)), msg("Source")),
+        Column(lambda subject: subject.dating.label, msg("Dates")),
+    ]
+    note = msg("The texts contradict each other, so the delivery day decides which holds.")
+    return web.Table(msg("What changes with the date"), rulebook.subjects(), columns, help=note)
+
+
 class Rulebook(web.Page):
-    roles = USER_ROLES
+    roles = web.PUBLIC
     title = msg("Rulebook")
     subtitle = msg("Every limit, rate and deadline, as it holds on the chosen delivery day.")
     picker = "day"
@@ -42,19 +55,21 @@ class Rulebook(web.Page):
             Column(lambda p: rulebook.describe(p, rules[p]), msg("Value")),
             Column(lambda p: day if (day := rules.entry(p).first_day) != ALWAYS else None, msg("Since")),
             Column(rules.source, msg("Source")),
+            Column(lambda p: web.Badge(msg("Ours"), "info") if p.is_ours(rules.entry(p)) else None, msg("Ruling")),
             Column("key", msg("Key")),
         ]
+        yield _subjects(rules)
         yield web.Table(msg("Values in force"), parameters, columns, page_size=200)
 
 
 class OneParameter(web.Page):
-    roles = USER_ROLES
+    roles = web.PUBLIC
 
     def blocks(self) -> web.Blocks:
         parameter, rules = rulebook.find(self.kwargs["key"]), rulebook.on(clock.today())
         self.title, self.subtitle, in_force = parameter.title, parameter.key, rules.entry(parameter)
         yield web.Tiles(web.Tile(msg("Today"), rulebook.describe(parameter, in_force.value), note=in_force.source))
-        if self.actor.role is Role.MARKET_OPERATOR:
+        if (actor := access.actor_of(self.request)) and actor.role is Role.MARKET_OPERATOR:
             yield web.Form(
                 msg("Enter a future value"),
                 {

@@ -26,6 +26,7 @@ from mms.core.parameters import Rules
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.tables import Source
 from mms.core.text import msg
+from mms.sandbox import history
 from mms.sandbox.servers.folder import DEFAULT_PARENT, DataFolder, default_path
 
 _HOST = "127.0.0.1"
@@ -43,13 +44,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--book", type=Path, metavar="FILE", help="an order book to submit for --date")
     parser.add_argument(
-        "--date", type=arguments.day, metavar="DAY", help="start on the morning before this delivery day"
+        "--date",
+        type=arguments.day,
+        metavar="DAY",
+        help="start on this day, from December 2009; with --book, on the morning before it",
     )
 
 
 def run(options: Namespace) -> None:
     if options.book and not options.date:
         raise refusal(msg("--book needs --date, the delivery day of its orders."))
+    if options.date:
+        history.check_opening(options.date, with_book=bool(options.book))
     console = Console(highlight=False, markup=False)
     with suppress(KeyboardInterrupt), processes.interruptible():
         _run(console, port=options.port, data=options.data, day=options.date, book=options.book)

@@ -12,20 +12,24 @@ from markets.balancing.operations.instructions import issue_instruction
 from markets.balancing.operations.submissions import submit_offers, submit_schedules
 from markets.balancing.queries import submissions
 from markets.balancing.queries.desk import desk
+from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.forecast import forecast
 from markets.balancing.rules.kinds import Direction, Reason
+from markets.balancing.rules.parameters.submissions import PRICE_SPREAD
 from markets.balancing.rules.submissions import Level, Levels, UnitOffers, UnitSchedule
 from markets.bilateral.queries.delivery import confirmed_contracts
-from markets.dayahead.queries import final_trades, prices_on
+from markets.dayahead.queries import final_trades
+from markets.planning.queries.final import instructed
 from mms.core import calendar, rulebook
 from mms.core.actors import Actor
+from mms.core.parameters import Rules
 from mms.core.quantities import WH_PER_LOT, WH_PER_MWH
 from mms.core.rules.parameters import PRICE_CAP
 from mms.sandbox.demo import cast, nature
 from mms.sandbox.demo.cast import Site
 from mms.sandbox.demo.turns import Turn
 from registration.queries import register
-from registration.rules.kinds import DEFAULT_ZONE
+from registration.rules.kinds import DEFAULT_ZONE, Fuel
 
 _SMALLEST_MW = 12
 
@@ -35,7 +39,7 @@ def submit(turn: Turn, day: date, reserves_mw: Mapping[str, Sequence[int]]) -> N
 
     A unit for which a person has already submitted is left alone.
     """
-    mcp, cap = prices_on(zone_id=register.zone().pk, day=day), rulebook.on(day)[PRICE_CAP]
+    mcp, rules = reference_prices(day).get((register.zone().pk, day)), rulebook.on(day)
     scheduled = {status.registration.unit.code for status in submissions.statuses(day) if status.schedule_version}
     sold_lots = _sold_lots(day)
     for company, actor in turn.companies():
@@ -51,7 +55,7 @@ def submit(turn: Turn, day: date, reserves_mw: Mapping[str, Sequence[int]]) -> N
                 submit_schedules(actor=actor, day=day, schedules=[schedule])
                 if site.is_dispatchable and mcp:
                     reserve_mw = reserves_mw.get(site.code, [0] * len(planned_wh))
-                    offers = UnitOffers(site.code, _levels(site, day, planned_wh, reserve_mw, mcp, cap))
+                    offers = UnitOffers(site.code, _levels(site, planned_wh, reserve_mw, mcp, rules))
                     submit_offers(actor=actor, day=day, offers=[offers])
 
 
@@ -59,6 +63,8 @@ def _sold_lots(day: date) -> dict[int, list[int]]:
     sold: dict[int, list[int]] = defaultdict(lambda: [0] * calendar.hours_in_day(day))
     for trades in final_trades(first=day, end=day + calendar.DAY):
         sold[trades.participant_id] = [s - b for s, b in zip(trades.sold_lots, trades.bought_lots, strict=True)]
+    for order in instructed(first=day, end=day + calendar.DAY):
+        sold[order.participant_id][order.hour] += order.energy_wh // WH_PER_LOT * (1 if order.is_sale else -1)
     for contract in confirmed_contracts(first=day, end=day + calendar.DAY):
         for hour, lots in enumerate(contract.volumes_lots):
             sold[contract.seller_id][hour] += lots
@@ -67,15 +73,16 @@ def _sold_lots(day: date) -> dict[int, list[int]]:
 
 
 def _levels(
-    site: Site, day: date, planned_wh: Sequence[int], reserve_mw: Sequence[int], mcp: Sequence[int], cap: int
+    site: Site, planned_wh: Sequence[int], reserve_mw: Sequence[int], mcp: Sequence[int], rules: Rules
 ) -> Levels:
-    margin = nature.dice("offers", site.code, day).uniform(0.02, 0.14)
+    margin, cap = nature.dice("offers", site.code, rules.day).uniform(0.02, 0.14), rules[PRICE_CAP]
+    rise = 0.04 if rules[PRICE_SPREAD] or site.fuel is Fuel.HYDRO else 0
     levels = {}
     for hour, (wh, price) in enumerate(zip(planned_wh, mcp, strict=True)):
         rooms = ((Direction.UP, 1, (site.mw * WH_PER_MWH - wh) // WH_PER_MWH), (Direction.DOWN, -1, wh // WH_PER_MWH))
         for direction, sign, room_mw in rooms:
             if (mw := min(room_mw - reserve_mw[hour], site.mw // 10)) >= _SMALLEST_MW:
-                steps = [min(cap, round(price * (1 + sign * margin) * (1 + sign * 0.04 * n))) for n in range(3)]
+                steps = [min(cap, round(price * (1 + sign * margin) * (1 + sign * rise * n))) for n in range(3)]
                 levels[hour, direction] = [Level(mw // 3, step) for step in steps]
     return levels
 

@@ -1,13 +1,16 @@
 """The invented companies' contracts and day-ahead orders."""
 
+from dataclasses import replace
 from datetime import date
 
 from markets.bilateral.operations import answering, notifying
 from markets.bilateral.queries.delivery import confirmed_contracts
 from markets.dayahead.operations.orders import submit_orders
 from markets.dayahead.queries import book
+from markets.dayahead.rules import parameters
 from markets.dayahead.rules.auction import HourlyOrder, IndivisibleOrder
 from mms.core import calendar, rulebook
+from mms.core.parameters import Rules
 from mms.core.quantities import LOTS_PER_MWH
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.sandbox.demo import cast, nature
@@ -15,7 +18,7 @@ from mms.sandbox.demo.cast import Company
 from mms.sandbox.demo.turns import Turn
 
 # What a plant keeps back for the balancing market, and for its block orders.
-_HELD_BACK = 0.22
+HELD_BACK = 0.22
 
 
 def notify_contracts(turn: Turn, day: date) -> None:
@@ -36,17 +39,18 @@ def notify_contracts(turn: Turn, day: date) -> None:
 def submit(turn: Turn, day: date) -> None:
     """A company for which a person has already entered orders is left alone."""
     rules = rulebook.on(day)
-    floor, cap = rules[PRICE_FLOOR], rules[PRICE_CAP]
     entered = set(book.latest_versions(day).values_list("participant_id", flat=True))
     for company, actor in turn.companies():
         if company.day_ahead and actor.participant_id not in entered:
-            hourly = [_curve(company, day, hour, floor, cap) for hour in range(calendar.hours_in_day(day))]
+            hourly = [_curve(company, hour, rules) for hour in range(calendar.hours_in_day(day))]
+            indivisible = [_as_allowed(order, rules) for order in _indivisible(company, day, rules[PRICE_CAP])]
             with turn.attempt():
-                submit_orders(actor=actor, day=day, hourly=hourly, indivisible=_indivisible(company, day, cap))
+                submit_orders(actor=actor, day=day, hourly=hourly, indivisible=indivisible)
 
 
-def _curve(company: Company, day: date, hour: int, floor: int, cap: int) -> HourlyOrder:
+def _curve(company: Company, hour: int, rules: Rules) -> HourlyOrder:
     """Buy or sell the forecast at any price; a plant comes in around its cost, and a trader leans against the price."""
+    day, floor, cap, step = rules.day, rules[PRICE_FLOOR], rules[PRICE_CAP], rules[parameters.LOT_STEP]
     absent = [other for other in cast.COMPANIES if other.leader == company.code and not other.day_ahead]
     need_mw = -sum(nature.forecast_mw(site, day)[hour] for owner in (company, *absent) for site in owner.sites)
     need_mw += sum(mw * ((seller == company.code) - (buyer == company.code)) for seller, buyer, mw in cast.CONTRACTS)
@@ -54,13 +58,23 @@ def _curve(company: Company, day: date, hour: int, floor: int, cap: int) -> Hour
     points = [(floor, need_mw), (cap, need_mw)]
     for site in company.sites:
         if site.cost is not None:
-            full_mw = need_mw - site.mw * (1 - _HELD_BACK)
+            full_mw = need_mw - site.mw * (1 - HELD_BACK)
             low, high = (round(cap * site.cost * mood * spread) for spread in (0.9, 1.12))
             points = [(floor, need_mw), (low, need_mw), (high, full_mw), (cap, full_mw)]
     if not company.sites:
         points = [(floor, need_mw + 20), (round(cap * 0.5 * mood), need_mw + 5), (cap, need_mw - 20)]
     prices, megawatts = zip(*points, strict=True)
-    return HourlyOrder(f"{company.code}-{hour}", hour, prices, tuple(round(mw * LOTS_PER_MWH) for mw in megawatts))
+    lots = tuple(round(mw * LOTS_PER_MWH / step) * step for mw in megawatts)
+    return HourlyOrder(f"{company.code}-{hour}", hour, prices, lots)
+
+
+def _as_allowed(order: IndivisibleOrder, rules: Rules) -> IndivisibleOrder:
+    """Before DAP a block is flat, and a flexible order is one hour anywhere in the day."""
+    if order.is_flexible:
+        if (longest := rules[parameters.MAX_FLEXIBLE_HOURS]) > 1:
+            return replace(order, lots=order.lots[:longest])
+        return replace(order, lots=order.lots[:1], first_hour=0, window_end=calendar.hours_in_day(rules.day) - 1)
+    return order if rules[parameters.MAX_BLOCK_RATIO] > 1 else replace(order, lots=order.lots[:1] * len(order.lots))
 
 
 def _indivisible(company: Company, day: date, cap: int) -> list[IndivisibleOrder]:

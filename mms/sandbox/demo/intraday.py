@@ -7,6 +7,7 @@ from markets.intraday.operations import Ticket, place_many
 from markets.intraday.rules import contracts
 from markets.intraday.rules.contracts import Contract
 from markets.intraday.rules.kinds import Side
+from markets.intraday.rules.parameters import IN_OPERATION
 from mms.core import calendar, clock, rulebook
 from mms.core.quantities import LOTS_PER_MWH
 from mms.sandbox.demo import nature
@@ -21,6 +22,8 @@ _LEAD_HOURS = 2
 def trade(turn: Turn, day: date, hour: int, *, hours: int) -> None:
     """Trade the next `hours` contracts that are open."""
     now, rules, zone_id = clock.now(), rulebook.on(day), register.zone().pk
+    if not rules[IN_OPERATION]:
+        return
     prices = final_prices(first=day, end=day + 2 * calendar.DAY)
     start = calendar.hour_start(day, hour + _LEAD_HOURS)
     ahead = [Contract(*calendar.hour_of(start + n * calendar.HOUR)) for n in range(hours)]

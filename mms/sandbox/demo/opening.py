@@ -7,18 +7,20 @@ from pathlib import Path
 from markets.dayahead import books
 from markets.dayahead.operations import enter_book, set_order_limits
 from markets.dayahead.rules.own_limits import Limits
+from markets.dayahead.rules.parameters import market_runs
 from mms import opening
 from mms.core import announcements, calendar, clock, contacts, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
-from mms.sandbox import queries
+from mms.sandbox import history, queries
 from mms.sandbox.demo import ancillary, cast, collateral, interest, joining, metering, objecting, receipts, switching
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
 from registration.rules.kinds import Connection, UnitKind
 from settlement.billing.operations.issuer import set_issuer
+from settlement.collateral.rules.parameters import IN_FORCE as COLLATERAL_IN_FORCE
 
 OPENS_AT = time(10)
 INVOICE_DAY = 15
@@ -26,35 +28,42 @@ REGION = "ORNEK"
 TRANSFORMER_LOSS_E8 = 400_000
 
 
-def populate(*, day: date | None, book: Path | None, on_progress: Callable[[str], None]) -> None:
-    """Open on `day` with the month before it played; with a `book`, on the morning before `day` with no history."""
+def populate(
+    *, day: date | None, book: Path | None, on_progress: Callable[[str], None], history_days: int | None = None
+) -> None:
+    """Open on `day` with its history played; with a `book`, on the morning before `day` with no history."""
+    if day:
+        history.check_opening(day, with_book=bool(book))
     if book and day:
         first_day, opens_at = day, calendar.at(day - calendar.DAY, OPENS_AT)
     else:
         day = day or _latest_invoiced_day()
-        first_day, opens_at = calendar.add_months(day, -1), calendar.at(day, OPENS_AT)
+        first_day, opens_at = history.first_day(day, history_days), calendar.at(day, OPENS_AT)
     with clock.frozen(calendar.day_start(first_day - 2 * calendar.DAY)):
         on_progress(f"Registering {len(cast.COMPANIES)} invented companies…")
         operator = opening.open_market(first_day=first_day, operator=cast.MARKET_OPERATOR, password=None).actor
         _register(operator, first_day)
+        tomorrow = rulebook.on(calendar.day_of(opens_at) + calendar.DAY)
         collateral.lodge_examples(operator)
         interest.enter_example_rate(operator)
         joining.agree(operator)
         if book:
             on_progress(f"Submitting the orders of {book.name}…")
             _submit_book(operator, book, first_day)
-        else:
+        elif market_runs(tomorrow):
             _set_limits()
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
         if not book:
-            ancillary.prepare(first_day)
-            _play(calendar.day_start(calendar.month_of(calendar.day_of(opens_at))), on_progress)
-            switching.apply_for_examples(REGION)
-            ancillary.close_month()
+            ancillary.prepare(first_day, until=tomorrow.day)
+            if (month := calendar.month_of(calendar.day_of(opens_at))) >= first_day:
+                _play(calendar.day_start(month), on_progress)
+                switching.apply_for_examples(REGION)
+                ancillary.close_month()
         _play(opens_at, on_progress)
         if not book:
-            _warn()
-            collateral.call_one(operator)
+            _warn(first_day)
+            if rulebook.on(clock.today())[COLLATERAL_IN_FORCE]:
+                collateral.call_one(operator)
             receipts.report_unidentified()
             joining.apply()
             objecting.object_to_an_hour(REGION)
@@ -136,13 +145,13 @@ def _set_limits() -> None:
     set_order_limits(actor=cast.actors()["kopru"], limits=Limits(max_buy_lots=5000, max_sell_lots=5000))
 
 
-def _warn() -> None:
+def _warn(first_day: date) -> None:
     violations.warn(
         actor=cast.actors()[cast.SYSTEM_OPERATOR],
         participant="RUZGAR",
         rule="DUY 71/A",
         violation=msg("An example: turbines were out of service, and the lower available capacity was not notified."),
-        occurred_on=clock.today() - calendar.DAY,
+        occurred_on=max(first_day, clock.today() - calendar.DAY),
     )
 
 

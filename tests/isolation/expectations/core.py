@@ -30,8 +30,10 @@ def tell(scene):
 
 STEPS = [(INVOICED, tell)]
 EXPECTED = [
-    *pages(USERS, "/audit/ /audit/?participant=GAS /timetable/ /rulebook/ /rulebook/{parameter}/"),
-    *reads(USERS, "audit/ audit/?text=gizli timetable/ rulebook/"),
+    *pages(USERS, "/audit/ /audit/?participant=GAS /timetable/"),
+    *reads(USERS, "audit/ audit/?text=gizli timetable/"),
+    *pages(ANYBODY, "/rulebook/ /rulebook/{parameter}/"),
+    *reads(ANYBODY, "rulebook/ rulebook/subjects/"),
     *pages(ANYBODY, "/healthz /api/ /sign-in/ /sign-in/code/"),
     *posts(ANYBODY, "/sign-out/ /language/"),
     *pages(

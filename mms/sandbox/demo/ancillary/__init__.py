@@ -13,11 +13,13 @@ from mms.sandbox.demo.turns import Turn
 _ROOM = ("demo.ancillary", "mms.sandbox")
 
 
-def prepare(first_day: date) -> None:
-    if rulebook.on(first_day)[IN_FORCE]:
+def prepare(first_day: date, *, until: date) -> None:
+    """Qualify the providers from the first day on which the services are bought, if that comes by `until`."""
+    rules = rulebook.on(first_day)
+    if since := next((day for day in calendar.days(first_day, until + calendar.DAY) if rules.on(day)[IN_FORCE]), None):
         for module in discovery.rooms(*_ROOM):
             if opening := getattr(module, "opening", None):
-                opening(first_day)
+                opening(since)
 
 
 def close_month() -> None:

@@ -29,7 +29,7 @@ _OFFERS = (
 
 def opening(first_day: date) -> None:
     """The tenders are for the year from the first busy day."""
-    turn, since = Turn(is_busy=False), Simulation.objects.get().busy_from
+    turn, since = Turn(is_busy=False), max(first_day, Simulation.objects.get().busy_from)
     operator, until = turn.actors[cast.SYSTEM_OPERATOR], since + 366 * calendar.DAY
     for service, username, unit, step, terms in _OFFERS:
         with turn.attempt():
