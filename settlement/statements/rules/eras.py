@@ -15,7 +15,8 @@ def _imbalance(rules: Rules) -> Message:
     )
     if along == against and not rules[p.LOW_PRICE_THRESHOLD] and not rules[p.CAP_SURCHARGE]:
         return msg(
-            "A deficit pays the higher of MCP (PTF) and SMP (SMF) plus {percent}%. A surplus gets the lower less {percent}%.",
+            "A deficit pays the higher of MCP (PTF) and SMP (SMF) plus {percent}%. "
+            "A surplus gets the lower less {percent}%.",
             percent=along,
         )
     return msg(
