@@ -5,7 +5,7 @@ from datetime import datetime, time
 from functools import partial
 
 from markets.dayahead.rules.parameters import market_runs
-from markets.planning.rules.kinds import FINALISE as PLAN_IS_FINAL
+from markets.prices import FINAL_STEPS
 from mms.core import calendar, rulebook
 from mms.core.models import Run
 from mms.core.parameters import Rules
@@ -106,7 +106,7 @@ EVENTS = [
         Cadence.DAILY,
         _at(-1, time(15)),
         partial(_turn, _schedule),
-        needs=("dayahead.finalise", PLAN_IS_FINAL, "ancillary.award"),
+        needs=(*FINAL_STEPS, "ancillary.award"),
     ),
     Event(
         "sandbox.shift",

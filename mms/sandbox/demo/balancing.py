@@ -12,7 +12,6 @@ from markets.balancing.operations.instructions import issue_instruction
 from markets.balancing.operations.submissions import submit_offers, submit_schedules
 from markets.balancing.queries import submissions
 from markets.balancing.queries.desk import desk
-from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.forecast import forecast
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.parameters.submissions import PRICE_SPREAD
@@ -20,6 +19,7 @@ from markets.balancing.rules.submissions import Level, Levels, UnitOffers, UnitS
 from markets.bilateral.queries.delivery import confirmed_contracts
 from markets.dayahead.queries import final_trades
 from markets.planning.queries.final import instructed
+from markets.prices import prices_on
 from mms.core import calendar, rulebook
 from mms.core.actors import Actor
 from mms.core.parameters import Rules
@@ -39,7 +39,7 @@ def submit(turn: Turn, day: date, reserves_mw: Mapping[str, Sequence[int]]) -> N
 
     A unit for which a person has already submitted is left alone.
     """
-    mcp, rules = reference_prices(day).get((register.zone().pk, day)), rulebook.on(day)
+    mcp, rules = prices_on(zone_id=register.zone().pk, day=day), rulebook.on(day)
     scheduled = {status.registration.unit.code for status in submissions.statuses(day) if status.schedule_version}
     sold_lots = _sold_lots(day)
     for company, actor in turn.companies():
