@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from markets.balancing.operations.forecast import enter_forecast
 from markets.planning import operations
 from markets.planning.rules.kinds import Offer, OfferKind, Side
 from mms.core import calendar, rulebook
@@ -11,7 +12,7 @@ from mms.sandbox.demo import cast, nature
 from mms.sandbox.demo.cast import Company, Site
 from mms.sandbox.demo.day_ahead import HELD_BACK
 from mms.sandbox.demo.turns import Turn
-from registration.rules.kinds import Fuel
+from registration.rules.kinds import DEFAULT_ZONE, Fuel
 
 _PRICE_SWING = 0.03
 """Either way, so that no price is 10% from that of the last like day (DUY 40(5))."""
@@ -21,6 +22,10 @@ _BLOCK_MWH = 40
 def submit(turn: Turn, day: date) -> None:
     """A plant schedules what its owner has sold by contract, and offers to move either way from there."""
     cap, hours = rulebook.on(day)[PRICE_CAP], calendar.hours_in_day(day)
+    if dispatcher := turn.actors.get(cast.SYSTEM_OPERATOR):
+        demand_wh = [sum(hour) for hour in zip(*(_consumption_wh(each, day) for each in cast.COMPANIES), strict=True)]
+        with turn.attempt():
+            enter_forecast(actor=dispatcher, day=day, zone=DEFAULT_ZONE, demand_wh=demand_wh)
     for company, actor in turn.companies():
         for site in company.sites:
             if site.fuel is None:
@@ -40,7 +45,7 @@ def submit(turn: Turn, day: date) -> None:
 
 def _consumption_wh(company: Company, day: date) -> list[int]:
     drawn = [nature.forecast_mw(site, day) for site in company.sites if site.fuel is None]
-    return [-round(sum(hour)) * WH_PER_MWH for hour in zip(*drawn, strict=True)]
+    return [-round(sum(hour)) * WH_PER_MWH for hour in zip([0.0] * calendar.hours_in_day(day), *drawn, strict=True)]
 
 
 def _offers(site: Site, day: date, planned_mw: int, cost_kurus: float) -> list[Offer]:
