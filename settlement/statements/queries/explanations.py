@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from markets.balancing.rules.kinds import SystemDirection
 from markets.dayahead import queries as dayahead
+from markets.dayahead.rules.parameters import IN_TURN
 from markets.intraday import queries as intraday
 from mms.core import calendar, rulebook
 from mms.core.objections import Step
@@ -85,7 +86,9 @@ def _day_ahead(at: _Amount) -> Iterator[Step]:
         yield Step(msg("Market clearing price (PTF)"), price(mcp))
         product = f"{'' if selling else '−'}{energy(at.volume_wh)} × {price(mcp)}"
         yield Step(msg("At the hour's price"), lira(at.amount_kurus - shortfall), product)
-    if shortfall:
+    if shortfall and rulebook.on(at.day)[IN_TURN]:
+        yield Step(msg("Block or flexible order price less PTF"), lira(shortfall), "DUY 94" if selling else "DUY 96")
+    elif shortfall:
         yield Step(msg("Shortfall paid on block and flexible orders"), lira(shortfall), "DAP 12, 13")
 
 
