@@ -10,6 +10,7 @@ from markets.balancing import files as balancing
 from markets.bilateral import imports as bilateral
 from markets.dayahead import imports as dayahead
 from markets.intraday.rules import contracts
+from markets.planning import imports as planning
 from mms.core import calendar, clock, tables
 from mms.core.errors import Problem, Refusal, refusal, refuse_any
 from mms.core.tables import Layout, Row, Table
@@ -22,6 +23,7 @@ from settlement.statements import imports as statements
 
 _REQUIRED = (statements.LAYOUT, register.PARTICIPANTS)
 _BY_DATE = (
+    *(planning.SCHEDULES.layout, planning.FORECASTS.layout, planning.OFFERS.layout),
     *(dayahead.LINES, layouts.DAY_AHEAD_ORDERS, bilateral.LAYOUT, balancing.SCHEDULES, balancing.OFFERS),
     *(metering.LAYOUT, layouts.CORRECTED_READINGS),
 )
@@ -37,6 +39,7 @@ _SUFFIXES = (".csv", ".xlsx", ".xls")
 
 # An upload takes these from the page and its user. A replay has only the file.
 _NEEDED_COLUMNS = {
+    planning.FORECASTS.layout.name: ("participant",),
     dayahead.LAYOUT.name: ("date", "participant"),
     dayahead.LINES.name: ("date",),
     layouts.INTRADAY_ORDERS.name: ("time", "participant"),

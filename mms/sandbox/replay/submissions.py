@@ -12,6 +12,7 @@ from markets.balancing.rules.kinds import Step as BalancingStep
 from markets.bilateral import imports as bilateral
 from markets.bilateral import operations as contracts
 from markets.bilateral.gate import GATE as BILATERAL_GATE
+from markets.bilateral.rules.notifications import closes_for
 from markets.dayahead import imports as dayahead
 from markets.dayahead.rules.kinds import Step as DayAheadStep
 from markets.intraday import imports as intraday
@@ -19,7 +20,9 @@ from markets.intraday import operations as trading
 from markets.intraday.models import Order
 from markets.intraday.rules.contracts import parse
 from markets.intraday.rules.kinds import Side
-from mms.core import calendar, timetable
+from markets.planning import imports as planning
+from markets.planning.rules.kinds import GATE as PLANNING_GATE
+from mms.core import calendar, clock, rulebook, timetable
 from mms.core.actors import Actor
 from mms.core.tables import Row, Table
 from mms.core.text import msg
@@ -43,6 +46,9 @@ class Submission:
 def in_order(case: Case, cast: Cast) -> list[Submission]:
     """By time. At one instant, files keep the order below, and rows the order of their file."""
     plans = (
+        (planning.SCHEDULES.layout, partial(_for_planning, planning.import_schedules)),
+        (planning.FORECASTS.layout, _forecasts),
+        (planning.OFFERS.layout, partial(_for_planning, planning.import_offers)),
         (dayahead.LINES, _trade_limits),
         (dayahead.LAYOUT, _day_ahead_orders),
         (balancing.SCHEDULES, partial(_by_unit_owner, balancing.submit_schedule_rows)),
@@ -89,8 +95,22 @@ def _day_ahead_orders(table: Table, cast: Cast) -> Iterator[Submission]:
             yield Submission(at, rows, partial(dayahead.submit_rows, actor=actor, table=rows))
 
 
-def _by_unit_owner(submit: Callable[..., object], table: Table, cast: Cast) -> Iterator[Submission]:
-    for day, at, of_day in _days(table, BalancingStep.CLOSE_GATE):
+def _for_planning(submit: Callable[..., object], table: Table, cast: Cast) -> Iterator[Submission]:
+    return _by_unit_owner(lambda actor, rows: submit(actor=actor, table=rows), table, cast, gate=PLANNING_GATE)
+
+
+def _forecasts(table: Table, cast: Cast) -> Iterator[Submission]:
+    for _, at, of_day in _days(table, PLANNING_GATE):
+        for rows in of_day.group_by("participant").values():
+            yield Submission(
+                at, rows, partial(planning.import_forecasts, actor=cast.trader(rows[0], "participant"), table=rows)
+            )
+
+
+def _by_unit_owner(
+    submit: Callable[..., object], table: Table, cast: Cast, gate: str = BalancingStep.CLOSE_GATE
+) -> Iterator[Submission]:
+    for day, at, of_day in _days(table, gate):
         owners, units = cast.owners(day), defaultdict[Actor, set[str]](set)
         for unit, rows in of_day.group_by("unit").items():
             if unit not in owners:
@@ -107,9 +127,10 @@ def _of_units(table: Table, units: set[str]) -> Table:
 
 def _contracts(table: Table, cast: Cast) -> Iterator[Submission]:
     # Among several zones, a notification is what lets a trader without units bid in one (DUY 53(5)).
-    has_zones = len(registered.zones()) > 1
+    has_zones, rules = len(registered.zones()) > 1, rulebook.on(clock.today())
     for day, last_minute, of_day in _days(table, BILATERAL_GATE):
-        at = calendar.day_start(day - calendar.DAY) if has_zones else last_minute
+        for_sellers = closes_for(last_minute, is_seller=True, rules=rules.on(day))
+        at = calendar.day_start(day - calendar.DAY) if has_zones else for_sellers
         for rows in of_day.group_by("seller").values():
             yield Submission(at, rows, partial(bilateral.notify_rows, actor=cast.trader(rows[0], "seller"), table=rows))
         for rows in of_day.group_by("buyer").values():
