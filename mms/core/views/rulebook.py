@@ -59,7 +59,7 @@ class Rulebook(web.Page):
             Column("key", msg("Key")),
         ]
         yield _subjects(rules)
-        yield web.Table(msg("Values in force"), parameters, columns, page_size=200)
+        yield web.Table(msg("Values in force"), parameters, columns, page_size=500)
 
 
 class OneParameter(web.Page):

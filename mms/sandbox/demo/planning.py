@@ -4,6 +4,7 @@ from datetime import date
 
 from markets.balancing.operations.forecast import enter_forecast
 from markets.planning import operations
+from markets.planning.models import ConsumptionForecast, OfferSet, UnitSchedule
 from markets.planning.rules.kinds import Offer, OfferKind, Side
 from mms.core import calendar, rulebook
 from mms.core.quantities import WH_PER_MWH
@@ -20,13 +21,23 @@ _BLOCK_MWH = 40
 
 
 def submit(turn: Turn, day: date) -> None:
-    """A plant schedules what its owner has sold by contract, and offers to move either way from there."""
+    """A plant schedules what its owner has sold by contract, and offers to move either way from there.
+
+    A company for which a person has already notified something is left alone.
+    """
     cap, hours = rulebook.on(day)[PRICE_CAP], calendar.hours_in_day(day)
     if dispatcher := turn.actors.get(cast.SYSTEM_OPERATOR):
         demand_wh = [sum(hour) for hour in zip(*(_consumption_wh(each, day) for each in cast.COMPANIES), strict=True)]
         with turn.attempt():
             enter_forecast(actor=dispatcher, day=day, zone=DEFAULT_ZONE, demand_wh=demand_wh)
+    entered = {
+        *UnitSchedule.objects.filter(day=day).values_list("participant_id", flat=True),
+        *ConsumptionForecast.objects.filter(day=day).values_list("participant_id", flat=True),
+        *OfferSet.objects.filter(day=day).values_list("participant_id", flat=True),
+    }
     for company, actor in turn.companies():
+        if actor.participant_id in entered:
+            continue
         for site in company.sites:
             if site.fuel is None:
                 continue

@@ -33,7 +33,7 @@ REACTIVE_OUTSIDE_SHARE = Parameter(
     "ancillary.reactive_outside_share",
     msg("Share of an hour that reactive power control may spend outside its band"),
     "",
-    [Since(ALWAYS, Decimal("0.20"), "ASR 46(2)")],
+    [Since(ALWAYS, Decimal("0.2"), "ASR 46(2)")],
     bounds=_FRACTION,
 )
 REACTIVE_WARNING_HOURS = Parameter(
