@@ -1,7 +1,9 @@
 """How the day-ahead market's orders and timetable have changed."""
 
+from typing import Any
+
 from markets.dayahead.rules import parameters as p
-from mms.core.parameters import Rules
+from mms.core.parameters import Parameter, Rules
 from mms.core.rules.eras import Dating, Subject
 from mms.core.rules.parameters import DAY_AHEAD_MECHANISM
 from mms.core.text import Message, msg
@@ -39,7 +41,13 @@ def _timetable(rules: Rules) -> Message:
     )
 
 
-_ORDERS = [p.LOT_STEP, p.MIN_BLOCK_HOURS, p.MAX_BLOCK_RATIO, p.MAX_FAMILY_SIZE, p.FLEXIBLE_PURCHASES]
+_ORDERS: list[Parameter[Any]] = [
+    p.LOT_STEP,
+    p.MIN_BLOCK_HOURS,
+    p.MAX_BLOCK_RATIO,
+    p.MAX_FAMILY_SIZE,
+    p.FLEXIBLE_PURCHASES,
+]
 _TIMES = [p.GATE, p.CHECK, p.RESULTS, p.OBJECTIONS, p.FINAL]
 SUBJECTS = [
     Subject(20, msg("Day-ahead orders"), [*_ORDERS, DAY_AHEAD_MECHANISM], _orders, Dating.TEXT),

@@ -1,6 +1,8 @@
 """How the price of imbalance has changed."""
 
-from mms.core.parameters import Rules
+from typing import Any
+
+from mms.core.parameters import Parameter, Rules
 from mms.core.quantities import price
 from mms.core.rules.eras import Dating, Subject
 from mms.core.text import Message, msg
@@ -31,7 +33,7 @@ def _imbalance(rules: Rules) -> Message:
     )
 
 
-_PRICING = [
+_PRICING: list[Parameter[Any]] = [
     p.DUAL_IMBALANCE_PRICE,
     p.COEFFICIENT_WITH_SYSTEM,
     p.COEFFICIENT_OTHERWISE,
