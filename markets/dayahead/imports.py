@@ -7,6 +7,7 @@ from datetime import date, datetime
 from django.db import transaction
 
 from markets.dayahead import books, operations
+from markets.dayahead.rules.parameters import FLEXIBLE_WINDOWS
 from mms.core import calendar, tables, web
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal
@@ -93,11 +94,12 @@ def layout_on(rules: Rules) -> tables.Layout:
     """`LAYOUT`, with a template whose orders are taken on this day."""
     floor, cap = rules[PRICE_FLOOR], rules[PRICE_CAP]
     lowest, middle, highest = (str(to_decimal(kurus, 2)) for kurus in (floor, (floor + cap) // 2, cap))
+    first, last = (6, 20) if rules[FLEXIBLE_WINDOWS] else (0, calendar.hours_in_day(rules.day) - 1)
     rows = [
         ("H1", "hourly", "0", lowest, "450", ""),
         ("H1", "hourly", "0", highest, "-120", ""),
         *(("B1", "block", str(hour), middle, "-200", "") for hour in range(8, 12)),
-        ("F1", "flexible", "6", middle, "-50", "20"),
+        ("F1", "flexible", str(first), middle, "-50", str(last)),
     ]
     examples = dict(zip(("order", "type", "hour", "price", "lots", "window_end"), zip(*rows, strict=True), strict=True))
     return replace(LAYOUT, columns=tuple(replace(c, example=examples.get(c.name, "")) for c in LAYOUT.columns))

@@ -166,7 +166,10 @@ def test_only_the_proxy_names_a_visitors_address(rf, settings, has_proxy, forwar
 
 
 def test_the_transmission_licence_is_not_offered_to_applicants(market, client):
-    assert set(Licence) - set(ApplicantDetails().fields["licence"].choices) == {Licence.TRANSMISSION}
+    assert set(Licence) - set(ApplicantDetails().fields["licence"].choices) == {
+        Licence.TRANSMISSION,
+        Licence.UNLICENSED,
+    }
     page = client.get(reverse("registration:apply")).text
     assert ('value="wholesale"' in page, 'value="transmission"' in page) == (True, False)
     assert post_application(client, DETAILS.tax_number, "transmission").status_code == 400
