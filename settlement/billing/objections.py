@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from markets.intraday.models import Trade
 from mms.core import calendar, clock, notices, rulebook
-from mms.core.actors import Actor, Role
+from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import Objection
 from mms.core.objections import Kind, Subject
@@ -59,5 +59,5 @@ def _follow_cancelled_trade(actor: Actor, trade: Trade) -> None:
         notices.to_role(Role.MARKET_OPERATOR, news, body=body, link=f"/intraday/trades/{trade.pk}/")
 
 
-OBJECTION_KINDS = [Kind(KIND, msg("Invoice"), _admit, _upheld)]
+OBJECTION_KINDS = [Kind(KIND, msg("Invoice"), _admit, _upheld, duty=Duty.FINANCE)]
 AFTER_TRADE_CANCELLATION = [_follow_cancelled_trade]

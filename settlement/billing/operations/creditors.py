@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from mms.core import audit, calendar, clock, locks, notices, rulebook
-from mms.core.actors import Actor, Role
+from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, not_found, refusal, refuse_any
 from mms.core.quantities import lira
 from mms.core.text import msg
@@ -27,7 +27,8 @@ def record_creditor_invoice(
     *, actor: Actor, invoice: str, number: str, before_tax_kurus: int, vat_kurus: int
 ) -> CreditorInvoice:
     """One that agrees with the statement starts the payment period. One that does not is kept, and returned at once."""
-    actor.require(Role.PARTICIPANT, Role.MARKET_OPERATOR)
+    if actor.role is not Role.MARKET_OPERATOR:
+        actor.require_participant(Duty.FINANCE)
     number = number.strip().upper()
     problems = [
         Problem(msg("Give an amount from 0 to {most}.", most=lira(_MAX_KURUS)), place={"field": field})

@@ -1,10 +1,12 @@
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
-from mms.core import clock
-from mms.core.actors import Role
+from mms.core import clock, objections
+from mms.core.actors import Duty, Role
 from mms.core.errors import Forbidden, NotFound, Refusal
+from settlement.billing import objections as billing_objections
 from settlement.billing import operations, queries
 from settlement.billing.models import OpenItem
 from settlement.billing.operations import open_items
@@ -113,3 +115,11 @@ def test_a_creditors_invoice_is_sent_and_returned_on_the_pages_and_the_api(compa
 def test_a_name_beyond_the_turkish_alphabet_is_still_printed(companies, operator):
     operations.set_issuer(actor=operator, name="Örnek Société Энерго")
     assert "Örnek Société Энерго" in text_of(issue()[0])
+
+
+def test_a_trader_without_the_finance_right_neither_invoices_nor_objects_to_an_invoice(market):
+    trader = replace(world.actor(world.participant("GAS")), duties=frozenset({Duty.TRADE}))
+    with pytest.raises(Forbidden, match="Finance"):
+        operations.record_creditor_invoice(actor=trader, invoice=FIRST, number="A1", before_tax_kurus=1, vat_kurus=0)
+    with pytest.raises(Forbidden, match="Finance"):
+        objections.file(actor=trader, kind=billing_objections.KIND, subject_id=1, grounds="It is too much.")
