@@ -88,8 +88,8 @@ def test_a_contract_is_either_confirmed_or_withdrawn(traders, locked, monkeypatc
     clock.move_to(world.MORNING)
     number, barrier, real = notify(gas, 100), threading.Barrier(2), answering._still_open
 
-    def read_then_wait(notification):
-        found = real(notification)
+    def read_then_wait(*args, **kwargs):
+        found = real(*args, **kwargs)
         with suppress(threading.BrokenBarrierError):
             barrier.wait(PATIENCE_SECONDS if locked else 30)
         return found
