@@ -35,6 +35,13 @@ EXPECTED = [
     ),
     *reads(OWNER | OPERATORS, "ancillary/monitoring/hour/?unit=GAS1&day={day}&hour=3"),
     *writes(PARTICIPANTS | SYSTEM, "ancillary/monitoring/recordings/series/ ancillary/monitoring/recordings/file/"),
-    *writes(PARTICIPANTS, "ancillary/monitoring/faults/"),
+    *writes(
+        PARTICIPANTS,
+        "ancillary/monitoring/faults/",
+        unit="GAS1",
+        occurred_at=DELIVERY.isoformat(),
+        phoned_at=DELIVERY.isoformat(),
+        cause="A test",
+    ),
     *writes(OWNER, "ancillary/monitoring/faults/{control_fault}/end/"),
 ]
