@@ -14,6 +14,7 @@ from django.db import connection
 from mms.commands import installation
 from mms.core.errors import refusal
 from mms.core.text import msg
+from mms.sandbox.one_core import one_core
 
 _RECORD = "mms_demo_origin"
 
@@ -48,8 +49,9 @@ def _fill(*, day: date | None, book: Path | None, origin: str, on_progress: Call
         cursor.execute(f"DELETE FROM {_RECORD}")
         cursor.execute(f"INSERT INTO {_RECORD} VALUES (%s, false)", [origin])
         cursor.execute("SET synchronous_commit = off")
-    call_command("migrate", verbosity=0)
-    populate(day=day, book=book, on_progress=on_progress)
+    with one_core():
+        call_command("migrate", verbosity=0)
+        populate(day=day, book=book, on_progress=on_progress)
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
         cursor.execute("RESET synchronous_commit")

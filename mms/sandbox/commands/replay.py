@@ -19,6 +19,7 @@ from mms.core.errors import refusal
 from mms.core.tables import DecimalMark
 from mms.core.text import msg
 from mms.sandbox import servers
+from mms.sandbox.one_core import one_core
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,7 +51,8 @@ def run(options: Namespace) -> None:
             def show(day: date, share: float) -> None:
                 progress.update(bar, description=f"Playing {day}", completed=share)
 
-            replay.play(case, on_progress=show)
+            with one_core():
+                replay.play(case, on_progress=show)
         files = replay.result_files(case.month)
         connections.close_all()
     _write(files, options.out)
