@@ -10,7 +10,8 @@ from mms.core.text import msg
 
 FIRST_DAY = date(2009, 12, 1)
 """Hourly settlement under DUY began on this day."""
-LONGEST_DAYS = 40
+USUAL_DAYS = 30
+FEWEST_INVOICED_DAYS = 5
 
 
 def check_opening(day: date, *, with_book: bool) -> None:
@@ -24,7 +25,7 @@ def check_opening(day: date, *, with_book: bool) -> None:
 
 
 def first_day(opening_day: date, history_days: int | None = None) -> date:
-    """Without `history_days`, the first of last month, unless that makes the first start too long."""
+    """Without `history_days`, as many as a quick first start allows, and always some of last month to invoice."""
     if history_days is None:
-        history_days = min(LONGEST_DAYS, (opening_day - calendar.add_months(opening_day, -1)).days)
+        history_days = max(USUAL_DAYS, opening_day.day - 1 + FEWEST_INVOICED_DAYS)
     return max(FIRST_DAY, opening_day - history_days * calendar.DAY)

@@ -25,7 +25,7 @@ def test_the_demo_opens_with_last_month_invoiced_and_nobody_refused(transactiona
         assert clock.now() == world.at(OPENING, 10)
         # Of the 20 companies, one trades only through its group's leader and so has no amounts of its own.
         assert invoices(actor=world.actor(Role.MARKET_OPERATOR), month=NOVEMBER).count() == 19
-    assert len(final_days(first=NOVEMBER, end=OPENING + calendar.DAY)) == 41
+    assert len(final_days(first=NOVEMBER, end=OPENING + calendar.DAY)) == 31
     assert trades_for_delivery(first=NOVEMBER, end=OPENING)
     assert set(Instruction.objects.values_list("direction", flat=True)) == {"up", "down"}
     assert not Run.objects.filter(status__in=["due", "failed"]).exists()

@@ -42,12 +42,12 @@ def test_the_invented_people_follow_their_days_rules(db, client, day, planned, a
 @pytest.mark.parametrize(
     ("day", "first"),
     [
-        (date(2025, 12, 5), date(2025, 11, 1)),
-        (date(2025, 12, 20), date(2025, 11, 10)),
+        (date(2025, 12, 31), date(2025, 11, 26)),
+        (date(2025, 12, 20), date(2025, 11, 20)),
         (date(2009, 12, 3), date(2009, 12, 1)),
     ],
 )
-def test_history_begins_last_month_within_forty_days_and_never_before_december_2009(day, first):
+def test_history_takes_thirty_days_or_five_of_last_month_and_never_before_december_2009(day, first):
     assert history.first_day(day) == first
 
 
