@@ -19,6 +19,7 @@ check: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/mms makemigrations --check --dry-run
+	$(BIN)/mms translations --check
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix-only .

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _NEED_NO_DATABASE = {
-    *("clear", "prices"),
-    *("check", "compilemessages", "diffsettings", "findstatic", "help", "makemessages", "spectacular"),
+    *("clear", "prices", "translations"),
+    *("check", "diffsettings", "findstatic", "help", "spectacular"),
 }
 
 
@@ -21,6 +21,8 @@ def run(arguments: list[str]) -> None:
 @contextmanager
 def _database_for(arguments: list[str]) -> Iterator[None]:
     name = arguments[0]
+    if name == "translations":
+        os.environ["MMS_SANDBOX"] = "1"  # Or the sandbox's own texts would be left out.
     if os.environ.get("DATABASE_URL") or name in _NEED_NO_DATABASE or {"-h", "--help"} & set(arguments):
         yield
     elif name == "makemigrations":

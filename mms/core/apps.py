@@ -8,4 +8,4 @@ class CoreConfig(AppConfig):
     name = "mms.core"
 
     def ready(self) -> None:
-        text.bind(translate=translation.gettext, language=translation.get_language, override=translation.override)
+        text.bind(language=translation.get_language, override=translation.override)

@@ -5,9 +5,10 @@ from django.contrib.postgres.indexes import GinIndex
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.db.models import Q
-from django.utils.translation import gettext_lazy as _
+from django.utils.functional import lazystr
 
 from mms.core.schema import append_only, never_deleted
+from mms.core.text import msg
 from mms.core.wordsearch import Words
 
 PARTICIPANT = "registration.Participant"
@@ -68,10 +69,10 @@ class Run(models.Model):
     """One occurrence of a timetable event. `sequence` 0 is the scheduled one; higher ones were asked for."""
 
     class Status(models.TextChoices):
-        DUE = "due", _("Due")
-        DONE = "done", _("Done")
-        FAILED = "failed", _("Failed")
-        SKIPPED = "skipped", _("Did not apply")
+        DUE = "due", lazystr(msg("Due"))
+        DONE = "done", lazystr(msg("Done"))
+        FAILED = "failed", lazystr(msg("Failed"))
+        SKIPPED = "skipped", lazystr(msg("Did not apply"))
 
     event = models.CharField(max_length=100)
     day = models.DateField()
@@ -157,9 +158,9 @@ class MailChoice(models.Model):
     """Which notices a user gets by e-mail, and in which language."""
 
     class Level(models.TextChoices):
-        ALL = "all", _("All notices")
-        IMPORTANT = "important", _("Important notices only")
-        NONE = "none", _("None")
+        ALL = "all", lazystr(msg("All notices"))
+        IMPORTANT = "important", lazystr(msg("Important notices only"))
+        NONE = "none", lazystr(msg("None"))
 
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     level = models.CharField(max_length=10, choices=Level, default=Level.IMPORTANT)
@@ -170,10 +171,10 @@ class Mail(models.Model):
     """One e-mail in the outbox. Its times are real ones, also in a sandbox."""
 
     class Status(models.TextChoices):
-        WAITING = "waiting", _("Waiting")
-        SENT = "sent", _("Sent")
-        KEPT = "kept", _("Kept in the sandbox")
-        FAILED = "failed", _("Failed")
+        WAITING = "waiting", lazystr(msg("Waiting"))
+        SENT = "sent", lazystr(msg("Sent"))
+        KEPT = "kept", lazystr(msg("Kept in the sandbox"))
+        FAILED = "failed", lazystr(msg("Failed"))
 
     written_at = models.DateTimeField()
     address = models.EmailField()
@@ -250,9 +251,9 @@ class Objection(models.Model):
     """A participant's objection to something that it was told, and the operator's reasoned decision."""
 
     class Status(models.TextChoices):
-        OPEN = "open", _("Open")
-        UPHELD = "upheld", _("Upheld")
-        REJECTED = "rejected", _("Rejected")
+        OPEN = "open", lazystr(msg("Open"))
+        UPHELD = "upheld", lazystr(msg("Upheld"))
+        REJECTED = "rejected", lazystr(msg("Rejected"))
 
     kind = models.CharField(max_length=50)
     participant = models.ForeignKey(PARTICIPANT, models.PROTECT, related_name="+")

@@ -5,11 +5,13 @@ A message is put into words only when it is shown, in the language of whoever re
     msg("Hour {hour}: {price} is above the cap.", hour=14, price=lira(251_000))
 """
 
+import sys
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 
+from mms.core import catalogues
 from mms.core.calendar import ISTANBUL
 
 LANGUAGES = ("en", "tr")
@@ -17,7 +19,6 @@ LANGUAGES = ("en", "tr")
 
 @dataclass
 class _Translator:
-    translate: Callable[[str], str] = str
     language: Callable[[], str | None] = lambda: None
     override: Callable[[str], AbstractContextManager[object]] = nullcontext
 
@@ -27,12 +28,11 @@ _translator = _Translator()
 
 def bind(
     *,
-    translate: Callable[[str], str],
     language: Callable[[], str | None],
     override: Callable[[str], AbstractContextManager[object]],
 ) -> None:
-    """Hand over Django's translation functions. Without them, all text is English."""
-    _translator.translate, _translator.language, _translator.override = translate, language, override
+    """Hand over Django's way to know and to set the reader's language. Without it, all text is English."""
+    _translator.language, _translator.override = language, override
 
 
 def language() -> str:
@@ -55,18 +55,24 @@ def show(value: object) -> str:
 
 @dataclass(frozen=True)
 class Message:
-    """An English template with `{named}` gaps, and the values that fill them."""
+    """An English template with `{named}` gaps, and the values that fill them. Its `module` picks the catalogue."""
 
     template: str
     values: Mapping[str, object] = field(default_factory=dict, hash=False)
+    module: str = field(default=__name__, compare=False, repr=False)
+
+    @property
+    def wording(self) -> str:
+        """The template in the reader's language."""
+        return catalogues.translate(self.template, module=self.module, language=language())
 
     def __str__(self) -> str:
-        return _translator.translate(self.template).format_map({k: show(v) for k, v in self.values.items()})
+        return self.wording.format_map({k: show(v) for k, v in self.values.items()})
 
 
 def msg(template: str, /, **values: object) -> Message:
     """Mark a text for translation. The template must be a literal, so that it can be extracted."""
-    return Message(template, values)
+    return Message(template, values, sys._getframe(1).f_globals["__name__"])
 
 
 def in_all_languages(text: object) -> dict[str, str]:
