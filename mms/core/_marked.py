@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from string import Formatter
+from typing import cast
 
 import polib
-from django.conf import settings
-from django.template.loader import get_template
+from django.template import Engine
 
 from mms.core import catalogues, text
 from mms.core.templatetags.mms import Msg
@@ -85,10 +85,10 @@ def _in_source() -> Iterator[text.Message]:
 
 
 def _in_templates() -> Iterator[text.Message]:
-    (folder,) = settings.TEMPLATES[0]["DIRS"]
+    folder = Path(Engine.get_default().dirs[0])
     for file in sorted(folder.rglob("*.html")):
-        nodes = vars(get_template(file.relative_to(folder).as_posix()))["template"].nodelist
-        yield from (node.message for node in nodes.get_nodes_by_type(Msg))
+        nodes = Engine.get_default().get_template(file.relative_to(folder).as_posix()).nodelist
+        yield from (cast(Msg, node).message for node in nodes.get_nodes_by_type(Msg))
 
 
 def _gaps(template: str) -> set[tuple[str, str | None]] | None:
