@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from mms.core import citations
 from mms.core.text import Message, msg
 
 
@@ -28,7 +29,9 @@ class Problem:
             where.append(str(msg("row {row}", row=self.place["row"])))
         if "column" in self.place:
             where.append(str(msg("column {column}", column=self.place["column"])))
-        cause = f"{str(self.message).removesuffix('.')} ({self.rule})." if self.rule else str(self.message)
+        cause = str(self.message)
+        if self.rule:
+            cause = f"{cause.removesuffix('.')} ({citations.worded(self.rule)})."
         return f"{', '.join(where)}: {cause}" if where else cause
 
 

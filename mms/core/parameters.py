@@ -17,6 +17,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
+from mms.core import citations
 from mms.core.calendar import EARLIEST_DAY
 from mms.core.text import Message
 
@@ -60,6 +61,10 @@ class Parameter(Generic[T]):
     def is_ours(self, since: Since[T]) -> bool:
         """A built-in value that no text sets. Its source is "MMS" or "Market operator", or says "our" or "ours"."""
         return since in self.history and bool(_OURS.search(since.source))
+
+    def cite(self, since: Since[T]) -> str:
+        """A value's source as the reader words it. What the operator typed stays as it is."""
+        return citations.worded(since.source) if since in self.history else since.source
 
     def holds(self: "Parameter[bool]", rules: "Rules") -> bool:
         """A yes-or-no parameter as a condition, such as a menu entry's `exists`."""

@@ -17,6 +17,15 @@ from mms.core.parameters import Parameter, Rules, Since, T
 from mms.core.rules.eras import Subject
 from mms.core.text import msg, show
 
+_UNITS = {
+    unit.template: unit
+    for unit in (
+        *(msg("seconds"), msg("minutes"), msg("hours"), msg("days"), msg("working days"), msg("months"), msg("years")),
+        *(msg("days ahead"), msg("day of the month"), msg("times"), msg("thirds")),
+        *(msg("lots"), msg("orders"), msg("levels"), msg("pairs")),
+    )
+}
+
 
 @cache
 def all_parameters() -> dict[str, Parameter[Any]]:
@@ -45,6 +54,11 @@ def is_money(parameter: Parameter[Any]) -> bool:
     return parameter.unit.startswith("kuruş")
 
 
+def unit_of(parameter: Parameter[Any]) -> str:
+    """The unit in which people read and type its values."""
+    return str(_UNITS.get(parameter.unit) or parameter.unit.replace("kuruş", "TL"))
+
+
 def describe(parameter: Parameter[T], value: T) -> str:
     """A value with its unit, as people read it."""
     if isinstance(value, bool):
@@ -52,9 +66,8 @@ def describe(parameter: Parameter[T], value: T) -> str:
     if isinstance(value, StrEnum | time):
         return show(getattr(value, "label", value))
     assert isinstance(value, int | Decimal)
-    if is_money(parameter):
-        return str(quantities.Figure(quantities.to_decimal(int(value), 2), parameter.unit.replace("kuruş", "TL")))
-    return str(quantities.Figure(Decimal(value), parameter.unit))
+    number = quantities.to_decimal(int(value), 2) if is_money(parameter) else Decimal(value)
+    return str(quantities.Figure(number, unit_of(parameter)))
 
 
 @transaction.atomic

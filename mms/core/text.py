@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
+from decimal import Decimal
 
 from mms.core import catalogues
 from mms.core.calendar import ISTANBUL
@@ -50,6 +51,8 @@ def show(value: object) -> str:
         return value.strftime("%d.%m.%Y") if language() == "tr" else value.isoformat()
     if isinstance(value, time):
         return value.strftime("%H:%M")
+    if isinstance(value, Decimal):
+        return f"{value:f}".replace(".", "," if language() == "tr" else ".")
     return str(value)
 
 

@@ -1,10 +1,14 @@
 """Texts reach the reader in their language, and the check finds what is missing."""
 
+import re
+from decimal import Decimal
+
 import pytest
 from django.template import Context, Engine, Origin, Template, TemplateSyntaxError
 from django.utils import translation
 
-from mms.core import _marked, catalogues
+from mms.core import _marked, catalogues, citations, rulebook, timetable
+from mms.core.errors import Problem
 from mms.core.text import Message, msg
 
 
@@ -67,3 +71,22 @@ def test_a_template_keeps_the_values_in_its_texts_as_text():
 def test_a_template_cannot_mark_a_variable():
     with pytest.raises(TemplateSyntaxError, match="Not a literal text"):
         template("{% msg title %}")
+
+
+def test_a_turkish_reader_gets_turkish_citations_and_decimals():
+    problem = Problem(Message("{rate}", {"rate": Decimal("0.03")}), "DUY provisional 15")
+    with translation.override("tr"):
+        assert str(problem) == "0,03 (DUY geçici madde 15)."
+    assert problem.rule == "DUY provisional 15"
+
+
+def test_no_unit_or_source_of_the_rulebook_stays_english():
+    def words(language):
+        with translation.override(language):
+            texts = [citations.worded(event.article) for event in timetable.all_events().values()]
+            for parameter in rulebook.all_parameters().values():
+                texts += [rulebook.unit_of(parameter), *map(parameter.cite, parameter.history)]
+        return set(re.findall(r"\b[A-Z]?[a-z]{2,}\b", " ".join(texts)))
+
+    assert {"minutes", "provisional"} <= words("en")
+    assert words("en") & words("tr") == set()

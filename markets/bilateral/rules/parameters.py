@@ -15,7 +15,7 @@ GATE_TIME = Parameter(
     [
         Since(ALWAYS, time(11, 30), "DUY provisional 5(2)"),
         Since(_DAY_AHEAD_MARKET, time(16), "DUY 88(1)"),
-        Since(_NEW_TIMETABLE, time(17), "Overview 3.4.1"),
+        Since(_NEW_TIMETABLE, time(17), "Market overview 3.4.1"),
     ],
 )
 SELLER_LEAD = Parameter(
@@ -29,7 +29,7 @@ MAX_DAYS_AHEAD = Parameter(
     "bilateral.max_days_ahead",
     msg("Bilateral contracts: furthest delivery day (0 for no limit)"),
     "days",
-    [Since(ALWAYS, 0, "DUY 88(4)"), Since(_NEW_TIMETABLE, 60, "Overview 3.4.1")],
+    [Since(ALWAYS, 0, "DUY 88(4)"), Since(_NEW_TIMETABLE, 60, "Market overview 3.4.1")],
     bounds=(0, 366),
 )
 MAX_LOTS = Parameter(

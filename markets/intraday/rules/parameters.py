@@ -6,7 +6,7 @@ from decimal import Decimal
 from mms.core.parameters import ALWAYS, Parameter, Since
 from mms.core.text import msg
 
-ARTICLE = "Overview 3.4.3"
+ARTICLE = "Market overview 3.4.3"
 
 IN_OPERATION = Parameter(
     "intraday.in_operation",
@@ -46,7 +46,7 @@ MAX_BLOCK_HOURS = Parameter(
     "intraday.max_block_hours",
     msg("Intraday market: longest block"),
     "hours",
-    [Since(ALWAYS, 24, "Overview 3.4.3.1")],
+    [Since(ALWAYS, 24, "Market overview 3.4.3.1")],
     bounds=(1, 25),
 )
 MAX_SLICES = Parameter(

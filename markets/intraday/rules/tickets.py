@@ -54,7 +54,7 @@ def term_problems(ticket: Ticket, *, now: datetime, closes_at: datetime, rules: 
         most = min(rules[MAX_BLOCK_HOURS], calendar.hours_in_day(ticket.contract.day) - ticket.contract.hour)
         if not 1 <= ticket.block_hours <= most:
             message = msg("A block lies within one day. From this hour it can last 1 to {most} hours.", most=most)
-            yield _at("block_hours", message, "Overview 3.4.3.1")
+            yield _at("block_hours", message, "Market overview 3.4.3.1")
     rests = ticket.execution == Execution.REST
     if ticket.peak_lots is not None:
         if ticket.block_hours or not rests:

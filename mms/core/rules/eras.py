@@ -48,7 +48,7 @@ class Subject:
         return min((day for day in self._changes(rules) if day > rules.day), default=None)
 
     def sources(self, rules: Rules) -> list[str]:
-        return list(dict.fromkeys(rules.source(parameter) for parameter in self.parameters))
+        return list(dict.fromkeys(parameter.cite(rules.entry(parameter)) for parameter in self.parameters))
 
 
 def _mechanism(rules: Rules) -> Message:

@@ -9,7 +9,7 @@ from django.template.base import FilterExpression, Parser, Token, token_kwargs
 from django.utils.html import conditional_escape, escape
 from django.utils.safestring import SafeString, mark_safe
 
-from mms.core import quantities, text
+from mms.core import citations, quantities, text
 from mms.core.web import display
 from mms.core.web.block import Block, Scene
 from mms.core.web.frame import Frame
@@ -24,6 +24,7 @@ def _figure_filter(figure: Callable[[int], object]) -> Callable[[int | str | Non
 for _figure in (quantities.lira, quantities.price, quantities.energy, quantities.volume, quantities.factor):
     register.filter(_figure.__name__, _figure_filter(_figure))
 register.filter("number", _figure_filter(lambda value: quantities.number(Decimal(value))))
+register.filter("citation", citations.worded)
 register.filter("show", display.html)
 register.filter("month", display.month_name)
 register.filter("wording", text.in_my_language)

@@ -22,8 +22,8 @@ class AuditLog(web.Page):
             "user": fields.Text(msg("User"), required=False),
             "participant": fields.Text(msg("Participant code"), required=False),
             "action": fields.Text(msg("Action"), required=False, help=msg("Or its beginning, such as dayahead.")),
-            "first_day": fields.Day(msg("From"), required=False),
-            "last_day": fields.Day(msg("Through"), required=False),
+            "first_day": fields.Day(msg("First day"), required=False),
+            "last_day": fields.Day(msg("Last day"), required=False),
         }
         return form
 

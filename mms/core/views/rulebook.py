@@ -22,11 +22,8 @@ def value_field(parameter: Parameter[Any]) -> fields.Field:
         return fields.Choice(label, type(sample))
     if isinstance(sample, time):
         return fields.Time(label)
-    if isinstance(sample, Decimal):
-        return fields.Number(label, unit=parameter.unit)
-    if rulebook.is_money(parameter):
-        return fields.Lira(label, unit=parameter.unit.replace("kuruş", "TL"))
-    return fields.Whole(label, unit=parameter.unit)
+    whole = fields.Lira if rulebook.is_money(parameter) else fields.Whole
+    return (fields.Number if isinstance(sample, Decimal) else whole)(label, unit=rulebook.unit_of(parameter))
 
 
 def _subjects(rules: Rules) -> web.Table:
@@ -54,7 +51,7 @@ class Rulebook(web.Page):
             Column("title", msg("Parameter"), link=lambda p: web.url("core:parameter", p.key)),
             Column(lambda p: rulebook.describe(p, rules[p]), msg("Value")),
             Column(lambda p: day if (day := rules.entry(p).first_day) != ALWAYS else None, msg("Since")),
-            Column(rules.source, msg("Source")),
+            Column(lambda p: p.cite(rules.entry(p)), msg("Source")),
             Column(lambda p: web.Badge(msg("Ours"), "info") if p.is_ours(rules.entry(p)) else None, msg("Ruling")),
             Column("key", msg("Key")),
         ]
@@ -68,7 +65,9 @@ class OneParameter(web.Page):
     def blocks(self) -> web.Blocks:
         parameter, rules = rulebook.find(self.kwargs["key"]), rulebook.on(clock.today())
         self.title, self.subtitle, in_force = parameter.title, parameter.key, rules.entry(parameter)
-        yield web.Tiles(web.Tile(msg("Today"), rulebook.describe(parameter, in_force.value), note=in_force.source))
+        yield web.Tiles(
+            web.Tile(msg("Today"), rulebook.describe(parameter, in_force.value), note=parameter.cite(in_force))
+        )
         if (actor := access.actor_of(self.request)) and actor.role is Role.MARKET_OPERATOR:
             yield web.Form(
                 msg("Enter a future value"),
@@ -82,9 +81,9 @@ class OneParameter(web.Page):
                 done=msg("The value was entered, and announced to everybody."),
             )
         columns = [
-            Column(lambda since: msg("The beginning") if since.first_day == ALWAYS else since.first_day, msg("From")),
+            Column(lambda since: msg("The beginning") if since.first_day == ALWAYS else since.first_day, msg("Since")),
             Column(lambda since: rulebook.describe(parameter, since.value), msg("Value")),
-            Column("source", msg("Source")),
+            Column(parameter.cite, msg("Source")),
             Column(lambda since: web.Badge(msg("In force"), "good") if since is in_force else None, msg("Status")),
         ]
         yield web.Table(msg("History"), rules.history(parameter)[::-1], columns)

@@ -56,7 +56,7 @@ def read_units(typed: str, places: int) -> int:
 
 def write_number(number: Decimal) -> str:
     """As it goes into an input: with the reader's decimal mark, and without thousands marks."""
-    return f"{number:f}".replace(".", "," if text.language() == "tr" else ".")
+    return text.show(number)
 
 
 def write_units(units: int, places: int) -> str:

@@ -8,8 +8,8 @@ from mms.core.text import msg
 
 _DUAL_PRICE = date(2015, 1, 1)
 _BY_DIRECTION = date(2026, 1, 1)
-_SOURCE_2015 = "DUY 110, from 2015"
-_SOURCE_2026 = "DUY 110, from 2026"
+_SOURCE_2015 = "DUY 110, as amended in 2015"
+_SOURCE_2026 = "DUY 110, as amended in 2026"
 _FRACTION = (Decimal(0), Decimal(1))
 _PRICE = (0, 10_000_000)
 

@@ -43,7 +43,7 @@ def test_a_ticket_sent_after_the_gate_is_refused_with_its_rule(traders, client):
     clock.move_to(world.at(world.DAY, 10, 30))
     typed = {"_block": "new-order-form", "side": "buy", "price_kurus": "100", "volume_lots": "77"}
     page = client.post(SCREEN, {**typed, "execution": "rest"})
-    assert "PH24020112 closed at 2024-02-01 10:30 (Overview 3.4.3)." in page.text
+    assert "PH24020112 closed at 2024-02-01 10:30 (Market overview 3.4.3)." in page.text
     assert 'value="77"' in page.text
     assert "Place order" not in client.get(SCREEN).text
 
