@@ -8,10 +8,12 @@ from mms.core import clock, timetable
 from mms.core.actors import Role
 from tests import world
 from tests.isolation import expectations
+from tests.isolation.expecting import BANK, MARKET, OTHER, OWNER, READER, SYSTEM
 from tests.settlement.statements.leap_day import DAY, EVE, march
 
 ORDERING, SCHEDULING, EVENING, DELIVERY = world.at(EVE, 9), world.at(EVE, 15), world.at(EVE, 19), world.at(DAY, 10)
 DELIVERED, SETTLING, SETTLED, INVOICED = march(1, 2), march(11, 9), march(11, 10), march(16, 9)
+ROLES = {MARKET: Role.MARKET_OPERATOR, SYSTEM: Role.SYSTEM_OPERATOR, READER: Role.METER_READER, BANK: Role.BANK}
 
 
 def declared(name):
@@ -38,6 +40,9 @@ class Scene:
         for instant, step in sorted(declared("STEPS"), key=lambda step: step[0]):
             (timetable.play_until if instant <= DELIVERED else clock.move_to)(instant)
             step(self)
+
+    def users(self):
+        return {who: world.user(party) for who, party in {OWNER: self.gas, OTHER: self.town, **ROLES}.items()}
 
     def secret(self, text, known_to):
         """Only these may ever be shown this text, or this figure, written without thousands separators."""

@@ -14,12 +14,10 @@ from django.urls import URLResolver, get_resolver, resolve
 from mms.core import clock
 from mms.core.actors import ACCOUNT_ROLES, Role
 from mms.core.web import frame
-from tests import world
-from tests.isolation.expecting import BANK, MARKET, OTHER, OWNER, PARTICIPANTS, READER, SYSTEM, VISITOR, Who
-from tests.isolation.scene import ORDERING, Scene, declared
+from tests.isolation.expecting import MARKET, OTHER, OWNER, PARTICIPANTS, VISITOR, Who
+from tests.isolation.scene import ORDERING, ROLES, Scene, declared
 
 DESCRIPTION = "/api/v1/schema/"  # The same for all, and slow to make.
-ROLES = {MARKET: Role.MARKET_OPERATOR, SYSTEM: Role.SYSTEM_OPERATOR, READER: Role.METER_READER, BANK: Role.BANK}
 
 
 def every_route(patterns, prefix=""):
@@ -37,8 +35,8 @@ class Walk:
     def __init__(self, scene):
         self.scene, self.faults, self.shown, self.exports = scene, [], set(), 0
         self.clients = {who: Client(raise_request_exception=False) for who in Who}
-        for who, party in {OWNER: scene.gas, OTHER: scene.town, **ROLES}.items():
-            self.clients[who].force_login(world.user(party))
+        for who, user in scene.users().items():
+            self.clients[who].force_login(user)
 
     def ask(self, who, method, address, body=None):
         """Makes a request that leaves nothing behind, and looks through the answer for secrets."""
