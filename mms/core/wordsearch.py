@@ -1,9 +1,9 @@
-"""Searching by the beginnings of words through an index, whatever the case, the Turkish letters or the locale."""
+"""Searching text whatever the case, the Turkish letters or the database's locale."""
 
 import re
 
 from django.contrib.postgres.search import SearchQuery, SearchVectorField
-from django.db.models import Func
+from django.db.models import Func, TextField
 
 _LETTERS, _PLAIN = "ÇĞİÖŞÜÂÎÛçğıöşüâîû", "cgiosuaiucgiosuaiu"
 _MARKS = "-_.,:/@+<>&~"
@@ -21,7 +21,18 @@ class Words(Func):
     output_field = SearchVectorField()
 
 
+class Plain(Func):
+    """A column as `plain` writes it, in which to look for any part of a word. No index serves that."""
+
+    template = f"lower(translate(%(expressions)s::text, 'I{_LETTERS}', 'i{_PLAIN}'))"
+    output_field = TextField()
+
+
+def plain(typed: str) -> str:
+    return typed.translate(str.maketrans(_LETTERS, _PLAIN)).lower()
+
+
 def beginning_with(typed: str) -> SearchQuery:
     """Matches the `Words` in which each typed word begins some word."""
-    words = re.findall(r"[^\W_]+", typed.translate(str.maketrans(_LETTERS, _PLAIN)).lower())[:_MOST_WORDS]
+    words = re.findall(r"[^\W_]+", plain(typed))[:_MOST_WORDS]
     return SearchQuery(" & ".join(f"{word[:100]}:*" for word in words), config="simple", search_type="raw")

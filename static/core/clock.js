@@ -2,9 +2,12 @@
 
 const MINUTE = 60_000;
 const wallTime = new Intl.DateTimeFormat("en-GB", { timeZone: "Europe/Istanbul", timeStyle: "medium" });
+const language = document.documentElement.lang;
+// Turkish has "s" and "d" as its narrow hours and minutes, which read as seconds and days.
+const unitDisplay = language === "en" ? "narrow" : "short";
 const UNITS = Object.entries({ day: 86_400, hour: 3600, minute: 60, second: 1 }).map(([unit, seconds]) => ({
   seconds,
-  words: new Intl.NumberFormat(document.documentElement.lang, { style: "unit", unit, unitDisplay: "narrow" }),
+  words: new Intl.NumberFormat(language, { style: "unit", unit, unitDisplay }),
 }));
 let reading = { stamp: null, market: 0, at: 0 };
 

@@ -1,6 +1,6 @@
 """How one value looks on a page."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
@@ -76,3 +76,20 @@ def html(value: object) -> SafeString:
             return SafeString(", ".join(map(html, value)))
     shown = plain(value)
     return conditional_escape(shown) if shown else SafeString('<span class="nil">–</span>')
+
+
+def aligned(column: Sequence[object]) -> list[object]:
+    """A column's values with zeros added to its numbers, so that their decimal marks stand one above the other."""
+    numbers = [value for value in map(_unlinked, column) if isinstance(value, Decimal)]
+    places = max((-int(number.as_tuple().exponent) for number in numbers), default=0)
+    return [_padded(value, places) for value in column] if places > 0 else list(column)
+
+
+def _unlinked(value: object) -> object:
+    return value.text if isinstance(value, Link) else value
+
+
+def _padded(value: object, places: int) -> object:
+    if isinstance(value, Link):
+        return Link(_padded(value.text, places), value.url)
+    return Decimal(f"{value:.{places}f}") if isinstance(value, Decimal) else value

@@ -8,7 +8,9 @@ from typing import Any
 
 from django.core.exceptions import FieldError, ValidationError
 from django.db.models import CharField, F, Field, Q, QuerySet, Sum, TextField
+from django.db.models.lookups import Contains
 
+from mms.core import wordsearch
 from mms.core.quantities import Figure
 from mms.core.tables import fold
 from mms.core.web.columns import Column, read
@@ -89,8 +91,8 @@ class QueryRows(ListRows):
         ]
 
     def search(self, columns: Sequence[Column], words: Sequence[str]) -> None:
-        for word in words:
-            matches = (Q(**{f"{column.lookup}__icontains": word}) for column in columns)
+        for word in map(wordsearch.plain, words):
+            matches = (Contains(wordsearch.Plain(column.lookup), word) for column in columns)
             self.rows = self.rows.filter(Q(*matches, _connector=Q.OR))
 
     def sort(self, column: Column, *, descending: bool) -> None:

@@ -116,11 +116,10 @@ class Table(Block):
             for number, column in enumerate(self.columns)
         ]
 
-    def _line(self, row: object, raws: list[Any], numeric: list[bool]) -> dict[str, object]:
+    def _line(self, row: object, values: Iterable[object], numeric: list[bool]) -> dict[str, object]:
         cells = []
-        for column, raw, is_number in zip(self.columns, raws, numeric, strict=True):
-            value = column.shown(row, raw)
-            cells.append((display.html(value), "num" if is_number else "long" * (len(display.plain(value)) > 36)))
+        for value, is_number in zip(values, numeric, strict=True):
+            cells.append((display.html(value), "num" if is_number else _width(display.plain(value))))
         actions = [action for action in self.actions if action.when(row)]
         return {"cells": cells, "actions": actions, "key": str(read(row, self._key)) if actions else ""}
 
@@ -132,6 +131,12 @@ class Table(Block):
         shown = list(rows.rows[(page - 1) * size : page * size]) if count else []
         raws = [[column.raw(row) for column in self.columns] for row in shown]
         numeric = [any(column.is_numeric(raw[n]) for raw in raws) for n, column in enumerate(self.columns)]
+        totals = [c.typed(rows.total(c)) if c.total and count else None for c in self.columns]
+        by_column = (
+            display.aligned([*(column.shown(row, raw[n]) for row, raw in zip(shown, raws, strict=True)), totals[n]])
+            for n, column in enumerate(self.columns)
+        )
+        *values, aligned_totals = zip(*by_column, strict=True)
         filters = [
             (f"{self.name}.{number}", column, self._asked(scene, number))
             for number, column in enumerate(self.columns)
@@ -142,8 +147,8 @@ class Table(Block):
         replaced = {f"{self.name}.q", f"{self.name}.page", *(name for name, _, _ in filters)}
         return {
             "headings": self._headings(scene, rows, numeric),
-            "lines": [self._line(row, raw, numeric) for row, raw in zip(shown, raws, strict=True)],
-            "totals": [c.typed(rows.total(c)) if c.total and count else None for c in self.columns],
+            "lines": [self._line(row, cells, numeric) for row, cells in zip(shown, values, strict=True)],
+            "totals": aligned_totals,
             "has_totals": any(column.total for column in self.columns),
             "filters": filters if narrowed or count > 1 else [],
             "can_search": (narrowed or count >= _SEARCH_FROM_ROWS) and rows.searched(self.columns),
@@ -157,3 +162,8 @@ class Table(Block):
             "later": page < last_page and scene.url({f"{self.name}.page": page + 1}),
             "exports": [(form, scene.url({BLOCK: self.name, "_format": form})) for form in tables.Format],
         }
+
+
+def _width(text: str) -> str:
+    """The class of a text cell: a long one wraps in a wide column, a phrase where room is short, and a code never."""
+    return "long" if len(text) > 36 else "phrase" * (len(text) > 19 and " " in text)

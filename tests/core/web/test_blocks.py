@@ -1,5 +1,6 @@
 import re
 from datetime import time
+from decimal import Decimal
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
@@ -8,7 +9,7 @@ from django.utils import translation
 
 from mms.core import clock, web
 from mms.core.models import Run
-from mms.core.web import fields
+from mms.core.web import display, fields
 from tests import world
 from tests.core.web.showcase import stored
 from tests.pages import submit
@@ -166,3 +167,15 @@ def test_the_frame_counts_down_to_the_next_gate(client):
     assert 'data-countdown="2024-01-31T09:30:00+00:00"' in client.get("/status/").text
     clock.move_to(world.at(world.EVE, 12, 31))
     assert 'data-countdown="2024-01-31T09:30:00+00:00"' not in client.get("/status/").text
+
+
+@pytest.mark.parametrize("typed", ["ışık", "IŞIK", "isik", "Işık"])
+def test_a_search_in_the_database_ignores_case_and_turkish_letters(client, runs, typed):
+    Run.objects.create(event="Örnek IŞIK 100%", day=world.DAY, due_at=world.MORNING)
+    assert [line.split(",")[0] for line in export(client, "runs-table", q=typed)] == ["Event", "Örnek IŞIK 100%"]
+    assert len(export(client, "runs-table", q="%")) == 2
+
+
+def test_a_columns_decimal_marks_stand_one_above_the_other():
+    column = [Decimal("1.5"), web.Link(Decimal("20"), "/x/"), None, Decimal("0.125"), "text"]
+    assert list(map(display.plain, display.aligned(column))) == ["1.500", "20.000", "", "0.125", "text"]
