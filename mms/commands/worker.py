@@ -1,4 +1,4 @@
-"""Run the timed steps. Each queue has processes of its own, so that a slow step never delays a gate."""
+"""Run the timed steps. Each queue has processes of its own, so that a settlement delays no gate or auction."""
 
 import os
 import socket
@@ -9,14 +9,14 @@ from mms import processes
 from mms.celery import app
 from mms.commands import arguments, installation
 
-QUEUES = ("gates", "slow")
+QUEUES = ("gates", "auction", "slow")
 
 # A step that is cut off is undone, and is run again after the next start.
 _GRACE_SECONDS = 25
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--queue", choices=QUEUES, help="serve only this queue (default: both)")
+    parser.add_argument("--queue", choices=QUEUES, help="serve only this queue (default: all)")
     parser.add_argument(
         "--processes", type=arguments.between(1, 256), default=2, help="processes per queue (default: %(default)s)"
     )

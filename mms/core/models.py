@@ -69,7 +69,7 @@ class Run(models.Model):
     """One occurrence of a timetable event. `sequence` 0 is the scheduled one; higher ones were asked for."""
 
     class Status(models.TextChoices):
-        DUE = "due", lazystr(msg("Due"))
+        DUE = "due", lazystr(msg("Not finished"))
         DONE = "done", lazystr(msg("Done"))
         FAILED = "failed", lazystr(msg("Failed"))
         SKIPPED = "skipped", lazystr(msg("Did not apply"))
@@ -81,6 +81,8 @@ class Run(models.Model):
     due_at = models.DateTimeField()
     status = models.CharField(max_length=10, choices=Status, default=Status.DUE)
     attempts = models.PositiveIntegerField(default=0)
+    interruptions = models.PositiveIntegerField(default=0, help_text="The attempts that were cut off.")
+    started_at = models.DateTimeField(null=True, help_text="When a worker began an attempt that has not ended.")
     finished_at = models.DateTimeField(null=True)
     retry_at = models.DateTimeField(null=True)
     duration_ms = models.PositiveIntegerField(null=True)

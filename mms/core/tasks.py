@@ -1,40 +1,54 @@
-"""Celery's door to the timetable and the outbox: beat ticks, and workers run what is due."""
+"""Celery's door to the timetable and the outbox: beat ticks, and workers run what is due.
+
+A message only wakes a worker, which acknowledges it on receipt. What is owed is in PostgreSQL, so a lost message
+is sent again by a later tick.
+"""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from celery import shared_task
-from django.core.cache import cache
 
-from mms.core import mail, timetable
+from mms.core import mail, outages
 from mms.core.api import idempotency
+from mms.core.timetable import workers
 
-FAST_QUEUE = "gates"
-SLOW_QUEUE = "slow"
+logger = logging.getLogger(__name__)
 
-# A run that a dead worker took is handed out again after this long. Handing one out twice does no harm.
-REDELIVERY_SECONDS = 20
+
+@contextmanager
+def _until_next_time() -> Iterator[None]:
+    """While a server is away, a line in the log says so, in place of a traceback every two seconds."""
+    try:
+        yield
+    except Exception as error:
+        if not outages.is_outage(error):
+            raise
+        logger.warning("PostgreSQL or Redis is away: %s", error)
 
 
 @shared_task(name="mms.tick")
 def tick() -> None:
-    for run in timetable.ready_runs():
-        if cache.add(f"dispatched:{run.pk}", True, REDELIVERY_SECONDS):
-            queue = SLOW_QUEUE if timetable.find_event(run.event).slow else FAST_QUEUE
-            execute.apply_async((run.pk,), queue=queue)
+    with _until_next_time():
+        workers.tick()
 
 
 @shared_task(name="mms.execute")
 def execute(run_id: int) -> None:
-    done = timetable.execute(run_id)
-    cache.delete(f"dispatched:{run_id}")
-    if done:
-        tick()
+    with _until_next_time():
+        if workers.attempt(run_id):
+            workers.hand_out()
 
 
 @shared_task(name="mms.send_mail")
 def send_mail() -> None:
-    mail.write_for_notices()
-    mail.send_due()
+    with _until_next_time():
+        mail.write_for_notices()
+        mail.send_due()
 
 
 @shared_task(name="mms.forget_answers")
 def forget_answers() -> None:
-    idempotency.forget_expired()
+    with _until_next_time():
+        idempotency.forget_expired()

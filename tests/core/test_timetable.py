@@ -67,7 +67,7 @@ def test_a_failed_step_is_undone_reported_and_holds_up_what_needs_it(declare):
     ran = declare("clear", 8)
     timetable.run_due(strict=False)
     assert ran == [("check", DAY)]
-    assert Run.objects.get(event="check").outcome["en"] == "ValueError: no luck"
+    assert Run.objects.get(event="check").outcome["en"] == "Unexpected error: ValueError: no luck"
     assert [notice.role for notice in Notice.objects.all()] == [Role.MARKET_OPERATOR]
 
 

@@ -234,12 +234,22 @@ class Migration(migrations.Migration):
                 (
                     "status",
                     models.CharField(
-                        choices=[("due", "Due"), ("done", "Done"), ("failed", "Failed"), ("skipped", "Did not apply")],
+                        choices=[
+                            ("due", "Not finished"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                            ("skipped", "Did not apply"),
+                        ],
                         default="due",
                         max_length=10,
                     ),
                 ),
                 ("attempts", models.PositiveIntegerField(default=0)),
+                ("interruptions", models.PositiveIntegerField(default=0, help_text="The attempts that were cut off.")),
+                (
+                    "started_at",
+                    models.DateTimeField(help_text="When a worker began an attempt that has not ended.", null=True),
+                ),
                 ("finished_at", models.DateTimeField(null=True)),
                 ("retry_at", models.DateTimeField(null=True)),
                 ("duration_ms", models.PositiveIntegerField(null=True)),

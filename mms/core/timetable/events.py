@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
-from enum import Enum
+from enum import Enum, StrEnum
 from functools import cache
 from typing import NamedTuple
 
@@ -36,6 +36,14 @@ class Cadence(Enum):
         return Slot(calendar.add_months(slot.day, 1) if self is Cadence.MONTHLY else slot.day + calendar.DAY)
 
 
+class Queue(StrEnum):
+    """Each has worker processes of its own."""
+
+    GATES = "gates"
+    AUCTION = "auction"
+    SLOW = "slow"
+
+
 class NotReady(Exception):
     """Raised by a step that must wait for somebody. It is undone and tried again, and does not count as failed."""
 
@@ -52,7 +60,7 @@ class Event:
     A run waits for its own event's earlier runs, and for every run of the events that it `needs` that was due no
     later than itself. `precedes` says the same from the other side, for an app that the later event's may not import.
     `concerns` names the roles whose home page counts down to it. A `slow` step goes to a queue of its own, so that
-    it never delays a gate.
+    it never delays a gate. One that is also `urgent`, as the auction is, does not wait behind the other slow ones.
     """
 
     name: str
@@ -66,6 +74,13 @@ class Event:
     applies: Callable[[Slot, Rules], bool] | None = None
     concerns: tuple[Role, ...] = ()
     slow: bool = False
+    urgent: bool = False
+
+    @property
+    def queue(self) -> Queue:
+        if not self.slow:
+            return Queue.GATES
+        return Queue.AUCTION if self.urgent else Queue.SLOW
 
     def applies_to(self, slot: Slot, rules: Rules) -> bool:
         return self.applies is None or self.applies(slot, rules.on(slot.day))

@@ -2,18 +2,18 @@
 
 import logging
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date, datetime, timedelta
 
 from django.core.cache import cache
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Max, QuerySet
 
-from mms.core import audit, calendar, clock, locks, notices, rulebook
+from mms.core import audit, calendar, clock, locks, notices, outages, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, refusal
 from mms.core.models import Run
-from mms.core.text import in_all_languages, msg
+from mms.core.text import Message, in_all_languages, msg
 from mms.core.timetable.deadlines import Schedule, gate_lock, moved_to, next_occurrences, request_lock
 from mms.core.timetable.events import NotReady, all_events, find_event, prerequisites
 
@@ -23,6 +23,9 @@ WAITING_RETRY = timedelta(seconds=5)
 FIRST_FAILURE_RETRY = timedelta(seconds=15)
 LONGEST_FAILURE_RETRY = timedelta(minutes=30)
 PROGRESS_SECONDS = 900
+RUN_LOG_PAGE = "/timetable/runs/"
+
+_OF_AN_ATTEMPT = ("due_at", "status", "attempts", "started_at", "finished_at", "retry_at", "duration_ms", "outcome")
 
 
 def unfinished() -> QuerySet[Run]:
@@ -39,6 +42,10 @@ class Agenda:
 
     def enter_due(self, now: datetime) -> None:
         """Give everything that is due by now its row."""
+        Run.objects.bulk_create(self.take_due(now), ignore_conflicts=True)
+
+    def take_due(self, now: datetime) -> list[Run]:
+        """Move on past everything that is due by now, and return its rows, not yet saved."""
         rows = []
         for index, occurrence in enumerate(self.next):
             event = occurrence.event
@@ -47,7 +54,7 @@ class Agenda:
                 status = Run.Status.DUE if event.applies_to(slot, self._schedule.rules) else Run.Status.SKIPPED
                 rows.append(Run(event=event.name, day=slot.day, hour=slot.hour, due_at=due_at, status=status))
                 self.next[index] = occurrence = self._schedule.occurrence(event, event.cadence.after(slot))
-        Run.objects.bulk_create(rows, ignore_conflicts=True)
+        return rows
 
 
 def unfinished_in_order() -> list[Run]:
@@ -56,23 +63,29 @@ def unfinished_in_order() -> list[Run]:
     return [run for run in Run.objects.raw(query) if run.event in all_events()]
 
 
-def ready_among(runs: list[Run], now: datetime) -> list[Run]:
-    """Those that are due and wait for nothing. A requested run keeps no other day of its event waiting."""
-    ready, oldest = [], dict[str, datetime]()
-    for run in runs:
-        oldest.setdefault(run.event, run.due_at)
-    scheduled, slots = set[str](), set[tuple[str, date, int]]()
+def in_turn(runs: list[Run]) -> Iterator[tuple[Run, Run | None]]:
+    """Each run with one that it must follow, if any. A requested run keeps no other day of its event waiting."""
+    oldest = {run.event: run for run in reversed(runs)}
+    scheduled, slots = dict[str, Run](), dict[tuple[str, date, int], Run]()
     for run in runs:
         slot = (run.event, run.day, run.hour)
-        is_first = slot not in slots and run.event not in scheduled
-        slots.add(slot)
+        ahead = slots.get(slot) or scheduled.get(run.event)
+        if ahead is None:
+            needed = (oldest[name] for name in sorted(prerequisites(find_event(run.event)) & oldest.keys()))
+            ahead = next((other for other in needed if other.due_at <= run.due_at), None)
+        yield run, ahead
+        slots.setdefault(slot, run)
         if run.sequence == 0:
-            scheduled.add(run.event)
-        if is_first and max(run.due_at, run.retry_at or run.due_at) <= now:
-            needed = prerequisites(find_event(run.event)) & oldest.keys()
-            if all(oldest[name] > run.due_at for name in needed):
-                ready.append(run)
-    return ready
+            scheduled.setdefault(run.event, run)
+
+
+def next_try(run: Run) -> datetime:
+    return max(run.due_at, run.retry_at or run.due_at)
+
+
+def ready_among(runs: list[Run], now: datetime) -> list[Run]:
+    """Those that are due and wait for nothing."""
+    return [run for run, ahead in in_turn(runs) if ahead is None and next_try(run) <= now]
 
 
 def ready_runs() -> list[Run]:
@@ -88,15 +101,16 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
 
     A step that fails is undone, logged and tried again later; with `strict`, its error is raised instead.
     """
-    run = _claim(run_id)
+    run = claim(run_id)
     if run is None:
         return False
     locks.hold(gate_lock(run.event, run.day, run.hour))
     if run.sequence == 0 and (moved := moved_to(run)) and moved != run.due_at:
         # The tick that entered this row had read the timetable before the move was stored.
         run.due_at = moved
-        run.save(update_fields=["due_at"])
+    run.started_at = None
     if run.due_at > clock.now():
+        run.save(update_fields=["due_at", "started_at"])
         return False
     event, started = find_event(run.event), time.perf_counter()
     try:
@@ -106,28 +120,30 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
         run.status, run.retry_at = Run.Status.DUE, clock.now() + WAITING_RETRY
         run.outcome = in_all_languages(waiting.reason)
     except Exception as error:
-        if strict:
+        if strict or not connection.is_usable():
             raise
-        _fail(run, error)
+        logger.exception("%s for %s failed", run.event, run.day)
+        unexpected = msg("Unexpected error: {error}", error=f"{type(error).__name__}: {error}".replace("\0", ""))
+        fail(run, error if isinstance(error, Refusal) else unexpected)
     else:
         run.status, run.finished_at, run.retry_at = Run.Status.DONE, clock.now(), None
         run.outcome, run.attempts = in_all_languages(outcome) if outcome else {}, run.attempts + 1
     run.duration_ms = round((time.perf_counter() - started) * 1000)
-    run.save(update_fields=["status", "attempts", "finished_at", "retry_at", "duration_ms", "outcome"])
+    run.save(update_fields=_OF_AN_ATTEMPT)
     return run.status == Run.Status.DONE
 
 
-def _claim(run_id: int) -> Run | None:
+def claim(run_id: int) -> Run | None:
+    """Lock an unfinished run's row, unless somebody else has it."""
     query = "SELECT * FROM core_run WHERE id = %s AND status IN ('due', 'failed') FOR UPDATE SKIP LOCKED"
     return next((run for run in Run.objects.raw(query, [run_id]) if run.event in all_events()), None)
 
 
-def _fail(run: Run, error: Exception) -> None:
-    logger.exception("%s for %s failed", run.event, run.day)
-    cause = error if isinstance(error, Refusal) else f"{type(error).__name__}: {error}"
-    if run.attempts == 0:
+def fail(run: Run, cause: Refusal | Message) -> None:
+    """Tell the market operator, once, and set the time of the next try. The caller saves the run."""
+    if run.status != Run.Status.FAILED:
         subject = msg("A timed step failed: {title}, {day}", title=find_event(run.event).title, day=run.day)
-        notices.to_role(Role.MARKET_OPERATOR, subject, body=str(cause))
+        notices.to_role(Role.MARKET_OPERATOR, subject, body=msg("Cause: {cause}", cause=cause), link=RUN_LOG_PAGE)
     run.retry_at = clock.now() + min(FIRST_FAILURE_RETRY * 2 ** min(run.attempts, 10), LONGEST_FAILURE_RETRY)
     run.status, run.outcome, run.attempts = Run.Status.FAILED, in_all_languages(cause), run.attempts + 1
 
@@ -144,7 +160,7 @@ def request(event: str, day: date, hour: int = 0) -> Run:
 def retry(*, actor: Actor, run_id: int) -> None:
     """Try a failed or waiting step at the next tick. It is safe, because what did not finish left nothing behind."""
     actor.require(Role.MARKET_OPERATOR)
-    run = _claim(run_id)
+    run = claim(run_id)
     if run is None:
         raise refusal(msg("Run {number} is finished, or is running now.", number=run_id))
     run.retry_at = None
@@ -154,9 +170,12 @@ def retry(*, actor: Actor, run_id: int) -> None:
 
 def report_progress(run: Run, **figures: object) -> None:
     """Show how far a long step is. This goes to Redis, since the step's own transaction is not yet visible."""
-    cache.set(f"progress:{run.pk}", figures, PROGRESS_SECONDS)
+    with outages.redis_optional():
+        cache.set(f"progress:{run.pk}", figures, PROGRESS_SECONDS)
 
 
 def progress(run: Run) -> Mapping[str, object]:
-    figures: Mapping[str, object] = cache.get(f"progress:{run.pk}", {})
-    return figures
+    with outages.redis_optional():
+        figures: Mapping[str, object] = cache.get(f"progress:{run.pk}", {})
+        return figures
+    return {}

@@ -31,7 +31,7 @@ from mms.sandbox.servers.folder import DEFAULT_PARENT, DataFolder, default_path
 
 _HOST = "127.0.0.1"
 _WEB_PROCESSES = 2
-_WORKER_PROCESSES = {"gates": 2, "slow": 1}
+_WORKER_PROCESSES = {"gates": 2, "auction": 1, "slow": 1}
 
 
 def add_arguments(parser: ArgumentParser) -> None:

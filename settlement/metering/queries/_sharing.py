@@ -13,7 +13,7 @@ from django.core.cache import cache
 from kombu.exceptions import OperationalError
 
 from mms.celery import app
-from mms.core.tasks import SLOW_QUEUE
+from mms.core.timetable import Queue
 
 logger = logging.getLogger(__name__)
 
@@ -58,7 +58,7 @@ def results(jobs: Sequence[Job], work: Callable[[Job], Result], *, task: str) ->
 def invite(task: str, token: str, count: int) -> None:
     try:
         for _ in range(count):
-            app.send_task(task, (token,), queue=SLOW_QUEUE, expires=_KEPT_SECONDS, retry=False)
+            app.send_task(task, (token,), queue=Queue.SLOW.value, expires=_KEPT_SECONDS, retry=False)
     except OperationalError:
         logger.warning("No worker could be asked to help with %s", task)
 
