@@ -37,6 +37,7 @@ MARKET_APPS = [
     "settlement.services",
     "settlement.export",
     "mms.transparency",
+    "mms.auditing",
     *(["mms.sandbox"] if SANDBOX else []),
 ]
 INSTALLED_APPS = [
