@@ -67,6 +67,7 @@ class ApplicationEntry(ApplicantDetails):
     participant = api.Text(allow_null=True)
     eic = api.Text(source="participant.eic", allow_null=True)
     authority_informed_at = api.Instant(allow_null=True)
+    authority_letter = api.Text()
 
 
 class ApplicationRecord(ApplicationEntry):
@@ -97,6 +98,7 @@ class AuthorityLetter(api.Shape):
 class NewAgreement(api.Shape):
     kind = api.Choice(AgreementKind)
     text = api.Text(max_length=MAX_AGREEMENT_TEXT)
+    english_text = api.Text(max_length=MAX_AGREEMENT_TEXT, allow_blank=True, default="")
     approval = api.Text()
 
 

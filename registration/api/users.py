@@ -39,6 +39,7 @@ class InvitationShape(_Placed):
     id = api.Whole(read_only=True)
     email = api.Text()
     role = api.Choice(Role, required=False)
+    language = api.Text(required=False, write_only=True, help_text="Of the e-mail: `tr` or `en`.")
     expires_at = api.Instant(read_only=True)
 
 

@@ -19,8 +19,6 @@ def _to_review(actor: Actor) -> Iterator[Task]:
         yield Task(msg("Applications to review: {count}", count=count), link)
     if count := rows.filter(state=ApplicationState.LAPSED, authority_informed_at=None).count():
         yield Task(msg("Lapsed applications to report to the Authority: {count}", count=count), link)
-    if len(agreements.current()) < len(AgreementKind) and rows.exists():
-        yield Task(msg("Publish the agreements that applicants must accept"), url("registration:agreements"))
     if count := requests.group_applications(actor=actor).filter(state=RequestState.FILED).count():
         yield Task(msg("Group applications to decide: {count}", count=count), url("registration:groups"))
 

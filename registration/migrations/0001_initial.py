@@ -63,6 +63,7 @@ class Migration(migrations.Migration):
                 ("state", models.CharField(max_length=20)),
                 ("due_on", models.DateField(help_text="The last day for whoever must act next.", null=True)),
                 ("authority_informed_at", models.DateTimeField(null=True)),
+                ("authority_letter", models.CharField(blank=True, max_length=200)),
             ],
         ),
         migrations.CreateModel(
@@ -432,7 +433,8 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("kind", models.CharField(max_length=20)),
                 ("version", models.PositiveIntegerField()),
-                ("text", models.TextField()),
+                ("text", models.TextField(help_text="As the Authority approved it. This is what binds.")),
+                ("english_text", models.TextField(blank=True, help_text="A translation, for information.")),
                 ("approval", models.CharField(help_text="The Authority's approval of this text.", max_length=200)),
                 ("published_at", models.DateTimeField()),
             ],
@@ -1302,8 +1304,8 @@ class Migration(migrations.Migration):
                     django.db.models.functions.text.Upper(
                         models.Func(
                             models.F("consumer_name"),
-                            models.Value("çğıöşüÇĞİÖŞÜ"),
-                            models.Value("cgiosuCGIOSU"),
+                            models.Value("çğıöşüâîûÇĞİÖŞÜÂÎÛ"),
+                            models.Value("cgiosuaiuCGIOSUAIU"),
                             function="translate",
                         ),
                         output_field=models.TextField(),
@@ -1709,9 +1711,7 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="unitpaper",
             constraint=models.CheckConstraint(
-                condition=models.Q(
-                    ("kind__in", ["diagram", "connection_agreement", "licence", "acceptance", "consent"])
-                ),
+                condition=models.Q(("kind__in", ["diagram", "connection_agreement", "licence", "acceptance"])),
                 name="unit_paper_kind_known",
             ),
         ),

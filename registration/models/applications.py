@@ -27,6 +27,7 @@ class Application(models.Model):
     due_on = models.DateField(null=True, help_text="The last day for whoever must act next.")
     participant = models.OneToOneField(Participant, models.PROTECT, null=True, related_name="application")
     authority_informed_at = models.DateTimeField(null=True)
+    authority_letter = models.CharField(max_length=200, blank=True)
 
     class Meta:
         constraints = [
@@ -69,7 +70,8 @@ class Agreement(models.Model):
 
     kind = models.CharField(max_length=20)
     version = models.PositiveIntegerField()
-    text = models.TextField()
+    text = models.TextField(help_text="As the Authority approved it. This is what binds.")
+    english_text = models.TextField(blank=True, help_text="A translation, for information.")
     approval = models.CharField(max_length=200, help_text="The Authority's approval of this text.")
     published_at = models.DateTimeField()
 

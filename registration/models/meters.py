@@ -30,7 +30,7 @@ _REFUSE_OVERLAPS = """
 
 def search_key(name: F | Value) -> Expression:
     """A name without case or Turkish accents, in an order that an index can search by its start."""
-    plain = Func(name, Value("çğıöşüÇĞİÖŞÜ"), Value("cgiosuCGIOSU"), function="translate")
+    plain = Func(name, Value("çğıöşüâîûÇĞİÖŞÜÂÎÛ"), Value("cgiosuaiuCGIOSUAIU"), function="translate")
     return Collate(Upper(plain, output_field=models.TextField()), "C")
 
 

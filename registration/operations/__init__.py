@@ -1,1 +1,1 @@
-"""What the market operator does to the register."""
+"""Every change to the register, by subject."""

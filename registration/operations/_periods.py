@@ -98,10 +98,10 @@ def note_backdating(actor: Actor, codes: list[str], day: date, reason: str) -> N
     named = ", ".join(codes[:3]) + ", …" * (len(codes) > 3)
     audit.record(actor, "registration.backdate", named, valid_from=day, reason=reason)
     subject = msg(
-        "The register of {codes} was changed back to {day}: settled months from {month} on may need a rerun",
+        "The register of {codes} was changed back to {day}: the months settled from {first} on may need a rerun",
         codes=named,
         day=day,
-        month=f"{calendar.month_of(max(day, market.first_day)):%Y-%m}",
+        first=calendar.month_of(max(day, market.first_day)),
     )
     notices.to_role(Role.MARKET_OPERATOR, subject, body=reason)
 

@@ -5,30 +5,32 @@ from django.db import transaction
 from mms.core import audit, calendar, clock, locks, notices
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal, refuse_any
-from mms.core.text import in_all_languages, msg
-from registration.models import Agreement, AgreementAcceptance, Participant, Restriction, UnitRegistration
-from registration.operations import _periods
+from mms.core.text import msg
+from registration.models import Agreement, AgreementAcceptance, Participant, UnitRegistration
+from registration.operations import _periods, _restrictions
 from registration.queries import agreements
 from registration.rules import entries
 from registration.rules.joining import MAX_AGREEMENT_TEXT, AgreementKind
-from registration.rules.kinds import Activity, Licence
+from registration.rules.kinds import Licence
 from registration.rules.standing import check_licensed
 
 _CAUSE = "agreement"
 
 
 @transaction.atomic
-def publish(*, actor: Actor, kind: AgreementKind, text: str, approval: str) -> Agreement:
+def publish(*, actor: Actor, kind: AgreementKind, text: str, approval: str, english_text: str = "") -> Agreement:
+    """`text` is what the Authority approved. Those who read MMS in English also get `english_text`."""
     _periods.open_register(actor)
     refuse_any(
         [
             *entries.check_text(text, field="text", limit=MAX_AGREEMENT_TEXT),
+            *entries.check_text(english_text, field="english_text", limit=MAX_AGREEMENT_TEXT, required=False),
             *entries.check_text(approval, field="approval", limit=200),
         ]
     )
     version = Agreement.objects.filter(kind=kind).count() + 1
     agreement = Agreement.objects.create(
-        kind=kind, version=version, text=text, approval=approval, published_at=clock.now()
+        kind=kind, version=version, text=text, english_text=english_text, approval=approval, published_at=clock.now()
     )
     audit.record(actor, "registration.publish_agreement", kind, version=version)
     subject = msg("{agreement}: version {version} is published", agreement=kind.label, version=version)
@@ -57,13 +59,8 @@ def accept(*, actor: Actor, kind: AgreementKind, version: int) -> AgreementAccep
 
 def bar_until_accepted(company: Participant) -> None:
     """Keep a newcomer out of every market until it accepts the market participation agreement."""
-    reason = in_all_languages(msg("the market participation agreement has not been accepted."))
-    Restriction.objects.bulk_create(
-        Restriction(
-            participant=company, activity=activity, cause=_CAUSE, reason=reason, rule="DUY 25(2)", starts_at=clock.now()
-        )
-        for activity in Activity
-    )
+    reason = msg("the market participation agreement has not been accepted.")
+    _restrictions.bar_from_every_market(company, cause=_CAUSE, reason=reason, rule="DUY 25(2)")
 
 
 def _enter_day_ahead(company: Participant) -> None:

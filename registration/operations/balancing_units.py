@@ -63,10 +63,7 @@ def apply(
 def _held(actor: Actor, application_id: int, role: Role) -> BalancingApplication:
     _periods.open_register(actor, (role,))
     row = unit_requests.balancing_application(actor=actor, application_id=application_id)
-    if row.stage != Stage.IN_REVIEW:
-        raise refusal(
-            msg("That cannot be done now. The application's state is: {state}.", state=Stage(row.stage).label)
-        )
+    refuse_any(rules.check_stage(row.stage, Stage.IN_REVIEW))
     return row
 
 

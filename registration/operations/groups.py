@@ -75,7 +75,7 @@ def give_notice(*, actor: Actor, member: str, valid_to: date) -> None:
         message = msg("{member} is in no group with you from {day}.", member=member, day=valid_to)
         raise refusal(message, field="member")
     if valid_to <= clock.today() or last_notice_day(valid_to) < clock.today():
-        message = msg("It is too late to give notice for {month}. Choose a later month.", month=valid_to)
+        message = msg("It is too late to give notice of leaving from {day}. Choose a later month.", day=valid_to)
         raise refusal(message, "DUY 34(1)", field="valid_to")
     _periods.cut(mine, valid_to)
     audit.record(actor, "registration.give_group_notice", member, valid_to=valid_to)

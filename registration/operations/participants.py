@@ -5,15 +5,15 @@ from datetime import date
 
 from django.db import transaction
 
-from mms.core import audit, clock, notices
+from mms.core import audit, notices
 from mms.core.actors import Actor
 from mms.core.errors import Problem, refusal, refuse_any
-from mms.core.text import in_all_languages, msg
-from registration.models import DayAheadParticipation, Membership, Participant, Restriction, UnitRegistration
-from registration.operations import _periods
+from mms.core.text import msg
+from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration
+from registration.operations import _periods, _restrictions
 from registration.queries import applications, register
 from registration.rules import eic, entries
-from registration.rules.kinds import Activity, Licence
+from registration.rules.kinds import Licence
 from registration.rules.standing import check_licensed
 
 
@@ -50,7 +50,8 @@ def register_participant(
     if day_ahead:
         DayAheadParticipation.objects.create(participant=participant, **period)
     if licence == Licence.UNLICENSED:
-        _bar_from_energy_markets(participant)
+        reason = msg("a company without a licence provides ancillary services only.")
+        _restrictions.bar_from_every_market(participant, cause="no_licence", reason=reason, rule="ASR 10(2)")
     audit.record(actor, "registration.register_participant", code, participant.pk, day_ahead=day_ahead, **period)
     return participant
 
@@ -106,21 +107,6 @@ def set_day_ahead(*, actor: Actor, code: str, takes_part: bool, valid_from: date
     )
     notices.to_participants([participant.pk], subject)
     return participant
-
-
-def _bar_from_energy_markets(company: Participant) -> None:
-    reason = in_all_languages(msg("a company without a licence provides ancillary services only."))
-    Restriction.objects.bulk_create(
-        Restriction(
-            participant=company,
-            activity=activity,
-            cause="no_licence",
-            reason=reason,
-            rule="ASR 10(2)",
-            starts_at=clock.now(),
-        )
-        for activity in Activity
-    )
 
 
 def _check_tax_number_free(code: str, tax_number: str, first: date, end: date | None) -> Iterator[Problem]:

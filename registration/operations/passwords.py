@@ -10,6 +10,7 @@ from django.urls import reverse
 from mms.core import audit, clock, lockout, locks, mail, second_factor
 from mms.core.actors import Actor
 from mms.core.errors import not_found, refuse_any
+from mms.core.models import MailChoice
 from mms.core.text import msg
 from registration.models import User
 from registration.operations import users
@@ -25,7 +26,7 @@ def change(*, actor: Actor, new_password: str) -> User:
 
 @transaction.atomic
 def request_reset(*, email: str) -> None:
-    """Returns alike whether or not the address is known."""
+    """Returns alike whether or not the address is known. The mail is in the user's chosen language, if there is one."""
     refuse_any(users.check_email(email))
     now = clock.real_now()
     owners = User.objects.select_for_update().filter(email__iexact=email, is_active=True)
@@ -39,7 +40,8 @@ def request_reset(*, email: str) -> None:
             minutes=settings.PASSWORD_RESET_TIMEOUT // 60,
         )
         link = reverse("registration:reset-password", args=[user.pk, default_token_generator.make_token(user)])
-        mail.to_address(user.email, msg("Reset your MMS password"), body, link=link)
+        chosen = MailChoice.objects.filter(user=user).values_list("language", flat=True).first()
+        mail.to_address(user.email, msg("Reset your MMS password"), body, link=link, language=chosen or "")
 
 
 def find(user_id: int, secret: str) -> User:

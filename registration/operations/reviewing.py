@@ -45,7 +45,12 @@ def accept(*, actor: Actor, application_id: int, code: str) -> Application:
     agreements.bar_until_accepted(company)
     applying.move(application, ApplicationState.ACCEPTED)
     invitations.invite(
-        actor=actor, email=application.email, role=Role.PARTICIPANT, participant=code, duties=tuple(Duty)
+        actor=actor,
+        email=application.email,
+        role=Role.PARTICIPANT,
+        participant=code,
+        duties=tuple(Duty),
+        language=application.language,
     )
     body = msg("You are registered as {code}, with the EIC {eic}.", code=code, eic=company.eic)
     _record(actor, "registration.accept_application", application, body)
@@ -83,8 +88,8 @@ def record_authority_informed(*, actor: Actor, application_id: int, reference: s
     if application.state != ApplicationState.LAPSED or application.authority_informed_at:
         raise refusal(msg("The Authority is informed once, of an application that has lapsed."), "DUY 27(4)")
     refuse_any(entries.check_text(reference, field="reference", limit=200))
-    application.authority_informed_at = clock.now()
-    applying.move(application, ApplicationState.LAPSED, str(msg("Authority informed: {letter}", letter=reference)))
+    application.authority_informed_at, application.authority_letter = clock.now(), reference
+    application.save(update_fields=["authority_informed_at", "authority_letter"])
     audit.record(actor, "registration.inform_authority", application.pk, reference=reference)
     return application
 

@@ -16,7 +16,7 @@ from registration.operations import _periods, meters, units
 from registration.queries import directory, register, unit_requests
 from registration.rules import entries
 from registration.rules.kinds import DEFAULT_ZONE, Connection, Fuel, UnitKind
-from registration.rules.units import OPEN_STAGES, Category, Paper, Stage, needed_papers
+from registration.rules.units import OPEN_STAGES, Category, Paper, Stage, check_stage, needed_papers
 
 _MOST_METERS = 200
 
@@ -86,10 +86,7 @@ def apply(
 def _held(actor: Actor, application_id: int, *stages: Stage) -> UnitApplication:
     _periods.open_register(actor, (Role.PARTICIPANT, Role.MARKET_OPERATOR))
     row = unit_requests.unit_application(actor=actor, application_id=application_id)
-    if row.stage not in stages:
-        raise refusal(
-            msg("That cannot be done now. The application's state is: {state}.", state=Stage(row.stage).label)
-        )
+    refuse_any(check_stage(row.stage, *stages))
     return row
 
 

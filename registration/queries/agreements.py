@@ -16,7 +16,8 @@ def current() -> dict[AgreementKind, Agreement]:
 
 
 def acceptances(*, actor: Actor) -> QuerySet[AgreementAcceptance]:
-    rows = AgreementAcceptance.objects.select_related("participant", "agreement").defer("agreement__text")
+    rows = AgreementAcceptance.objects.select_related("participant", "agreement")
+    rows = rows.defer("agreement__text", "agreement__english_text")
     if actor.role is not Role.MARKET_OPERATOR:
         rows = rows.filter(participant_id=actor.require_participant())
     return rows.order_by("-id")

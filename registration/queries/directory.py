@@ -4,8 +4,11 @@ Who is a participant is known to all who sign in. Units, meters and groups are s
 the operators; a meter reader sees its own region's meters or, if it has no region, those that have none.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
+from functools import reduce
+from operator import or_
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
@@ -26,6 +29,7 @@ from registration.models import (
     UnitMeter,
     UnitRegistration,
 )
+from registration.rules.units import Obligation, obligation
 
 
 def participants(*, day: date | None = None) -> QuerySet[Participant]:
@@ -87,6 +91,18 @@ def unit_registrations(*, actor: Actor, day: date | None = None) -> QuerySet[Uni
     if actor.role not in OPERATORS:
         rows = rows.filter(participant_id=actor.require_participant())
     return rows.select_related("unit__zone", "participant").order_by("unit__code", "valid_from")
+
+
+def units_by_obligation(*, actor: Actor, day: date, among: Collection[Obligation]) -> QuerySet[UnitRegistration]:
+    """The rule is applied to each sort of unit, so that the units themselves stay in the database."""
+    rows = unit_registrations(actor=actor, day=day)
+    sorts = rows.order_by().values("unit__kind", "unit__fuel", "unit__category").distinct()
+    wanted = [
+        Q(**sort)
+        for sort in sorts
+        if obligation(sort["unit__kind"], sort["unit__fuel"], sort["unit__category"]) in among
+    ]
+    return rows.filter(reduce(or_, wanted)) if wanted else rows.none()
 
 
 def unit(*, actor: Actor, code: str) -> Unit:

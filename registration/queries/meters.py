@@ -51,7 +51,7 @@ def _matches(meters: QuerySet[Meter], start: str) -> list[QuerySet[Meter]]:
     """A query for each index, in that index's order."""
     meters, end = meters.alias(name_key=search_key(F("consumer_name"))), start + _LAST_CHARACTER
     return [
-        *(meters.filter(code__startswith=code).order_by("code") for code in {start, start.upper()}),
+        *(meters.filter(code__startswith=code).order_by("code") for code in {start, start.upper().replace("İ", "I")}),
         meters.filter(consumer_number__startswith=start).order_by("consumer_number"),
         meters.filter(name_key__gte=search_key(Value(start)), name_key__lt=search_key(Value(end))).order_by("name_key"),
     ]

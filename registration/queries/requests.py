@@ -7,7 +7,7 @@ from django.db.models import Model, Q, QuerySet
 from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
-from registration.models import Assignment, GroupApplication, Sanction
+from registration.models import Assignment, GroupApplication, Restriction, Sanction
 from registration.rules.standing import SanctionKind
 
 _Row = TypeVar("_Row", bound=Model)
@@ -49,6 +49,12 @@ def sanctions(*, actor: Actor) -> QuerySet[Sanction]:
 
 def sanction(*, actor: Actor, sanction_id: int) -> Sanction:
     return _one(sanctions(actor=actor), sanction_id)
+
+
+def other_bars(*, actor: Actor) -> list[dict[str, str]]:
+    """Why the participant cannot trade apart from sanctions, such as an agreement not yet accepted, as wordings."""
+    rows = Restriction.objects.filter(participant_id=actor.require_participant(), sanction=None, ends_at=None)
+    return list(rows.values_list("reason", flat=True).distinct())
 
 
 def _one(rows: QuerySet[_Row], number: int) -> _Row:

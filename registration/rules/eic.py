@@ -1,13 +1,9 @@
 """Energy Identification Codes of ENTSO-E, which the market operator assigns (DUY 27(3), 28(4))."""
 
 import re
-from collections.abc import Iterator
 from enum import StrEnum
 
 from stdnum.eu import eic
-
-from mms.core.errors import Problem
-from mms.core.text import msg
 
 ISSUING_OFFICE = "40"  # Turkey's
 _SHAPE = re.compile(r"[0-9]{2}[A-Z][0-9A-Z-]{12}[0-9A-Z]")
@@ -18,20 +14,10 @@ class Kind(StrEnum):
 
     PARTY = "X"
     RESOURCE = "W"
-    METERING_POINT = "Z"
 
 
 def is_valid(code: str) -> bool:
     return bool(_SHAPE.fullmatch(code) and eic.is_valid(code))
-
-
-def check(code: str, *, kind: Kind | None = None, field: str = "eic") -> Iterator[Problem]:
-    if not is_valid(code):
-        message = msg("This is not a valid EIC: it has 16 capitals, digits or hyphens, and the last checks the others.")
-        yield Problem(message, "DUY 27(3)", {"field": field})
-    elif kind and code[2] != kind:
-        message = msg("The third character of this EIC must be {letter}.", letter=kind.value)
-        yield Problem(message, "DUY 27(3)", {"field": field})
 
 
 def assign(kind: Kind, serial: int) -> str:

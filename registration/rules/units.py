@@ -46,13 +46,12 @@ class Stage(_Labelled):
 
 
 class Paper(_Labelled):
-    """DUY 28(1), 31(4). The application itself is the registration form."""
+    """DUY 28(1). The application itself is the registration form."""
 
     DIAGRAM = "diagram"
     CONNECTION_AGREEMENT = "connection_agreement"
     LICENCE = "licence"
     ACCEPTANCE = "acceptance"
-    CONSENT = "consent"
 
 
 OPEN_STAGES = (Stage.AWAITING_LEADER, Stage.IN_REVIEW)
@@ -77,7 +76,6 @@ _LABELS: dict[str, Message] = {
     Paper.CONNECTION_AGREEMENT: msg("Connection agreement"),
     Paper.LICENCE: msg("Generation licence, unless already given"),
     Paper.ACCEPTANCE: msg("Minute of provisional acceptance"),
-    Paper.CONSENT: msg("Consent of the consumer"),
 }
 
 
@@ -99,6 +97,11 @@ def obligation(kind: str, fuel: str, category: str) -> Obligation:
     if kind == UnitKind.GENERATION:
         return Obligation.EXEMPT if fuel in _EXEMPT_FUELS or category == Category.COGENERATION else Obligation.OBLIGED
     return Obligation.OBLIGED if category == Category.BALANCING_CONSUMER else Obligation.ON_REQUEST
+
+
+def check_stage(stage: str, *allowed: Stage) -> Iterator[Problem]:
+    if stage not in allowed:
+        yield Problem(msg("That cannot be done now. The application's state is: {state}.", state=Stage(stage).label))
 
 
 def needed_papers(kind: UnitKind) -> list[Paper]:

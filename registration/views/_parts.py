@@ -3,12 +3,13 @@
 from typing import Any
 
 from mms.core import calendar, clock, web
-from mms.core.actors import Role
+from mms.core.actors import Duty, Role
 from mms.core.quantities import FACTOR_PLACES
 from mms.core.text import Message, msg
 from mms.core.web import Column, fields
 from registration.queries import directory
 
+CODE_HINT = msg("Short and permanent: the letters A to Z and digits, without spaces.")
 PERIOD = [Column("valid_from", msg("Valid from")), Column("valid_to", msg("Ends on"))]
 LOSSES = [
     Column("transformer_loss_e8", msg("Transformer loss (TKK)"), "factor"),
@@ -20,6 +21,14 @@ class RegisterPage(web.Page):
     @property
     def may_edit(self) -> bool:
         return self.actor.role is Role.MARKET_OPERATOR
+
+    @property
+    def may_apply(self) -> bool:
+        return self.actor.role is Role.PARTICIPANT and Duty.ADMINISTER in self.actor.duties
+
+
+def code() -> dict[str, Any]:
+    return {"code": fields.Text(msg("Code"), help=CODE_HINT)}
 
 
 def from_day(*, next_month: bool = False) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from mms.core import web
+from mms.core import text, web
 from mms.core.actors import Duty, Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
@@ -31,18 +31,26 @@ class Agreements(web.Page):
             Column("accepted_by", msg("User")),
             Column("accepted_at", msg("Time")),
         ]
-        yield web.Table(msg("Acceptances"), agreements.acceptances(actor=self.actor), columns, empty=msg("None yet."))
+        yield web.Table(
+            msg("Acceptances"),
+            agreements.acceptances(actor=self.actor),
+            columns,
+            empty=msg("Nobody has accepted an agreement yet."),
+        )
         if self.actor.role is Role.MARKET_OPERATOR:
             yield web.Form(
                 msg("Publish a new version"),
                 {
                     "kind": fields.Choice(msg("Agreement"), AgreementKind),
                     "approval": fields.Text(msg("The Authority's approval"), help=msg("Its date and number.")),
-                    "text": fields.Text(msg("Text"), lines=12, max_length=MAX_AGREEMENT_TEXT),
+                    "text": fields.Text(msg("Approved text"), lines=12, max_length=MAX_AGREEMENT_TEXT),
+                    "english_text": fields.Text(
+                        msg("English translation"), lines=6, max_length=MAX_AGREEMENT_TEXT, required=False
+                    ),
                 },
                 partial(operations.publish, actor=self.actor),
                 button=msg("Publish"),
-                folded=True,
+                folded=len(current) == len(AgreementKind),
             )
 
     def _card(self, agreement: Agreement, *, may_accept: bool) -> web.Card:
@@ -54,8 +62,9 @@ class Agreements(web.Page):
             done=msg("Your acceptance is recorded."),
             name=f"accept-{kind}-{version}",
         )
+        translation = agreement.english_text if text.language() == "en" else ""
         return web.Card(
             msg("{agreement}, version {version}", agreement=kind.label, version=version),
-            web.Partial("registration/agreement.html", {"text": agreement.text}),
+            web.Partial("registration/agreement.html", {"text": agreement.text, "translation": translation}),
             web.Buttons(accept) if may_accept else None,
         )

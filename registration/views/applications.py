@@ -16,6 +16,7 @@ from registration.operations import applying, reviewing
 from registration.queries import applications
 from registration.rules.joining import LICENCES, REQUIRED_PAPERS, ApplicationState, Paper
 from registration.rules.kinds import Licence
+from registration.views import _parts
 
 _TONES: dict[Any, web.Tone] = {"in_review": "info", "incomplete": "warn", "accepted": "good", "refused": "bad"}
 
@@ -41,6 +42,11 @@ def _file(application: Application, *, downloads: bool) -> Iterator[web.Block]:
     if application.due_on:
         label = msg("Review due by") if state is ApplicationState.IN_REVIEW else msg("To be completed by")
         progress.append((label, application.due_on))
+    if application.authority_informed_at:
+        progress += [
+            (msg("Authority informed"), application.authority_informed_at),
+            (msg("Letter to the Authority"), application.authority_letter),
+        ]
     if company:
         progress += [(msg("Participant code"), company.code), ("EIC", company.eic)]
     progress += [(msg("Authorised person"), application.contact), (msg("E-mail"), application.email)]
@@ -61,7 +67,7 @@ def _file(application: Application, *, downloads: bool) -> Iterator[web.Block]:
         Column("document.name", msg("File"), link=address if downloads else None),
         Column("document.uploaded_at", msg("Received")),
     ]
-    yield web.Table(msg("Documents"), list(application.documents.all()), papers)
+    yield web.Table(msg("Documents"), list(application.documents.select_related("document")), papers)
     steps = [
         Column("at", msg("Time")),
         Column(lambda row: ApplicationState(row.state).label, msg("State")),
@@ -137,7 +143,8 @@ class Applications(web.Page):
             Column("due_on", msg("Due by")),
         ]
         rows = applications.every(actor=self.actor)
-        yield web.Table(msg("Applications to join the market"), rows, columns, empty=msg("Nobody has applied."))
+        empty = msg("Nobody has applied. Companies apply through the link on the sign-in page.")
+        yield web.Table(msg("Applications to join the market"), rows, columns, empty=empty)
 
 
 class Review(web.Page):
@@ -153,7 +160,7 @@ class Review(web.Page):
         yield from _file(application, downloads=True)
         forms = []
         if in_review:
-            code = {"code": fields.Text(msg("Participant code"))}
+            code = {"code": fields.Text(msg("Participant code"), help=_parts.CODE_HINT)}
             missing = {"missing": fields.Text(msg("What is missing"), lines=3)}
             forms += [
                 web.Form(msg("Accept"), code, partial(reviewing.accept, **this), button=msg("Accept")),

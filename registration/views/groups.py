@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mms.core import calendar, clock, web
-from mms.core.actors import OPERATORS, Duty, Role
+from mms.core.actors import OPERATORS, Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
 from registration.operations import group_applications, groups
@@ -46,7 +46,7 @@ class Groups(_parts.RegisterPage):
             yield self._applications()
         if self.may_edit:
             yield web.Row(*self._operators_forms())
-        elif Duty.ADMINISTER in self.actor.duties:
+        elif self.may_apply:
             yield web.Row(*self._participants_forms())
 
     def _applications(self) -> web.Table:
@@ -59,7 +59,7 @@ class Groups(_parts.RegisterPage):
         actions = []
         if self.may_edit:
             actions = [action(msg("Approve"), group_applications.approve, lambda row: row.state == RequestState.FILED)]
-        elif Duty.ADMINISTER in self.actor.duties:
+        elif self.may_apply:
             actions = [
                 action(msg("Agree"), group_applications.agree, awaits_me),
                 action(msg("Withdraw"), group_applications.withdraw, lambda row: row.state in PENDING),
@@ -73,7 +73,9 @@ class Groups(_parts.RegisterPage):
             Column("reason", msg("Reason")),
         ]
         rows = requests.group_applications(actor=self.actor)
-        return web.Table(msg("Applications"), rows, columns, actions=actions, empty=msg("None yet."))
+        return web.Table(
+            msg("Applications"), rows, columns, actions=actions, empty=msg("Nobody has applied to join a group.")
+        )
 
     def _participants_forms(self) -> Iterator[web.Form]:
         yield web.Form(
@@ -91,7 +93,9 @@ class Groups(_parts.RegisterPage):
                 {"member": fields.Choice(msg("Member"), list(members.items())), **_parts.to_day()},
                 partial(groups.give_notice, actor=self.actor),
                 initial={"valid_to": month},
-                help=msg("For {month}, give notice by {day}.", month=month, day=groups.last_notice_day(month)),
+                help=msg(
+                    "To leave from {first}, give notice by {day}.", first=month, day=groups.last_notice_day(month)
+                ),
                 button=msg("Give notice"),
             )
 

@@ -16,7 +16,7 @@ from registration.queries import directory
 from registration.queries import meters as finder
 from registration.views import _parts
 
-SIGNS = {1: msg("Added"), -1: msg("Subtracted")}
+_SIGNS = {1: msg("Added"), -1: msg("Subtracted")}
 
 
 def page_of(meter: Meter) -> str:
@@ -27,7 +27,7 @@ def places(title: Message, rows: Iterable[UnitMeter]) -> web.Table:
     columns = [
         Column("meter.code", msg("Meter"), search=True, link=lambda row: page_of(row.meter)),
         Column("unit.code", msg("Unit"), search=True),
-        Column("sign", msg("Sign"), choices=SIGNS),
+        Column("sign", msg("Sign"), choices=_SIGNS),
         *_parts.LOSSES,
         *_parts.PERIOD,
     ]
@@ -68,9 +68,9 @@ def _inspections(rows: Iterable[MeterInspection]) -> web.Table:
         Column("expires_on", msg("Next test due")),
         Column(lambda row: quantities.to_decimal(row.supply_index_wh, 3), msg("Supply (kWh)"), "number"),
         Column(lambda row: quantities.to_decimal(row.withdrawal_index_wh, 3), msg("Withdrawal (kWh)"), "number"),
-        Column("transformer_loss_e8", msg("TKK"), "factor"),
-        Column("line_loss_e8", msg("HKK"), "factor"),
-        Column("is_remote", msg("OSOS")),
+        Column("transformer_loss_e8", "TKK", "factor"),
+        Column("line_loss_e8", "HKK", "factor"),
+        Column("is_remote", "OSOS"),
         Column("signed_by", msg("Signed by")),
     ]
     return web.Table(msg("Tests and indexes"), rows, columns, empty=msg("No test is recorded."))
@@ -106,7 +106,7 @@ class NewMeter(_parts.RegisterPage):
     roles, title = meters.KEEPERS, msg("Register meters")
 
     def blocks(self) -> web.Blocks:
-        code = {"code": fields.Text(msg("Code")), **_details(), **_parts.from_day()}
+        code = {**_parts.code(), **_details(), **_parts.from_day()}
         more = {"region": _parts.region_choice(), **_parts.to_day(required=False)}
         form = web.Form(
             msg("One meter"),
@@ -162,7 +162,7 @@ class MeterFile(_parts.RegisterPage):
             msg("Place in a unit"),
             {
                 "unit": fields.Text(msg("Unit code")),
-                "sign": fields.Choice(msg("Sign"), SIGNS, initial=1),
+                "sign": fields.Choice(msg("Sign"), _SIGNS, initial=1),
                 **_parts.losses(),
                 **_parts.from_day(),
                 **_parts.reason(),

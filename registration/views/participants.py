@@ -11,7 +11,7 @@ from mms.core.web import Column, fields
 from registration import imports
 from registration.models import Participant
 from registration.operations import participants
-from registration.queries import directory
+from registration.queries import directory, opening
 from registration.rules.kinds import Licence
 from registration.views import _parts, groups, units
 
@@ -43,7 +43,12 @@ class Participants(_parts.RegisterPage):
             Column("day_ahead", msg("Day-ahead market")),
             *_parts.PERIOD,
         ]
-        yield web.Table(msg("Registered on {day}", day=self.day), directory.participants(day=self.day), columns)
+        yield web.Table(
+            msg("Registered on {day}", day=self.day),
+            directory.participants(day=self.day),
+            columns,
+            empty=msg("Nobody is registered on this day."),
+        )
         later = directory.participants().filter(valid_from__gt=self.day)
         if later.exists():
             yield web.Table(msg("Registered from a later day"), later, [*columns[:3], *_parts.PERIOD])
@@ -56,7 +61,7 @@ class NewParticipant(web.Page):
         form = web.Form(
             msg("One participant"),
             {
-                "code": fields.Text(msg("Code")),
+                **_parts.code(),
                 **_details(),
                 "licence": fields.Choice(msg("Licence"), Licence),
                 **_parts.from_day(),
@@ -99,6 +104,10 @@ class ParticipantFile(_parts.RegisterPage):
             (msg("Group members"), ", ".join(held.members) or None),
             (msg("Units"), ", ".join(held.units) or None),
         ]
+        if self.may_edit and opening.participants_without_users(actor=self.actor).filter(pk=company.pk).exists():
+            yield web.Note(msg("Nobody can sign in for this participant yet."), "warn")
+            invite = web.url("registration:users", participant=company.code)
+            yield web.Buttons(web.Link(msg("Invite its administrator"), invite))
         yield web.Row(
             web.Facts(msg("Registration"), facts),
             web.Facts(msg("As of {day}", day=self.day), that_day),

@@ -5,7 +5,7 @@ from functools import partial
 
 from mms.core import clock, web
 from mms.core.actors import OPERATORS, Duty, Role
-from mms.core.text import msg
+from mms.core.text import in_my_language, msg
 from mms.core.web import Column, fields
 from registration.models import Sanction
 from registration.operations import assignments, sanctions
@@ -31,6 +31,9 @@ class Standing(_parts.RegisterPage):
 
     def blocks(self) -> web.Blocks:
         yield _tabs()
+        if self.actor.role is Role.PARTICIPANT:
+            for reason in requests.other_bars(actor=self.actor):
+                yield web.Note(msg("Trading is suspended: {reason}", reason=in_my_language(reason)), "warn")
         columns = [
             Column("participant.code", msg("Participant"), search=True),
             Column("kind", msg("Kind"), choices=SanctionKind),
@@ -80,7 +83,7 @@ class Standing(_parts.RegisterPage):
                 "reason": fields.Text(msg("Reason"), lines=2),
             },
             partial(sanctions.ban, actor=self.actor),
-            button=msg("Ban"),
+            button=msg("Enter the ban"),
             folded=True,
         )
 
@@ -95,7 +98,7 @@ class Assignments(web.Page):
             Column("participant.code", msg("Participant"), search=True),
             Column("assignee", msg("Assignee"), search=True),
             Column("tax_number", msg("Tax number (VKN)")),
-            Column("rights", msg("Rights")),
+            Column("rights", msg("Assigned rights")),
             *_parts.PERIOD,
             Column("state", msg("State"), choices=RequestState, tones=groups.TONES),
             Column("reason", msg("Reason")),
@@ -106,7 +109,13 @@ class Assignments(web.Page):
             when=lambda row: row.state == RequestState.FILED,
         )
         actions = [withdraw] if may_ask else []
-        yield web.Table(msg("Assignments of rights"), rows, columns, actions=actions, empty=msg("None yet."))
+        yield web.Table(
+            msg("Assignments of rights"),
+            rows,
+            columns,
+            actions=actions,
+            empty=msg("Nobody has asked to assign rights."),
+        )
         filed = [(row.pk, f"{row.participant.code} → {row.assignee}") for row in rows.filter(state=RequestState.FILED)]
         if may_ask:
             yield self._request()
@@ -115,7 +124,7 @@ class Assignments(web.Page):
                 msg("Decide"),
                 {
                     "assignment_id": fields.Choice(msg("Request"), filed),
-                    "approve": fields.Flag(msg("Approve")),
+                    "approve": fields.Choice(msg("Decision"), {True: msg("Approve"), False: msg("Refuse")}),
                     "reason": fields.Text(msg("Reason"), required=False, help=msg("A refusal needs one.")),
                 },
                 partial(assignments.decide, actor=self.actor),
@@ -131,9 +140,9 @@ class Assignments(web.Page):
                 "approver": fields.Choice(msg("Rights held against"), [(role, role.label) for role in OPERATORS]),
                 **_parts.from_day(),
                 **_parts.to_day(required=False),
-                "rights": fields.Text(msg("Rights"), lines=3),
+                "rights": fields.Text(msg("Assigned rights"), lines=3),
             },
             partial(assignments.request, actor=self.actor),
             help=msg("Only rights can be assigned. Your obligations stay yours (DUY 138)."),
-            button=msg("Ask"),
+            button=msg("Ask for approval"),
         )

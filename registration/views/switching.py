@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from mms.core import calendar, clock, timetable, web
-from mms.core.actors import USER_ROLES, Role
+from mms.core.actors import USER_ROLES, Duty, Role
 from mms.core.quantities import Figure
 from mms.core.text import Message, msg
 from mms.core.web import Column, fields
@@ -42,7 +42,9 @@ class _SwitchingPage(web.Page):
         return self.actor.role in page.roles
 
     def gate(self, event: str) -> tuple[bool, web.Note]:
-        """Whether this month's deadline is still ahead, and a note that says so."""
+        """Whether this user can still act this month, and a note that says so."""
+        if self.actor.role is Role.PARTICIPANT and Duty.TRADE not in self.actor.duties:
+            return False, web.Note(msg("This needs the {duty} right. Ask your administrator.", duty=Duty.TRADE.label))
         due = timetable.due_at(event, calendar.month_of(clock.today()))
         if clock.now() < due:
             return True, web.Note(msg("Open until {time}, for effect on the first of next month.", time=due))
@@ -70,12 +72,12 @@ class Switches(_SwitchingPage):
         is_supplier = self.actor.role is Role.PARTICIPANT
         columns = [
             *_WHO,
-            None if is_supplier else Column("old_supplier_code", msg("From")),
+            None if is_supplier else Column("old_supplier_code", msg("Old supplier")),
             Column("unit_code", msg("To my unit")) if is_supplier else Column("applicant_code", msg("Applicant")),
             Column("form_date", msg("Form dated")) if self.actor.role is Role.MARKET_OPERATOR else None,
             Column("state", msg("State"), choices=SwitchState, tones=_STATE_TONES),
-            Column("supplier_verdict", msg("Old supplier"), choices=Verdict, tones=_VERDICT_TONES),
-            Column("reader_verdict", msg("Meter reader"), choices=Verdict, tones=_VERDICT_TONES),
+            Column("supplier_verdict", msg("Supplier's answer"), choices=Verdict, tones=_VERDICT_TONES),
+            Column("reader_verdict", msg("Reader's answer"), choices=Verdict, tones=_VERDICT_TONES),
             Column(lambda row: row.remark or (msg("Contested") if row.is_contested else None), msg("Remark")),
             Column(_index, msg("Index (kWh)")) if any(counts[state] for state in rules.GRANTED) else None,
         ]
@@ -107,10 +109,11 @@ class Apply(_SwitchingPage):
     def _claim(self) -> web.Form:
         day, new = calendar.add_months(clock.today(), 1), msg("Only for a meter that is not yet registered.")
         units = [(code, code) for code in queries.own_unit_codes(actor=self.actor, day=day)]
+        lacking = "" if units else msg("You need a consumption unit first. Apply for one under Units.")
         areas = [(area.unit.code, area.unit.name) for area in queries.region_units(day)]
         entries = {
             **_meter(),
-            "unit": fields.Choice(msg("To my unit"), units),
+            "unit": fields.Choice(msg("To my unit"), units, help=lacking),
             "consumer_number": fields.Text(msg("Consumer number"), help=msg("Tax (VKN) or identity number (TCKN).")),
             "signed_on": fields.Day(msg("Form dated"), help=msg("The purchase and sale notification form.")),
             "region_unit": fields.Choice(
@@ -231,8 +234,9 @@ class RegionUnits(_SwitchingPage):
             partial(answers.set_region_unit, actor=self.actor),
             help=msg("New eligible consumers are subtracted from it. Without a region, it ceases to be one."),
         )
+        empty = msg("None is named. A region's consumers cannot take a supplier until its unit is named here.")
         yield self.tabs()
-        yield web.Row(web.Table(msg("Regions' units"), queries.region_units(), columns), form)
+        yield web.Row(web.Table(msg("Regions' units"), queries.region_units(), columns, empty=empty), form)
 
 
 _TABS: list[tuple[Message, str, type[web.Page]]] = [

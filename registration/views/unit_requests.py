@@ -58,13 +58,18 @@ class UnitApplications(_parts.RegisterPage):
             Column("applied_at", msg("Applied")),
             _STATE,
         ]
-        yield web.Table(msg("Applications"), unit_requests.unit_applications(actor=self.actor), columns)
-        if not self.may_edit:
+        yield web.Table(
+            msg("Applications"),
+            unit_requests.unit_applications(actor=self.actor),
+            columns,
+            empty=msg("Nobody has applied for a unit."),
+        )
+        if self.may_apply:
             asked = {
                 **units.nature_fields(),
                 "capacity_kw": fields.Units(msg("Capacity"), places=3, unit="MW"),
                 **_parts.from_day(),
-                **{paper.value: fields.File(paper.label, required=False) for paper in Paper if paper != Paper.CONSENT},
+                **{paper.value: fields.File(paper.label, required=False) for paper in Paper},
             }
             hint = msg("A member of a group applies jointly with its leader, who is asked to countersign (DUY 28(2)).")
             yield web.Form(msg("Apply for a unit"), asked, self._apply, button=msg("Apply"), help=hint, then=_unit_page)
@@ -98,7 +103,7 @@ class OneUnitApplication(_parts.RegisterPage):
             for paper in row.papers.select_related("document").order_by("pk")
         ]
         yield web.Facts(msg("Documents"), papers)
-        if row.stage not in OPEN_STAGES:
+        if row.stage not in OPEN_STAGES or not (self.may_edit or self.may_apply):
             return
         this: dict[str, Any] = {"actor": self.actor, "application_id": row.pk}
         if self.actor.participant_id == row.participant_id:
@@ -145,14 +150,19 @@ class BalancingApplications(_parts.RegisterPage):
             Column("due_on", msg("Review due")),
             _STATE,
         ]
-        yield web.Table(msg("Applications"), unit_requests.balancing_applications(actor=self.actor), columns)
-        held = directory.unit_registrations(actor=self.actor, day=self.day)
-        duties = [(row, obligation(row.unit.kind, row.unit.fuel, row.unit.category)) for row in held]
-        missing = [row.pk for row, duty in duties if duty is Obligation.OBLIGED and not row.is_balancing]
-        if missing:
-            yield units.table(msg("Must be balancing units, but are not (DUY 22(2))"), held.filter(pk__in=missing))
-        eligible = {row.unit.code: row.unit.code for row, duty in duties if duty is not Obligation.EXCLUDED}
-        if self.actor.role is Role.PARTICIPANT and eligible:
+        yield web.Table(
+            msg("Applications"),
+            unit_requests.balancing_applications(actor=self.actor),
+            columns,
+            empty=msg("Nobody has applied for a balancing unit."),
+        )
+        held = partial(directory.units_by_obligation, actor=self.actor, day=self.day)
+        if (missing := held(among=[Obligation.OBLIGED]).filter(is_balancing=False)).exists():
+            yield units.table(msg("Must be balancing units, but are not (DUY 22(2))"), missing)
+        if not self.may_apply:
+            return
+        allowed = held(among=[each for each in Obligation if each is not Obligation.EXCLUDED])
+        if eligible := {code: code for code in allowed.values_list("unit__code", flat=True)}:
             asked = {
                 "unit": fields.Choice(msg("Unit"), eligible),
                 **_parts.from_day(),
@@ -185,7 +195,7 @@ class OneBalancingApplication(_parts.RegisterPage):
         if row.stage == Stage.IN_REVIEW and self.actor.role is Role.SYSTEM_OPERATOR:
             yield web.Buttons(web.Action(msg("Approve"), partial(balancing_units.approve, **this)))
             yield _refusal_form(partial(balancing_units.refuse, **this))
-        elif row.stage == Stage.IN_REVIEW and self.actor.role is Role.PARTICIPANT:
+        elif row.stage == Stage.IN_REVIEW and self.may_apply:
             withdraw = partial(balancing_units.withdraw, **this)
             yield web.Buttons(web.Action(msg("Withdraw"), withdraw, confirm=msg("Withdraw the application?")))
 

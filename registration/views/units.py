@@ -46,11 +46,11 @@ def tabs(actor: Actor) -> web.Tabs:
 def nature_fields() -> dict[str, Any]:
     """What never changes about a unit."""
     return {
-        "code": fields.Text(msg("Code")),
+        **_parts.code(),
         "name": fields.Text(msg("Name"), required=False),
         "kind": fields.Choice(msg("Kind"), UnitKind),
         "category": fields.Choice(msg("Category"), Category, required=False),
-        "fuel": fields.Choice(msg("Fuel"), Fuel, required=False),
+        "fuel": fields.Choice(msg("Fuel"), Fuel, required=False, help=msg("Only for a generation unit.")),
         "connection": fields.Choice(msg("Connection"), Connection),
         "zone": fields.Choice(msg("Zone"), [(zone.code, zone.code) for zone in register.zones()], initial=DEFAULT_ZONE),
     }
@@ -121,7 +121,7 @@ class NewUnit(web.Page):
             nature_fields() | _terms() | _parts.to_day(required=False),
             submit=partial(units.register_unit, actor=self.actor),
             button=msg("Register"),
-            done=msg("The unit is registered."),
+            done=msg("The unit is registered. Its meters are placed in it on their own pages, or by file."),
             then=page_of,
         )
         yield web.Row(form, web.Upload(imports.UNIT_FILE, fields=_parts.from_day() | _parts.reason()))
@@ -137,7 +137,7 @@ class UnitFile(_parts.RegisterPage):
         held = directory.unit_registrations(actor=self.actor, day=self.day).filter(unit=unit).first()
         facts = [
             (msg("Participant"), held.participant.name if held else None),
-            (msg("EIC"), unit.eic or None),
+            ("EIC", unit.eic or None),
             (msg("Category"), Category(unit.category).label if unit.category else UnitKind(unit.kind).label),
             (msg("Balancing unit"), held.is_balancing if held else None),
             (msg("Duty to balance"), obligation(unit.kind, unit.fuel, unit.category).label),
@@ -179,7 +179,7 @@ class UnitFile(_parts.RegisterPage):
         if unit.kind == UnitKind.INTERCONNECTION and unit.category != Category.SYNCHRONOUS:
             shares = fields.Text(msg("Shares"), lines=3, help=msg("A line for each participant, such as: GUNES 0.25"))
             asked = {"shares": shares, **_parts.from_day(), **_parts.reason()}
-            yield web.Form(msg("Share the line"), asked, self._share, button=msg("Share"))
+            yield web.Form(msg("Share the line"), asked, self._share, button=msg("Save the shares"))
 
     def _share(self, shares: str, **values: Any) -> None:
         units.share_interconnection(actor=self.actor, code=self.kwargs["code"], shares=_read_shares(shares), **values)

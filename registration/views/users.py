@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from mms.core import lockout, second_factor, web
+from mms.core import lockout, second_factor, text, web
 from mms.core.actors import ACCOUNT_ROLES, Duty, Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
@@ -11,7 +11,8 @@ from registration.operations import invitations, users
 from registration.queries import users as queries
 from registration.views import _parts
 
-ROLES = {role: role.label for role in ACCOUNT_ROLES}
+_ROLES = {role: role.label for role in ACCOUNT_ROLES}
+_LANGUAGES = {"tr": "Türkçe", "en": "English"}
 
 
 def _rights(holder: User | Invitation) -> str:
@@ -38,7 +39,7 @@ class Users(web.Page):
             return
         locked, guarded = lockout.locked_names(), second_factor.user_ids()
         whose = [
-            Column("role", msg("Role"), choices=ROLES),
+            Column("role", msg("Role"), choices=_ROLES),
             Column("participant.code", msg("Participant"), search=True),
         ]
         shared = [
@@ -60,14 +61,16 @@ class Users(web.Page):
         placing: dict[str, fields.Field] = {}
         if is_operator:
             placing = {
-                "role": fields.Choice(msg("Role"), ROLES),
+                "role": fields.Choice(msg("Role"), _ROLES),
                 "participant": _parts.participant_choice(msg("Participant"), required=False),
                 "region": _parts.region_choice(),
             }
+        language = fields.Choice(msg("Language of the e-mail"), _LANGUAGES, initial=text.language())
         yield web.Form(
             msg("Invite a user"),
-            {"email": _email_field(), **placing, "duties": _duties_field()},
+            {"email": _email_field(), **placing, "duties": _duties_field(), "language": language},
             partial(invitations.invite, actor=actor),
+            initial=self._asked_for(),
             button=msg("Send the invitation"),
             done=msg("The invitation is on its way."),
         )
@@ -89,6 +92,12 @@ class Users(web.Page):
                 button=msg("Create"),
                 folded=True,
             )
+
+    def _asked_for(self) -> dict[str, object]:
+        """A link can say whom to invite. A company's first user gets every right, to hand them on."""
+        if company := self.request.GET.get("participant"):
+            return {"role": Role.PARTICIPANT, "participant": company, "duties": list(Duty)}
+        return {"role": self.request.GET.get("role")}
 
 
 class OneUser(web.Page):

@@ -12,12 +12,10 @@ def test_published_codes_are_accepted_and_refused_with_any_other_check_character
 
 def test_assigned_codes_are_valid_and_distinct():
     assert eic.assign(eic.Kind.RESOURCE, 24) == "40W000000000024T"
-    codes = {eic.assign(kind, serial) for kind in eic.Kind for serial in range(500)}
+    codes = {eic.assign(kind, serial) for kind in eic.Kind for serial in range(750)}
     assert len(codes) == 1500
     assert all(eic.is_valid(code) for code in codes)
 
 
-def test_a_code_of_another_kind_or_shape_is_refused():
-    assert not list(eic.check("40W000000000024T", kind=eic.Kind.RESOURCE))
-    assert list(eic.check("40W000000000024T", kind=eic.Kind.PARTY))
-    assert all(list(eic.check(code)) for code in ("", "40w000000000024t", " 40W000000000024T", "40W00000000002\0T"))
+def test_a_code_of_another_shape_is_refused():
+    assert not any(map(eic.is_valid, ("", "40w000000000024t", " 40W000000000024T", "40W00000000002\0T")))

@@ -48,7 +48,8 @@ def test_a_newcomer_gets_an_eic_and_trades_only_after_the_agreements_in_their_or
     application = applications.by_key(apply())
     assert application.due_on == TEN_WORKING_DAYS_ON
     company = reviewing.accept(actor=operator, application_id=application.pk, code="YENI").participant
-    assert not list(eic.check(company.eic, kind=eic.Kind.PARTY))
+    assert eic.is_valid(company.eic)
+    assert company.eic.startswith("40X")
     assert all(company.pk in standing.barred(activity=each, at=clock.now()) for each in Activity)
     publish(operator)
     admin = world.actor(company)

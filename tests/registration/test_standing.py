@@ -111,10 +111,10 @@ def test_lifting_one_cause_leaves_another_in_force(market, client):
 def test_an_assignment_is_decided_by_the_operator_that_it_names(market, client):
     client.force_login(world.user(world.participant("GAS")))
     typed = {"assignee": "Örnek Bank", "tax_number": "1234567890", "rights": "March's receivables."}
-    pages.submit(client, "/register/assignments/", "Ask", approver="market_operator", **typed)
+    pages.submit(client, "/register/assignments/", "Ask for approval", approver="market_operator", **typed)
     number = Assignment.objects.get().pk
     with pytest.raises(NotFound):
         assignments.decide(actor=world.actor(Role.SYSTEM_OPERATOR), assignment_id=number, approve=True, reason="")
     client.force_login(world.user(Role.MARKET_OPERATOR))
-    pages.submit(client, "/register/assignments/", "Decide", approve="on")
+    pages.submit(client, "/register/assignments/", "Decide", approve="True")
     assert Assignment.objects.values_list("state", "decided_by").get() == ("approved", "market_operator")

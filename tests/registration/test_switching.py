@@ -213,6 +213,7 @@ def test_no_supplier_learns_who_the_other_is(scene, client):
             assert "M1" in text
             assert not any(code in text for code in hidden)
     assert not queries.switches(actor=Actor(Role.METER_READER, "other", region_id=10**6), month=FEBRUARY)
+    assert not queries.switches(actor=Actor(Role.METER_READER, "without a region"), month=FEBRUARY)
 
 
 def test_a_file_is_stored_whole_or_not_at_all_with_one_notice(scene, client):

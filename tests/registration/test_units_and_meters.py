@@ -83,7 +83,7 @@ def test_a_back_dated_change_needs_a_reason_and_warns_of_a_rerun(operator, monke
     with pytest.raises(Refusal, match="Give the reason"):
         meters.remove_meter(actor=operator, code="M", unit="U", valid_to=MARCH)
     change(operator, "A", MARCH, reason="A typing error")
-    assert "from 2024-03 on may need a rerun" in notices.inbox(actor=operator).get().subject["en"]
+    assert "from 2024-03-01 on may need a rerun" in notices.inbox(actor=operator).get().subject["en"]
 
 
 def test_a_member_applies_with_its_leader_and_the_operator_completes_it(operator, client):
@@ -98,9 +98,9 @@ def test_a_member_applies_with_its_leader_and_the_operator_completes_it(operator
     with pytest.raises(Forbidden):
         unit_applications.countersign(actor=world.actor(member), application_id=row.pk)
     assert as_(client, stranger).get(f"/register/{path}/documents/diagram/").status_code == 404
-    assert "Waits for" in post(as_(client, Role.MARKET_OPERATOR), f"{path}/completion", **completion).text
+    assert "Waits for" in post(as_(client, Role.MARKET_OPERATOR), f"{path}/complete", **completion).text
     pages.submit(as_(client, leader), f"/register/{path}/", "Countersign")
-    assert "valid test" in post(as_(client, Role.MARKET_OPERATOR), f"{path}/completion", **completion).text
+    assert "valid test" in post(as_(client, Role.MARKET_OPERATOR), f"{path}/complete", **completion).text
     assert client.get(f"{API}/{path}/documents/diagram/").content == b"%PDF-1.4"
     tested = {"code": "M", "line_loss_e8": "0.002", **REPORT}
     reader = as_(client, Role.METER_READER)
@@ -124,7 +124,7 @@ def test_a_unit_balances_once_the_system_operator_approves_and_a_coming_transfer
     applied = send(f"{API}/balancing-applications/", {**body, "min_stable_mw": "10", "document": pdf()}).json()
     assert applied["due_on"] == "2024-02-14"  # Ten working days after Wednesday 31 January.
     path = f"balancing-applications/{applied['id']}"
-    assert post(as_(client, Role.MARKET_OPERATOR), f"{path}/approval").status_code == 403
+    assert post(as_(client, Role.MARKET_OPERATOR), f"{path}/approve").status_code == 403
     pages.submit(as_(client, Role.SYSTEM_OPERATOR), f"/register/{path}/", "Approve")
     assert [register.unit_registrations(day).get().is_balancing for day in (FEBRUARY, MARCH, APRIL)] == [
         False,
@@ -159,8 +159,8 @@ def test_synchronous_and_shared_lines_stand_in_the_transmission_companys_account
         units.register_unit(**line, participant="A", category=Category.SYNCHRONOUS)
     units.register_unit(**line, participant="T")
     as_(client, Role.MARKET_OPERATOR)
-    assert "add up to 1" in pages.submit(client, "/register/units/U/", "Share", shares="A 0.25\nB 0.5").text
-    pages.submit(client, "/register/units/U/", "Share", shares="A 0.25\nB 0.75")
+    assert "add up to 1" in pages.submit(client, "/register/units/U/", "Save the shares", shares="A 0.25\nB 0.5").text
+    pages.submit(client, "/register/units/U/", "Save the shares", shares="A 0.25\nB 0.75")
     shares = as_(client, register.participant("A")).get(f"{API}/units/U/shares/").json()
     assert [(row["participant"], row["share"]) for row in shares] == [("A", "0.25000000")]
 

@@ -10,6 +10,18 @@ from registration.rules.kinds import Licence
 
 _TEXTS = {
     AgreementKind.MARKET: (
+        "Örnektir, hukuki geçerliliği yoktur.\n\n"
+        "1. Katılımcı, kayıt dosyasındaki bilgilerin doğru olduğunu beyan eder.\n"
+        "2. Dengeleme ve Uzlaştırma Yönetmeliği’nden doğan yükümlülüklerini ve denge sorumluluğunu kabul eder."
+    ),
+    AgreementKind.DAY_AHEAD: (
+        "Örnektir, hukuki geçerliliği yoktur.\n\n"
+        "1. Kabul edilen teklif, katılımcıyı enerjiyi piyasa takas fiyatından vermekle veya çekmekle yükümlü kılar.\n"
+        "2. Katılımcı, piyasa işletmecisinin istediği teminatı bulundurur."
+    ),
+}
+_ENGLISH = {
+    AgreementKind.MARKET: (
         "An example, of no legal effect.\n\n"
         "1. The participant confirms that its registration file is accurate.\n"
         "2. It accepts its obligations under the Balancing and Settlement Regulation, and answers for its balance."
@@ -26,7 +38,9 @@ def agree(operator: Actor) -> None:
     """Publish both agreements, and have the invented companies accept those that concern them."""
     actors = cast.actors()
     for kind, text in _TEXTS.items():
-        version = agreements.publish(actor=operator, kind=kind, text=text, approval="Örnek onay").version
+        version = agreements.publish(
+            actor=operator, kind=kind, text=text, english_text=_ENGLISH[kind], approval="Örnek onay"
+        ).version
         for company in cast.COMPANIES:
             if kind is AgreementKind.MARKET or company.day_ahead:
                 agreements.accept(actor=actors[company.username], kind=kind, version=version)

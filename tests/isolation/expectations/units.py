@@ -66,16 +66,16 @@ EXPECTED = [
     *reads(OWNER | OPERATORS | READER, "register/meters/M1/tests/"),
     *writes(
         OWNER,
-        """register/unit-applications/{unit_application}/withdrawal/
-        register/unit-applications/{unit_application}/countersignature/
-        register/balancing-applications/{balancing}/withdrawal/""",
+        """register/unit-applications/{unit_application}/withdraw/
+        register/unit-applications/{unit_application}/countersign/
+        register/balancing-applications/{balancing}/withdraw/""",
     ),
-    *writes(MARKET, "register/unit-applications/{unit_application}/refusal/", reason="No"),
-    *writes(MARKET, "register/unit-applications/{unit_application}/completion/"),
+    *writes(MARKET, "register/unit-applications/{unit_application}/refuse/", reason="No"),
+    *writes(MARKET, "register/unit-applications/{unit_application}/complete/"),
     *writes(
         SYSTEM,
-        """register/balancing-applications/{balancing}/approval/
-        register/balancing-applications/{balancing}/refusal/""",
+        """register/balancing-applications/{balancing}/approve/
+        register/balancing-applications/{balancing}/refuse/""",
     ),
     *writes(READER, "register/tested-meters/"),
 ]
