@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import Sum
 
-from mms.core import calendar, clock, documents, locks, mail, notices, rulebook, text
+from mms.core import calendar, clock, documents, locks, mail, notices, outages, rulebook, text
 from mms.core.actors import Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.parameters import Parameter
@@ -114,8 +114,11 @@ def require_open(application: Application) -> Application:
 def _count_against(visitor: str) -> None:
     """One visitor gets only a part of the day's quota. An application that is refused does not count."""
     key = f"applications:{clock.today()}:{visitor}"
-    cache.add(key, 0, calendar.DAY.total_seconds() * 2)
-    if cache.get(key, 0) >= joining.MAX_APPLICATIONS_A_VISITOR:
+    filed = 0
+    with outages.redis_optional():
+        cache.add(key, 0, calendar.DAY.total_seconds() * 2)
+        filed = cache.get(key, 0)
+    if filed >= joining.MAX_APPLICATIONS_A_VISITOR:
         message = msg(
             "At most {count} applications a day are taken from one network address. Apply tomorrow.",
             count=joining.MAX_APPLICATIONS_A_VISITOR,

@@ -6,6 +6,7 @@ from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import IntegrityError, connection, transaction
 from django.urls import reverse
+from redis import RedisError
 
 from mms.core import clock, timetable, visitors
 from mms.core.actors import TIMETABLE, Duty, Role
@@ -181,3 +182,12 @@ def test_an_applications_paper_must_be_a_stored_document(market):
     with pytest.raises(IntegrityError), transaction.atomic():
         connection.check_constraints()
     transaction.set_rollback(True)
+
+
+def test_an_application_is_taken_while_redis_is_down(operator, monkeypatch):
+    def down(*args):
+        raise RedisError
+
+    monkeypatch.setattr(cache, "add", down)
+    key = applying.apply(details=DETAILS, files={paper: pdf() for paper in REQUIRED_PAPERS}, visitor="192.0.2.1")
+    assert applications.by_key(key).state == "in_review"

@@ -25,6 +25,13 @@ from tests.registration.test_violations import report, warn
 TURKISH = {"Accept-Language": "tr"}
 
 
+@pytest.fixture(autouse=True)
+def _english_again():
+    """A request leaves its language active."""
+    with translation.override("en"):
+        yield
+
+
 @pytest.fixture
 def operator(market):
     return world.actor(Role.MARKET_OPERATOR)
@@ -34,8 +41,7 @@ def operator(market):
 def turkish_application(operator):
     with translation.override("tr"):
         number = applications.by_key(apply()).pk
-    with translation.override("en"):
-        yield {"actor": operator, "application_id": number}
+    return {"actor": operator, "application_id": number}
 
 
 def test_an_applicant_is_accepted_and_invited_in_the_language_in_which_it_applied(turkish_application):
