@@ -6,42 +6,45 @@ from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import msg
 from settlement.billing import queries
+from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.billing.rules.invoices import DocumentKind, Side
 from settlement.statements import queries as statements
+
+_HOLDS_NAMED = 3
 
 
 def _to_review(actor: Actor) -> Iterator[web.Task]:
     month = calendar.add_months(clock.today(), -1)
     if statements.final_run(month) and not timetable.is_done(ISSUE_EVENT, month):
-        label = f"{month:%Y-%m}"
-        yield web.Task(
-            msg("Review the draft invoices for {month}", month=label), web.url("billing:drafts", month=label)
-        )
-    for hold in queries.open_holds(actor=actor):
-        text = msg("The invoice of {code} for {month} is on hold", code=hold.participant, month=f"{hold.month:%Y-%m}")
+        text = msg("Review the draft invoices for {month}", month=month_name(month))
+        yield web.Task(text, web.url("billing:drafts", month=f"{month:%Y-%m}"))
+    holds = list(queries.open_holds(actor=actor))
+    for hold in holds[:_HOLDS_NAMED]:
+        text = msg("The invoice of {code} for {month} is on hold", code=hold.participant, month=month_name(hold.month))
         yield web.Task(text, web.url("billing:draft", hold.month, hold.participant.code))
+    if more := holds[_HOLDS_NAMED:]:
+        text = msg("More invoices on hold: {count}", count=len(more))
+        yield web.Task(text, web.url("billing:drafts", month=f"{more[0].month:%Y-%m}"))
 
 
 def _latest_invoice(actor: Actor) -> web.Facts | None:
     invoice = queries.invoices(actor=actor).filter(kind=DocumentKind.INVOICE, cancellation=None).first()
     if invoice is None:
         return None
-    return web.Facts(
-        msg("Latest invoice"),
-        [
-            (f"{invoice.month:%Y-%m}", web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
-            (msg("Payable, with VAT"), lira(invoice.amounts.payable.total_kurus)),
-            (msg("To pay, after advances"), lira(invoice.amounts.due_kurus[Side.PAYABLE])),
-            (msg("Pay by"), invoice.payment_due_on),
-            (msg("Receivable, with VAT"), lira(invoice.amounts.receivable.total_kurus)),
-        ],
-    )
+    due_kurus = invoice.amounts.due_kurus
+    facts = [
+        (month_name(invoice.month), web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
+        (msg("To pay, after advances"), lira(due_kurus[Side.PAYABLE])),
+        (msg("Pay by"), invoice.payment_due_on),
+        (msg("To receive, after advances"), lira(due_kurus[Side.RECEIVABLE])),
+    ]
+    return web.Facts(msg("Latest invoice"), [(label, value) for label, value in facts if value])
 
 
 def _to_invoice(actor: Actor) -> Iterator[web.Task]:
     for invoice in queries.awaiting_creditor(actor=actor):
-        text = msg("Send your invoice for what you are owed for {month}", month=f"{invoice.month:%Y-%m}")
+        text = msg("Send your invoice for what you are owed for {month}", month=month_name(invoice.month))
         yield web.Task(text, web.url("billing:invoice", invoice.number))
 
 

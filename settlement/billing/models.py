@@ -8,7 +8,9 @@ from django.db import models
 from django.db.models import F, Q
 
 from mms.core import calendar
+from mms.core.quantities import lira
 from mms.core.schema import append_only, never_deleted, one_of
+from mms.core.text import Message, msg
 from registration.models import Participant
 from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
 from settlement.billing.rules.advances import Market
@@ -281,10 +283,20 @@ class CreditorInvoice(models.Model):
     received_at = models.DateTimeField()
     payout_due_on = models.DateField(null=True)
     returned_at = models.DateTimeField(null=True)
-    return_reason = models.TextField(blank=True)
+    return_reason = models.TextField(blank=True)  # Empty if it was returned at once, for its amounts.
 
     class Meta:
         constraints = [
             models.UniqueConstraint(name="creditor_invoice_once", fields=["invoice"], condition=Q(returned_at=None))
         ]
         triggers = never_deleted("invoice", "number", "before_tax_kurus", "vat_kurus", "received_at")
+
+    @property
+    def why_returned(self) -> Message | str:
+        if self.return_reason or not self.returned_at:
+            return self.return_reason
+        return msg(
+            "The statement gives {before_tax} before tax and {vat} of VAT.",
+            before_tax=lira(self.invoice.receivable_kurus),
+            vat=lira(self.invoice.receivable_vat_kurus),
+        )

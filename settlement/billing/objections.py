@@ -11,6 +11,7 @@ from mms.core.objections import Kind, Subject
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import AdvanceLine
+from settlement.billing.months import month_name
 from settlement.billing.rules import invoices
 from settlement.billing.rules.advances import Market
 from settlement.statements import operations as statements
@@ -55,7 +56,7 @@ def _follow_cancelled_trade(actor: Actor, trade: Trade) -> None:
         notices.to_participants([trade.buyer_id, trade.seller_id], news, body=body, link=reverse("billing:advances"))
     if latest_run(month):
         statements.request_rerun(actor=actor, month=month, reason=str(news))
-        body = msg("{month} already has statements, and is being settled again.", month=f"{month:%Y-%m}")
+        body = msg("{month} already has statements, and is being settled again.", month=month_name(month))
         notices.to_role(Role.MARKET_OPERATOR, news, body=body, link=f"/intraday/trades/{trade.pk}/")
 
 

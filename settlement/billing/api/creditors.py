@@ -21,7 +21,7 @@ class CreditorInvoiceShape(NewCreditorInvoiceShape):
     received_at = api.Instant()
     payout_due_on = api.Day(allow_null=True)
     returned_at = api.Instant(allow_null=True)
-    return_reason = api.Text(allow_blank=True)
+    return_reason = api.Text(source="why_returned", allow_blank=True)
 
 
 class CreditorInvoices(api.Endpoint):

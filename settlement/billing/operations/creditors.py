@@ -13,6 +13,7 @@ from mms.core.quantities import lira
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import CreditorInvoice, Invoice, OpenItem
+from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import LOCK
 from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.rules import invoices
@@ -53,12 +54,7 @@ def record_creditor_invoice(
         theirs.save()
         _payout(ours).update(due_at=due_at)
     else:
-        reason = msg(
-            "The statement gives {before_tax} before tax and {vat} of VAT.",
-            before_tax=lira(ours.receivable_kurus),
-            vat=lira(ours.receivable_vat_kurus),
-        )
-        _send_back(theirs, str(reason))
+        _send_back(theirs)
     audit.record(
         actor,
         "billing.record_creditor_invoice",
@@ -92,7 +88,7 @@ def _check_awaited(ours: Invoice, number: str) -> None:
         raise refusal(msg("{number} shows nothing owed to the participant.", number=ours.number), "DUY 132/C(4)")
     standing = CreditorInvoice.objects.filter(invoice__participant_id=ours.participant_id, returned_at=None)
     if earlier := standing.filter(invoice=ours).first() or standing.filter(number=number).first():
-        month = f"{earlier.invoice.month:%Y-%m}"
+        month = month_name(earlier.invoice.month)
         cause = msg("Invoice {number} is already recorded for {month}.", number=earlier.number, month=month)
         raise refusal(cause, field="number")
 
@@ -101,12 +97,12 @@ def _payout(ours: Invoice) -> QuerySet[OpenItem]:
     return queries.outstanding().filter(reference=invoices.reference(ours.number, Side.RECEIVABLE))
 
 
-def _send_back(theirs: CreditorInvoice, reason: str) -> None:
+def _send_back(theirs: CreditorInvoice, reason: str = "") -> None:
     theirs.returned_at, theirs.return_reason, theirs.payout_due_on = clock.now(), reason, None
     theirs.save()
     notices.to_participants(
         [theirs.invoice.participant_id],
         msg("Your invoice {number} is returned: send a corrected one", number=theirs.number),
-        body=reason,
+        body=theirs.why_returned,
         link=reverse("billing:invoice", args=[theirs.invoice.number]),
     )

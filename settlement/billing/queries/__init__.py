@@ -8,27 +8,28 @@ from settlement.billing.queries.advances import (
     advance_notices,
     advances_to_deduct,
 )
+from settlement.billing.queries.books import Balance, outstanding, postings, trial_balance
 from settlement.billing.queries.documents import (
-    Balance,
-    Draft,
-    DraftStatus,
-    Review,
     awaiting_creditor,
     creditor_invoices,
     current_issuer,
-    draft,
     invoice,
     invoice_items,
     invoices,
     last_objection_day,
+    statement_id,
+)
+from settlement.billing.queries.drafts import (
+    Draft,
+    DraftStatus,
+    DraftSummary,
+    Review,
+    draft,
+    draft_summaries,
     month_drafts,
     open_holds,
-    outstanding,
-    postings,
     review,
     reviews,
-    statement_id,
-    trial_balance,
 )
 
 __all__ = [
@@ -37,6 +38,7 @@ __all__ = [
     "Balance",
     "Draft",
     "DraftStatus",
+    "DraftSummary",
     "Review",
     "advance_hours",
     "advance_notice",
@@ -46,6 +48,7 @@ __all__ = [
     "creditor_invoices",
     "current_issuer",
     "draft",
+    "draft_summaries",
     "invoice",
     "invoice_items",
     "invoices",

@@ -10,6 +10,7 @@ from mms.core import calendar
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
+from registration.models import Participant
 from settlement.billing.models import AdvanceLine, AdvanceNotice
 from settlement.billing.rules import advances
 from settlement.billing.rules.advances import Market
@@ -56,9 +57,11 @@ def advance_hours(*, actor: Actor, number: str) -> list[AdvanceHour]:
     ]
 
 
-def advances_to_deduct(month: date) -> dict[int, tuple[int, int]]:
+def advances_to_deduct(month: date, companies: QuerySet[Participant] | None = None) -> dict[int, tuple[int, int]]:
     """By participant, for the payable side and the receivable. Not scoped: this is for operations."""
     lines = AdvanceLine.objects.filter(day__gte=month, day__lt=calendar.add_months(month, 1)).order_by()
+    if companies is not None:
+        lines = lines.filter(participant__in=companies)
     sums = lines.values_list("participant_id", "market").annotate(
         Sum("sales_kurus"), Sum("purchases_kurus"), Sum("difference_kurus")
     )

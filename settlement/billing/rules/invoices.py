@@ -91,6 +91,14 @@ class Amounts:
             Side.RECEIVABLE: max(receivable, 0) + max(-payable, 0),
         }
 
+    @property
+    def net_due_kurus(self) -> int:
+        """After the advances; positive when owed to the participant."""
+        return self.receivable.remaining_kurus - self.payable.remaining_kurus
+
+    def of(self, side: Side) -> Totals:
+        return self.payable if side is Side.PAYABLE else self.receivable
+
     def reversed(self) -> "Amounts":
         lines = (
             replace(line, amount_kurus=-line.amount_kurus, volume_wh=line.volume_wh and -line.volume_wh)

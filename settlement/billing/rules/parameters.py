@@ -10,7 +10,7 @@ VAT_PERCENT = Parameter(
     "billing.vat_percent",
     msg("Value added tax (KDV)"),
     "%",
-    [Since(ALWAYS, Decimal(18), "VAT Law 3065"), Since(date(2023, 7, 10), Decimal(20), "VAT Law 3065, from July 2023")],
+    [Since(ALWAYS, Decimal(18), "VAT Law 3065"), Since(date(2023, 7, 10), Decimal(20), "VAT Law 3065")],
     bounds=(Decimal(0), Decimal(100)),
 )
 INVOICE_DAY = Parameter(

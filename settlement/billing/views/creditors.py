@@ -24,12 +24,12 @@ def _status(row: CreditorInvoice) -> web.Badge:
 def _columns() -> list[Column]:
     return [
         Column("number", msg("Number"), link=lambda row: web.url("billing:invoice", row.invoice.number)),
-        Column("received_at", msg("Received")),
+        Column("received_at", msg("Received at")),
         Column("before_tax_kurus", msg("Before tax"), "lira"),
         Column("vat_kurus", msg("VAT"), "lira"),
         Column(_status, msg("Status")),
-        Column("payout_due_on", msg("Paid by")),
-        Column("return_reason", msg("Reason")),
+        Column("payout_due_on", msg("To be paid by")),
+        Column("why_returned", msg("Reason")),
     ]
 
 
@@ -71,7 +71,7 @@ def blocks_of(actor: Actor, invoice: Invoice) -> web.Blocks:
             },
             submit=partial(operations.record_creditor_invoice, actor=actor, invoice=invoice.number),
             button=msg("Record the invoice"),
-            done=msg("The invoice is recorded and checked against the statement. See its status below."),
+            done=msg("The invoice is recorded and checked against the statement. Its status is on this page."),
         )
     elif actor.role is Role.MARKET_OPERATOR:
         yield web.Form(

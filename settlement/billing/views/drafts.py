@@ -10,8 +10,9 @@ from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web import Column, fields
 from settlement.billing import operations, queries
+from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import ISSUE_EVENT
-from settlement.billing.queries import Draft, DraftStatus, Review
+from settlement.billing.queries import Draft, DraftStatus
 from settlement.billing.rules.invoices import Amounts, Side
 from settlement.billing.views.invoices import address, amount_tiles
 from settlement.statements.rules.items import Item
@@ -27,30 +28,36 @@ class Drafts(web.Page):
 
     def blocks(self) -> web.Blocks:
         self.subtitle = msg("Amounts include VAT. A positive net is owed to the participant.")
-        reviews = queries.reviews(actor=self.actor, month=self.month)
-        drafts, due_at = [review.draft for review in reviews], timetable.due_at(ISSUE_EVENT, self.month)
+        drafts = queries.draft_summaries(actor=self.actor, month=self.month)
+        due_at = timetable.due_at(ISSUE_EVENT, self.month)
         held = sum(draft.status is DraftStatus.HELD for draft in drafts)
         yield web.Tiles(
             web.Tile(msg("Time of issue"), due_at, countdown=due_at > clock.now()),
-            web.Tile(msg("Payable, with VAT"), lira(sum(draft.amounts.payable.total_kurus for draft in drafts))),
-            web.Tile(msg("Receivable, with VAT"), lira(sum(draft.amounts.receivable.total_kurus for draft in drafts))),
+            web.Tile(msg("Payable, with VAT"), lira(sum(draft.payable_kurus for draft in drafts))),
+            web.Tile(msg("Receivable, with VAT"), lira(sum(draft.receivable_kurus for draft in drafts))),
             web.Tile(msg("On hold"), held, tone="warn" if held else "muted"),
         )
-        if queries.current_issuer() is None:
+        issuer = queries.current_issuer()
+        if not (issuer and issuer.tax_number and issuer.iban):
             yield web.Note(
-                msg("Invoices carry no tax number or IBAN until you enter the invoice details."), tone="warn"
+                msg("Invoices should carry your tax number and IBAN. Enter them under invoice details."), tone="warn"
             )
         yield web.Buttons(web.Link(msg("Invoice details"), web.url("billing:issuer")))
         yield web.Table(
             msg("Drafts"),
-            reviews,
+            drafts,
             [
-                Column("draft.participant.code", msg("Participant"), search=True, link=_review_address),
-                Column("draft.status", msg("Status"), choices=DraftStatus, tones={"held": "warn", "issued": "good"}),
-                Column("draft.amounts.payable.total_kurus", msg("Payable"), "lira", total=True),
-                Column("draft.amounts.receivable.total_kurus", msg("Receivable"), "lira", total=True),
-                Column("draft.amounts.net_kurus", msg("Net"), "lira", total=True),
-                Column(lambda row: row.previous and row.previous.net_kurus, msg("Previous month's net"), "lira"),
+                Column(
+                    "participant",
+                    msg("Participant"),
+                    search=True,
+                    link=lambda row: web.url("billing:draft", self.month, row.participant),
+                ),
+                Column("status", msg("Status"), choices=DraftStatus, tones={"held": "warn", "issued": "good"}),
+                Column("payable_kurus", msg("Payable"), "lira", total=True),
+                Column("receivable_kurus", msg("Receivable"), "lira", total=True),
+                Column("net_kurus", msg("Net"), "lira", total=True),
+                Column("previous_net_kurus", msg("Previous month's net"), "lira"),
                 Column("change_kurus", msg("Change"), "lira"),
             ],
             empty=msg("Drafts appear when the month's final statements are published."),
@@ -65,7 +72,7 @@ class DraftPage(web.Page):
     def blocks(self) -> web.Blocks:
         review = queries.review(actor=self.actor, month=self.kwargs["month"], participant=self.kwargs["participant"])
         draft = review.draft
-        self.subtitle = f"{draft.participant.name} · {draft.month:%Y-%m}"
+        self.subtitle = f"{draft.participant.name} · {month_name(draft.month)}"
         yield from self._decision(draft)
         yield amount_tiles(draft.amounts)
         now, before = _signed(draft.amounts), _signed(review.previous) if review.previous else {}
@@ -110,10 +117,6 @@ class DraftPage(web.Page):
             yield web.Buttons(web.Action(label, release, done=msg("The draft is released.")), back)
         else:
             yield web.Buttons(back)
-
-
-def _review_address(review: Review) -> str:
-    return web.url("billing:draft", review.draft.month, review.draft.participant.code)
 
 
 def _signed(amounts: Amounts) -> dict[Item, int]:

@@ -9,13 +9,14 @@ from django.http import HttpRequest, HttpResponse
 from mms.core import clock, objections, web
 from mms.core.actors import Role
 from mms.core.models import Objection
-from mms.core.quantities import lira, number
+from mms.core.quantities import Figure, lira
 from mms.core.text import Message, msg
 from mms.core.web import Column, fields
 from settlement.billing import operations, pdf, queries
 from settlement.billing.models import Invoice
+from settlement.billing.months import month_name
 from settlement.billing.objections import KIND
-from settlement.billing.rules.invoices import Amounts, DocumentKind, Side
+from settlement.billing.rules.invoices import Amounts, Side
 from settlement.billing.views import creditors
 
 _READERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
@@ -26,13 +27,22 @@ def address(invoice: Invoice) -> str:
 
 
 def amount_tiles(amounts: Amounts) -> web.Tiles:
-    left_kurus = amounts.receivable.remaining_kurus - amounts.payable.remaining_kurus
+    """What is left to pay each way, and under it the total and the advances that it comes from."""
+
+    def tile(label: Message, side: Side) -> web.Tile:
+        totals = amounts.of(side)
+        total, advances = lira(totals.total_kurus), lira(totals.advances_kurus)
+        note = msg("{total} with VAT, less advances of {advances}", total=total, advances=advances)
+        if amounts.due_kurus[side] != totals.remaining_kurus:
+            note = msg("Advances beyond a side's total are paid back.")
+        return web.Tile(label, lira(amounts.due_kurus[side]), note=note)
+
+    left_kurus = amounts.net_due_kurus
     net = msg("Net, owed to the participant") if left_kurus > 0 else msg("Net, owed by the participant")
     return web.Tiles(
-        web.Tile(msg("Payable, with VAT"), lira(amounts.payable.total_kurus)),
-        web.Tile(msg("Receivable, with VAT"), lira(amounts.receivable.total_kurus)),
-        web.Tile(msg("Advances deducted, net"), lira(abs(amounts.net_kurus - left_kurus))),
-        web.Tile(net, lira(abs(left_kurus))),
+        tile(msg("To pay, after advances"), Side.PAYABLE),
+        tile(msg("To receive, after advances"), Side.RECEIVABLE),
+        web.Tile(net, lira(abs(left_kurus)), note=msg("For information: each side is paid separately.")),
     )
 
 
@@ -75,17 +85,28 @@ class InvoicePage(web.Page):
 
     def blocks(self) -> web.Blocks:
         invoice = queries.invoice(actor=self.actor, number=self.kwargs["number"])
-        self.title = msg("{kind} {number}", kind=DocumentKind(invoice.kind).label, number=invoice.number)
-        self.subtitle = f"{invoice.recipient_name} · {invoice.month:%Y-%m}"
+        self.title = (
+            msg("Cancellation {number}", number=invoice.number)
+            if invoice.cancels
+            else msg("Invoice {number}", number=invoice.number)
+        )
+        self.subtitle = f"{invoice.recipient_name} · {month_name(invoice.month)}"
         if cancellation := invoice.cancelled_by:
             yield web.Note(msg("This invoice is cancelled: {reason}", reason=cancellation.reason), tone="bad")
-        yield web.Buttons(
-            web.Link(msg("Download PDF"), web.url("billing:pdf", invoice.number)),
-            web.Link(msg("Open its statement"), web.url("statements:statement", queries.statement_id(invoice))),
-        )
+        links = [web.Link(msg("Download PDF"), web.url("billing:pdf", invoice.number))]
+        if statement_id := queries.statement_id(invoice):
+            links.append(web.Link(msg("Open its statement"), web.url("statements:statement", statement_id)))
+        yield web.Buttons(*links)
+        amounts = invoice.amounts
         if not invoice.cancels:
-            yield amount_tiles(invoice.amounts)
-        yield from (_side(invoice.amounts, side) for side in Side)
+            yield amount_tiles(amounts)
+        yield from (_side(amounts, side) for side in Side)
+        if amounts.payable.advances_kurus or amounts.receivable.advances_kurus:
+            text = msg(
+                "The daily advances covered the month's day-ahead and intraday trades and the difference amount, "
+                "without VAT. Each is deducted on the side on which its item stands."
+            )
+            yield web.Note(text, tone="muted")
         if items := list(queries.invoice_items(invoice)):
             payments = [
                 Column("reference", msg("Payment reference")),
@@ -140,30 +161,32 @@ class InvoicePdf(web.Page):
         return web.download(pdf.render(invoice), pdf.file_name(invoice))
 
 
-def _side(amounts: Amounts, side: Side) -> web.Table:
-    totals = amounts.payable if side is Side.PAYABLE else amounts.receivable
-    rows: list[dict[str, object]] = [
-        {"item": line.item.label, "wh": line.volume_wh, "kurus": line.amount_kurus}
-        for line in amounts.lines
-        if line.side is side
-    ]
-    if rows:
-        base, percent = lira(totals.before_tax_kurus), number(amounts.vat_percent)
-        vat = msg("VAT (KDV), {percent}% of {base}", percent=percent, base=base)
-        rows.append({"item": vat, "wh": None, "kurus": totals.vat_kurus})
-    if totals.advances_kurus:
-        rows.append({"item": msg("Less advances"), "wh": None, "kurus": -totals.advances_kurus})
+def _side(amounts: Amounts, side: Side) -> web.Block | None:
+    totals, lines = amounts.of(side), [line for line in amounts.lines if line.side is side]
+    if not (lines or totals.advances_kurus):
+        return None
     columns = [
-        Column("item", msg("Item")),
-        Column("wh", msg("Volume"), "energy"),
-        Column("kurus", msg("Amount"), "lira", total=True),
+        Column("item.label", msg("Item")),
+        Column("volume_wh", msg("Volume"), "energy"),
+        Column("amount_kurus", msg("Before tax"), "lira"),
     ]
-    return web.Table(side.label, rows, columns, empty=msg("Nothing this month."), name=side.value)
+    sums = [
+        (msg("Before tax"), totals.before_tax_kurus),
+        (msg("VAT (KDV), {percent}%", percent=Figure(amounts.vat_percent)), totals.vat_kurus),
+        (msg("Total with VAT"), totals.total_kurus),
+    ]
+    if totals.advances_kurus:
+        sums += [(msg("Less advances"), -totals.advances_kurus), (msg("Remaining"), totals.remaining_kurus)]
+    title = msg("Payable total") if side is Side.PAYABLE else msg("Receivable total")
+    return web.Row(
+        web.Table(side.label, lines, columns, empty=msg("Nothing this month."), name=side.value),
+        web.Facts(title, [(label, lira(kurus)) for label, kurus in sums]),
+    )
 
 
 def _facts(invoice: Invoice) -> Iterator[tuple[Message, object]]:
     yield msg("Status"), _status(invoice)
-    yield msg("Issued"), invoice.issued_at
+    yield msg("Issued at"), invoice.issued_at
     if invoice.payment_due_on:
         yield msg("The participant pays by"), invoice.payment_due_on
     if invoice.issuer and invoice.issuer.iban:

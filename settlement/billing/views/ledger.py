@@ -30,11 +30,7 @@ class Ledger(web.Page):
             queries.postings(actor=self.actor),
             [
                 Column("transaction.at", msg("Time")),
-                Column(
-                    "transaction.reference",
-                    msg("Document"),
-                    search=True,
-                ),
+                Column("transaction.reference", msg("Document"), search=True),
                 Column("account", msg("Account"), choices=Account),
                 Column("participant.code", msg("Participant"), search=True),
                 Column("amount_kurus", msg("Debit less credit"), "lira", total=True),

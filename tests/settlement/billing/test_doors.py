@@ -1,7 +1,9 @@
+from django.utils import translation
 from rest_framework.test import APIClient
 
 from mms.core.actors import Role
 from mms.core.models import Objection
+from mms.core.pdf import LATIN
 from settlement.billing import operations, pdf
 from settlement.billing.models import Invoice
 from settlement.statements.rules.items import Item
@@ -28,7 +30,7 @@ def test_the_operator_holds_releases_and_cancels_on_the_pages(companies, client)
     pages.submit(client, DRAFT, "Hold", reason="Checking.")
     assert "947.96" in client.get("/invoice-drafts/?month=2024-02").text
     assert len(issue()) == 1
-    assert "The invoice of GAS for 2024-02 is on hold" in client.get("/").text
+    assert "The invoice of GAS for February 2024 is on hold" in client.get("/").text
     pages.submit(client, DRAFT, "Release and issue now")
     pages.submit(client, FIRST, "Cancel the invoice", reason="Wrong address.")
     assert list(Invoice.objects.order_by("id").values_list("kind", flat=True)) == ["invoice", "invoice", "cancellation"]
@@ -100,3 +102,16 @@ def test_a_cancellations_pdf_names_the_invoice_and_asks_for_no_payment(companies
     for expected in ("İPTAL BELGESİ", "Cancels invoice MMS2024000000001", "Yanlış unvan.", "-252,04 ₺"):
         assert expected in text
     assert "Pay by" not in text
+
+
+def test_the_pdf_names_each_item_in_both_languages_whoever_reads_it(companies):
+    (invoice, _) = issue()
+    assert "Gün öncesi piyasası satışı / Day-ahead sales" in text_of(invoice)
+    english = pdf.render(invoice)
+    with translation.override("tr"):
+        assert pdf.render(invoice) == english
+
+
+def test_every_items_name_is_in_the_cut_down_font():
+    with translation.override("tr"):
+        assert {letter for item in Item for letter in f"{item.label}{item.label.template}"} <= LATIN

@@ -27,7 +27,8 @@ def test_each_participant_gets_one_numbered_invoice_on_the_15th(companies):
     assert gas.issued_at == world.at(date(2024, 3, 15), 9)
     assert (gas.amounts.payable, gas.amounts.receivable) == (Totals(21_003, 4_201), Totals(100_000, 20_000))
     assert (gas.payment_due_on, gas.payout_due_on) == (date(2024, 3, 25), date(2024, 3, 26))
-    assert "2024-02" in notices.inbox(actor=world.actor(companies[0]))[0].subject["en"]
+    subject = notices.inbox(actor=world.actor(companies[0]))[0].subject
+    assert ("February 2024" in subject["en"], "Şubat 2024" in subject["tr"]) == (True, True)
     assert operations.issue_month(actor=TIMETABLE, month=FEBRUARY) == []
 
 
@@ -170,3 +171,22 @@ def test_an_upheld_objection_has_the_month_settled_again_and_leaves_the_invoice_
     objections.decide(actor=operator, objection_id=filed.pk, uphold=True, decision="The meter was misread.")
     assert Run.objects.filter(event="statements.correction", day=FEBRUARY).exists()
     assert queries.invoice(actor=operator, number=invoice.number).is_in_force
+
+
+def test_the_months_list_has_the_totals_of_held_issued_and_cancelled_drafts(companies, operator):
+    def listed():
+        return [
+            (x.participant, x.status, x.payable_kurus, x.receivable_kurus, x.change_kurus)
+            for x in queries.draft_summaries(actor=operator, month=FEBRUARY)
+        ]
+
+    publish(date(2024, 1, 1), {companies[0]: {Item.DAY_AHEAD_SALES: 50_000}})
+    operations.hold(actor=operator, month=FEBRUARY, participant="GAS", reason="Checking.")
+    gas = ("GAS", "held", 25_204, 120_000, 34_796)
+    assert listed() == [gas, ("SHOP", "draft", 120_600, 24_004, None)]
+    (shop,) = issue()
+    publish(FEBRUARY, {companies[0]: {Item.RESIDUAL: -700}})
+    gas = ("GAS", "held", 840, 0, -60_840)
+    assert listed() == [gas, ("SHOP", "issued", 120_600, 24_004, None)]
+    operations.cancel(actor=operator, number=shop.number, reason="Wrong.")
+    assert listed() == [gas, ("SHOP", "held", 0, 0, None)]

@@ -6,6 +6,7 @@ import pytest
 from mms.core import clock, objections
 from mms.core.actors import Duty, Role
 from mms.core.errors import Forbidden, NotFound, Refusal
+from mms.core.text import in_all_languages
 from settlement.billing import objections as billing_objections
 from settlement.billing import operations, queries
 from settlement.billing.models import OpenItem
@@ -65,7 +66,8 @@ def test_what_was_paid_on_a_cancelled_invoice_is_owed_back_and_counts_towards_it
 
 def test_the_operator_pays_seven_working_days_after_a_creditors_invoice_that_agrees(companies, operator):
     gas, invoice = companies[0], issue()[0]
-    assert "200.00" in send(gas, invoice, vat_kurus=18_000).return_reason
+    reason = in_all_languages(send(gas, invoice, vat_kurus=18_000).why_returned)
+    assert ("200.00 TL of VAT" in reason["en"], "200,00 TL KDV" in reason["tr"]) == (True, True)
     assert payout_time(invoice) is None
     clock.move_to(world.at(date(2024, 3, 18), 10))
     send(gas, invoice)

@@ -21,6 +21,7 @@ from settlement.statements import operations as statements
 from settlement.statements.rules.items import Item, RunKind
 from tests import world
 from tests.settlement.billing.months import issue, publish
+from tests.settlement.billing.test_doors import text_of
 from tests.settlement.payments.books import balances, outstanding
 from tests.settlement.statements import leap_day
 from tests.settlement.statements.leap_day import MONTH, march
@@ -88,10 +89,13 @@ def test_the_invoice_gives_back_the_advance_on_a_cancelled_trade(cast):
     assert_only_the_fee_is_kept()
 
 
-def test_an_advance_is_given_back_even_if_no_statement_is_left_to_invoice(cast):
+def test_an_advance_is_given_back_even_if_no_statement_is_left_to_invoice(cast, client):
     publish(MONTH, {})
     gas, town = issue()
     assert gas.amounts.due_kurus[Side.PAYABLE] == town.amounts.due_kurus[Side.RECEIVABLE] == 2_310_460_00
+    client.force_login(world.user(cast.gas))
+    assert "Advances beyond a side" in client.get(f"/invoices/{gas.number}/").text
+    assert "To pay: 2.310.460,00 ₺" in text_of(gas)
     bank(march(26, 14))
     assert paid_kurus(cast.gas) == paid_kurus(cast.town) == 0
 
