@@ -1,11 +1,11 @@
 """The invented companies' collateral, with example rates and one open call."""
 
 from mms.core.actors import Actor
-from mms.core.quantities import KURUS_PER_LIRA
+from mms.core.quantities import FACTOR_ONE, KURUS_PER_LIRA
 from mms.sandbox.demo import cast
 from registration.queries import register
 from settlement.collateral import operations
-from settlement.collateral.rules.assets import ONE_E8, Asset, Rate
+from settlement.collateral.rules.assets import Asset, Rate
 
 CALLED = "SANAYI"
 EXAMPLE = "An example, not a published figure"
@@ -32,7 +32,7 @@ OTHER_ASSETS = (
 
 def lodge_examples(operator: Actor) -> None:
     for rate, hundredths in RATES_IN_HUNDREDTHS.items():
-        operations.enter_rate(actor=operator, rate=rate, value_e8=hundredths * ONE_E8 // 100, source=EXAMPLE)
+        operations.enter_rate(actor=operator, rate=rate, value_e8=hundredths * FACTOR_ONE // 100, source=EXAMPLE)
     cash = [
         (each.code, Asset.CASH_TRY, BASE_LIRA + LIRA_PER_CONSUMED_MW * sum(s.mw for s in each.sites if not s.fuel))
         for each in cast.COMPANIES
@@ -45,4 +45,4 @@ def call_one(operator: Actor) -> None:
     """One supplier has taken back all that it could, and is then asked for a quarter more."""
     operations.return_surplus(actor=operator, participant_id=register.participant(CALLED).pk)
     reason = "An example: purchases are rising faster than the collateral."
-    operations.set_increase_rate(actor=operator, participant=CALLED, rate_e8=ONE_E8 * 5 // 4, reason=reason)
+    operations.set_increase_rate(actor=operator, participant=CALLED, rate_e8=FACTOR_ONE * 5 // 4, reason=reason)

@@ -6,9 +6,8 @@ from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal
 from mms.core.text import msg
-from settlement.billing.models import OpenItem
+from settlement.billing.queries import outstanding
 from settlement.billing.rules.invoices import Side
-from settlement.billing.rules.open_items import Counterparty
 from settlement.collateral import queries
 from settlement.collateral.models import Lodging
 from settlement.collateral.operations import _movements, calls
@@ -32,13 +31,7 @@ def withdraw(*, actor: Actor, asset: Asset, amount_cents: int) -> Lodging:
     tomorrow = rules.day + calendar.DAY
     if rules.on(tomorrow)[IN_FORCE] and not queries.calculations(actor=actor).filter(day=tomorrow).exists():
         raise refusal(msg("Tomorrow's requirement is not calculated yet. Try again when it is."), "DUY 125(3)")
-    debts = OpenItem.objects.filter(
-        participant_id=participant_id,
-        side=Side.PAYABLE,
-        counterparty=Counterparty.MARKET_OPERATOR,
-        outstanding_kurus__gt=0,
-    )
-    if debts.filter(due_at__lte=now).exists():
+    if outstanding(participant_id=participant_id, side=Side.PAYABLE, due_by=now).exists():
         raise refusal(msg("No collateral is returned while a payment is overdue."), "DUY 124(1)")
     if amount_cents > (free := queries.cover(participant_id).free_cents(asset)):
         cause = msg("At most {free} of this asset is beyond what you must hold.", free=asset.figure(free))

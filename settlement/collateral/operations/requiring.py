@@ -10,7 +10,7 @@ from mms.core import audit, calendar, clock, notices, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal, refuse_any
 from mms.core.parameters import Rules
-from mms.core.quantities import Figure, lira
+from mms.core.quantities import FACTOR_ONE, Figure, lira
 from mms.core.text import Message, msg
 from registration.queries import register
 from registration.rules.entries import check_text
@@ -19,7 +19,7 @@ from settlement.collateral.models import Calculation, IncreaseRate, RateEntry
 from settlement.collateral.operations import _movements, calls
 from settlement.collateral.queries import exposure, held
 from settlement.collateral.rules import deadlines
-from settlement.collateral.rules.assets import ONE_E8, Rate
+from settlement.collateral.rules.assets import Rate
 from settlement.collateral.rules.requirements import Requirement
 from settlement.collateral.rules.workings import plain
 
@@ -48,7 +48,7 @@ def enter_rate(*, actor: Actor, rate: Rate, value_e8: int, source: Message | str
     """A price or coefficient holds at once. Whom it leaves short is called at the next calculation or check."""
     actor.require(Role.MARKET_OPERATOR)
     rate = Rate(rate)
-    if not 0 < value_e8 <= rate.limit * ONE_E8:
+    if not 0 < value_e8 <= rate.limit * FACTOR_ONE:
         raise refusal(msg("The value must be above zero and at most {limit}.", limit=rate.limit), field="value_e8")
     refuse_any(check_text(str(source), field="source", limit=MAX_TEXT))
     _movements.lock()
@@ -65,7 +65,7 @@ def set_increase_rate(*, actor: Actor, participant: str, rate_e8: int, reason: s
     """DUY 130(5). The requirement in force is restated with the new rate at once."""
     actor.require(Role.MARKET_OPERATOR)
     company = register.participant(participant)
-    if not ONE_E8 <= rate_e8 <= MAX_INCREASE_RATE * ONE_E8:
+    if not FACTOR_ONE <= rate_e8 <= MAX_INCREASE_RATE * FACTOR_ONE:
         raise refusal(msg("The rate must be from 1 to {limit}.", limit=MAX_INCREASE_RATE), "DUY 130", field="rate_e8")
     refuse_any(check_text(reason, field="reason", limit=MAX_TEXT))
     _movements.lock()

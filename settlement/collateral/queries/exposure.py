@@ -10,11 +10,11 @@ from markets.dayahead.queries import final_trades
 from markets.intraday.queries import trade_columns
 from mms.core import calendar
 from mms.core.parameters import Rules
+from mms.core.quantities import FACTOR_ONE
 from registration.models import DayAheadParticipation, Membership, Participant, UnitRegistration
 from registration.rules.kinds import Licence
 from settlement.collateral.models import IncreaseRate
 from settlement.collateral.rules import deadlines, requirements
-from settlement.collateral.rules.assets import ONE_E8
 from settlement.collateral.rules.parameters import IN_FORCE
 from settlement.collateral.rules.requirements import ImbalanceMonth, Purchase, Requirement
 from settlement.metering.rules.series import MISSING, Series, unpack
@@ -52,7 +52,7 @@ def calculate(rules: Rules, ids: Collection[int] | None = None, *, as_of: date |
             requirements.Minimum() if has_left else minimum,
             tuple(Purchase(each, bought[key, each]) for each in period),
             months.get(key, ()),
-            increase_e8=increases.get(key, ONE_E8),
+            increase_e8=increases.get(key, FACTOR_ONE),
             **shares,
         )
     return found

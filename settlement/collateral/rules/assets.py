@@ -4,10 +4,8 @@ from collections.abc import Mapping
 from enum import StrEnum
 from fractions import Fraction
 
-from mms.core.quantities import FACTOR_PLACES, Figure, to_decimal
+from mms.core.quantities import FACTOR_ONE, Figure, to_decimal
 from mms.core.text import Message, msg
-
-ONE_E8: int = 10**FACTOR_PLACES
 
 
 class Asset(StrEnum):
@@ -89,13 +87,13 @@ def unit_value(asset: Asset, rates_e8: Mapping[Rate, int]) -> Fraction:
     """What one unit counts for in lira: price × coefficient, and nothing while either is not entered."""
     value = Fraction(1)
     for rate in VALUED_BY[asset]:
-        value *= Fraction(rates_e8.get(rate, 0), ONE_E8)
+        value *= Fraction(rates_e8.get(rate, 0), FACTOR_ONE)
     return value
 
 
 def unit_price(asset: Asset, rates_e8: Mapping[Rate, int]) -> Fraction:
     """What one unit fetches in lira when it is taken for a debt: its price, without the coefficient."""
-    return Fraction(rates_e8.get(VALUED_BY[asset][0], 0), ONE_E8) if VALUED_BY[asset] else Fraction(1)
+    return Fraction(rates_e8.get(VALUED_BY[asset][0], 0), FACTOR_ONE) if VALUED_BY[asset] else Fraction(1)
 
 
 _LABELS: dict[str, Message] = {

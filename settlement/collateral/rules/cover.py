@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil, floor
 
 from mms.core.quantities import lira, rounded
@@ -38,7 +39,7 @@ class Cover:
     def cash_kurus(self) -> int:
         return self.holdings.get(Asset.CASH_TRY, 0)
 
-    @property
+    @cached_property
     def value_kurus(self) -> int:
         return sum(map(self.value_of, self.holdings))
 
@@ -47,7 +48,7 @@ class Cover:
         letters = sum(self.value_of(asset) for asset in self.holdings if asset.is_letter)
         return max(0, letters - self.requirement.letter_limit_kurus)
 
-    @property
+    @cached_property
     def counted_kurus(self) -> int:
         return self.value_kurus - self.uncounted_letters_kurus
 
@@ -55,7 +56,7 @@ class Cover:
     def cash_shortfall_kurus(self) -> int:
         return max(0, self.cash_floor_kurus - self.cash_kurus)
 
-    @property
+    @cached_property
     def shortfall_kurus(self) -> int:
         """The least lira cash that would meet both the total and the cash floor."""
         return max(self.required_kurus - self.counted_kurus, self.cash_shortfall_kurus)

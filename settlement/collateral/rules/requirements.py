@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 
 from mms.core import calendar
 from mms.core.parameters import Rules
-from mms.core.quantities import WH_PER_MWH, divide, rounded
+from mms.core.quantities import FACTOR_ONE, WH_PER_MWH, divide, rounded
 from registration.rules.kinds import Licence
 from settlement.collateral.rules import parameters
-from settlement.collateral.rules.assets import ONE_E8
 
 KW_PER_MW = 1000
 
@@ -51,12 +51,12 @@ class Requirement:
     minimum: Minimum = Minimum()
     purchases: tuple[Purchase, ...] = ()
     months: tuple[ImbalanceMonth, ...] = ()
-    risk_e8: int = ONE_E8
-    increase_e8: int = ONE_E8
+    risk_e8: int = FACTOR_ONE
+    increase_e8: int = FACTOR_ONE
     cash_share_e8: int = 0
     letter_share_e8: int = 0
 
-    @property
+    @cached_property
     def day_ahead_kurus(self) -> int:
         """TT_GÖ, DUY 128(2): the purchases of the risk period."""
         return sum(purchase.amount_kurus for purchase in self.purchases)
@@ -75,23 +75,23 @@ class Requirement:
     @property
     def imbalance_kurus(self) -> int:
         """TT_DU, DUY 129(2)."""
-        return divide(self.deficit_wh * self.smp_kurus * self.risk_e8, WH_PER_MWH * ONE_E8)
+        return divide(self.deficit_wh * self.smp_kurus * self.risk_e8, WH_PER_MWH * FACTOR_ONE)
 
-    @property
+    @cached_property
     def total_kurus(self) -> int:
         """TT_TOP, DUY 130(2)."""
         base = max(self.day_ahead_kurus + self.imbalance_kurus, self.minimum.amount_kurus)
-        return divide(base * self.increase_e8, ONE_E8)
+        return divide(base * self.increase_e8, FACTOR_ONE)
 
     @property
     def cash_floor_kurus(self) -> int:
         """DUY provisional 15."""
-        return divide(self.day_ahead_kurus * self.cash_share_e8, ONE_E8)
+        return divide(self.day_ahead_kurus * self.cash_share_e8, FACTOR_ONE)
 
     @property
     def letter_limit_kurus(self) -> int:
         """DUY provisional 16."""
-        return divide(self.total_kurus * self.letter_share_e8, ONE_E8)
+        return divide(self.total_kurus * self.letter_share_e8, FACTOR_ONE)
 
 
 def minimum(*, licence: Licence, capacity_kw: int, in_day_ahead: bool, is_member: bool, rules: Rules) -> Minimum:
@@ -139,7 +139,7 @@ def weighted_smp(imbalances_wh: Sequence[int], smp_kurus: Sequence[int]) -> int:
 def shares_e8(rules: Rules) -> dict[str, int]:
     """The day's coefficients, as a `Requirement` keeps them."""
     return {
-        "risk_e8": rounded(Fraction(rules[parameters.RISK_COEFFICIENT]) * ONE_E8),
-        "cash_share_e8": rounded(Fraction(rules[parameters.CASH_PERCENT]) * ONE_E8 / 100),
-        "letter_share_e8": rounded(Fraction(rules[parameters.LETTER_PERCENT]) * ONE_E8 / 100),
+        "risk_e8": rounded(Fraction(rules[parameters.RISK_COEFFICIENT]) * FACTOR_ONE),
+        "cash_share_e8": rounded(Fraction(rules[parameters.CASH_PERCENT]) * FACTOR_ONE / 100),
+        "letter_share_e8": rounded(Fraction(rules[parameters.LETTER_PERCENT]) * FACTOR_ONE / 100),
     }

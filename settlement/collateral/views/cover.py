@@ -4,13 +4,13 @@ from functools import partial
 
 from mms.core import clock, rulebook, web
 from mms.core.actors import Actor, Duty, Role
-from mms.core.quantities import lira, rounded
+from mms.core.quantities import FACTOR_ONE, lira, rounded
 from mms.core.text import msg
 from mms.core.web import Column, fields
 from registration.models import Participant
 from settlement.collateral import operations, queries
 from settlement.collateral.rules import parameters
-from settlement.collateral.rules.assets import ONE_E8, Asset, unit_value
+from settlement.collateral.rules.assets import Asset, unit_value
 from settlement.collateral.rules.workings import plain
 from settlement.collateral.views import parts
 
@@ -42,7 +42,7 @@ class Overview(web.Page):
                     link=lambda row: web.url("collateral:cover", row.participant.code),
                 ),
                 Column("cover.required_kurus", msg("Required"), "lira", total=True),
-                Column("cover.counted_kurus", msg("Counts"), "lira", total=True),
+                Column("cover.counted_kurus", msg("Collateral that counts"), "lira", total=True),
                 Column("cover.cash_floor_kurus", msg("Least in lira cash"), "lira"),
                 Column("cover.cash_kurus", msg("Lira cash"), "lira", total=True),
                 Column("cover.shortfall_kurus", msg("Short by"), "lira", total=True),
@@ -90,12 +90,14 @@ def _position(actor: Actor, position: queries.Position) -> web.Blocks:
             Column(lambda row: row["asset"].figure(cover.holdings[row["asset"]]).value, msg("Amount"), "number"),
             Column(lambda row: row["asset"].currency, msg("Currency")),
             Column(
-                lambda row: plain(rounded(unit_value(row["asset"], cover.rates_e8) * ONE_E8)),
+                lambda row: plain(rounded(unit_value(row["asset"], cover.rates_e8) * FACTOR_ONE)),
                 msg("Price × coefficient"),
                 "number",
             ),
             Column(lambda row: cover.value_of(row["asset"]), msg("Value"), "lira", total=True),
-            Column(lambda row: row["asset"].figure(cover.free_cents(row["asset"])).value, msg("Free"), "number"),
+            Column(
+                lambda row: row["asset"].figure(cover.free_cents(row["asset"])).value, msg("Can be withdrawn"), "number"
+            ),
         ],
         empty=msg("No collateral is lodged."),
     )

@@ -1,6 +1,6 @@
 """Blocks that several pages show."""
 
-from mms.core import web
+from mms.core import citations, web
 from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web import Column
@@ -42,7 +42,7 @@ def formulas(required: Requirement) -> web.Blocks:
             Column(lambda step: str(step.title), msg("Term")),
             Column(lambda step: str(step.formula), msg("Formula")),
             Column("amount_kurus", msg("Amount"), "lira"),
-            Column("article", msg("Rule")),
+            Column(lambda step: citations.worded(step.article), msg("Rule")),
         ],
     )
     yield web.Row(

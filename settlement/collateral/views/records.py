@@ -26,8 +26,6 @@ class Movements(web.Page):
         yield parts.tabs()
         is_keeper = self.actor.role is not Role.PARTICIPANT
         kept = [asset for asset in Asset if self.actor.role is Role.MARKET_OPERATOR or not asset.is_letter]
-        if is_keeper:
-            yield web.Row(self._form(kept), web.Upload(imports.LODGINGS))
         reverse = web.RowAction(
             msg("Reverse"),
             lambda row: operations.reverse_lodging(actor=self.actor, lodging_id=row.pk),
@@ -49,6 +47,8 @@ class Movements(web.Page):
             actions=[reverse] if is_keeper else [],
             empty=msg("No collateral is lodged."),
         )
+        if is_keeper:
+            yield web.Row(self._form(kept), web.Upload(imports.LODGINGS))
 
     def _form(self, assets: list[Asset]) -> web.Form:
         owners = [(p.code, f"{p.code} · {p.name}") for p in Participant.objects.order_by("code")]
@@ -124,6 +124,7 @@ class OneRequirement(web.Page):
     def blocks(self) -> web.Blocks:
         row = queries.calculation(actor=self.actor, calculation_id=self.kwargs["calculation_id"])
         self.title = msg("Collateral required of {code} for {day}", code=row.participant.code, day=row.day)
+        yield parts.tabs()
         yield from parts.formulas(queries.requirement_of(row))
 
 

@@ -37,7 +37,7 @@ def list_payouts(*, actor: Actor) -> list[Payout]:
     items = list(due.exclude(pk__in=listed.values("item")).select_related("participant"))
     if not (items or withdrawn):
         return []
-    now, iban_of = clock.now(), accounts.payout_ibans()
+    now, iban_of = clock.now(), accounts.payout_ibans({item.participant_id for item in items})
     rows = Payout.objects.bulk_create(
         Payout(
             item=item,

@@ -156,7 +156,7 @@ def request_refund(*, actor: Actor) -> OpenItem:
     """Have an overpayment paid back on the next working day, less whatever the participant owes."""
     key = actor.require_participant(Duty.FINANCE)
     locks.hold(LOCK)
-    debts, overpaid = _Debts([key]), accounts.overpaid_kurus().get(key, 0)
+    debts, overpaid = _Debts([key]), accounts.overpaid_kurus([key]).get(key, 0)
     left = debts.pay(
         key, overpaid, quoted=(), means=Means.OVERPAYMENT, source="", against=Account.OVERPAYMENTS, at=clock.now()
     )

@@ -1,5 +1,6 @@
 """A participant's account with the market operator, read from the ledger."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -85,12 +86,14 @@ def statement(*, actor: Actor, month: date, participant: str = "") -> AccountSta
     return AccountStatement(company, month, opening, balance, movements)
 
 
-def overpaid_kurus() -> dict[int, int]:
+def overpaid_kurus(ids: Collection[int] | None = None) -> dict[int, int]:
     """By participant, for those who have an overpayment left. Not scoped."""
-    sums = Posting.objects.filter(account=Account.OVERPAYMENTS).values_list("participant_id")
+    postings = Posting.objects.filter(account=Account.OVERPAYMENTS)
+    sums = (postings if ids is None else postings.filter(participant_id__in=ids)).values_list("participant_id")
     return {key: -int(total) for key, total in sums.annotate(total=Sum("amount_kurus")) if total < 0}
 
 
-def payout_ibans() -> dict[int, str]:
+def payout_ibans(ids: Collection[int]) -> dict[int, str]:
     """By participant. Not scoped."""
-    return dict(PayoutAccount.objects.order_by("id").values_list("participant_id", "iban"))
+    notified = PayoutAccount.objects.filter(participant_id__in=ids)
+    return dict(notified.order_by("id").values_list("participant_id", "iban"))

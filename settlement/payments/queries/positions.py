@@ -59,7 +59,7 @@ def _positions(companies: list[Participant]) -> list[Position]:
         first=Min("due_at"),
     )
     due = {(key, side): Due(int(total), int(overdue), first) for key, side, total, overdue, first in sums}
-    covers, overpaid, ibans = collateral.covers(keys), accounts.overpaid_kurus(), accounts.payout_ibans()
+    covers, overpaid, ibans = collateral.covers(keys), accounts.overpaid_kurus(keys), accounts.payout_ibans(keys)
     return [
         Position(
             company,

@@ -15,5 +15,5 @@ REFUND_TIME = Parameter(
     "payments.refund_time",
     msg("Time on the next working day by which money is paid back"),
     "",
-    [Since(ALWAYS, time(17), "Ours, after DUY 132/Ç(2)")],
+    [Since(ALWAYS, time(17), "Our ruling, after DUY 132/Ç(2)")],
 )

@@ -37,7 +37,10 @@ class PositionPage(web.Page):
             msg("Bank details"),
             [
                 (msg("Pay to IBAN"), issuer.iban if issuer and issuer.iban else msg("Ask the market operator")),
-                (msg("Quote"), msg("The debt's reference, or just {code}", code=position.participant.code)),
+                (
+                    msg("Write in the transfer"),
+                    msg("The debt's reference, or just {code}", code=position.participant.code),
+                ),
                 (msg("You are paid to"), position.iban or msg("The account that the bank has on file")),
             ],
         )
@@ -105,6 +108,7 @@ class Exposures(web.Page):
                 Column(
                     "participant.code",
                     msg("Participant"),
+                    search=True,
                     link=lambda row: web.url("payments:statement", participant=row.participant.code),
                 ),
                 Column("payable.total_kurus", msg("Owes"), "lira", total=True),

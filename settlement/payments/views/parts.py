@@ -2,7 +2,7 @@
 
 from django.db.models import QuerySet
 
-from mms.core import calendar, clock, web
+from mms.core import clock, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import Message, msg
@@ -81,7 +81,6 @@ def _due_tile(label: Message, due: Due, link: str) -> web.Tile:
             label, total, note=msg("{amount} is overdue", amount=lira(due.overdue_kurus)), tone="bad", link=link
         )
     if due.first_due_at:
-        at = due.first_due_at.astimezone(calendar.ISTANBUL)
-        note = msg("First due on {day} at {time}", day=at.date(), time=f"{at:%H:%M}")
+        note = msg("First due: {time}", time=due.first_due_at)
         return web.Tile(label, total, note=note, link=link)
     return web.Tile(label, total, link=link)

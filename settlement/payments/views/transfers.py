@@ -120,7 +120,7 @@ class Payouts(web.Page):
                 {
                     "numbers": fields.Choices(msg("Payouts"), choices),
                     "bank_reference": fields.Text(msg("Bank reference")),
-                    "paid_at": fields.Instant(msg("Paid"), initial=clock.now()),
+                    "paid_at": fields.Instant(msg("Paid at"), initial=clock.now()),
                 },
                 submit=self._confirm,
                 button=msg("Confirm"),
@@ -132,7 +132,7 @@ class Payouts(web.Page):
             [
                 *common,
                 Column("status", msg("Status"), choices=PayoutStatus, tones={"paid": "good", "listed": "warn"}),
-                Column("paid_at", msg("Paid")),
+                Column("paid_at", msg("Paid at")),
                 Column("bank_reference", msg("Bank reference"), search=True),
                 Column("amount_kurus", msg("Amount"), "lira"),
             ],

@@ -11,6 +11,7 @@ from markets.dayahead.queries import orders
 from mms.core import clock, notices, rulebook, timetable
 from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import Refusal
+from mms.core.quantities import FACTOR_ONE
 from registration.models import Membership, Meter, MeterInspection, Unit
 from registration.operations import group_applications, unit_applications, units
 from registration.queries import standing
@@ -19,7 +20,7 @@ from registration.rules.units import needed_papers
 from settlement.billing.models import Posting
 from settlement.collateral import operations, queries
 from settlement.collateral.queries import exposure
-from settlement.collateral.rules.assets import ONE_E8, Asset
+from settlement.collateral.rules.assets import Asset
 from tests import pages, world
 from tests.markets.dayahead import trading
 from tests.settlement.payments import books
@@ -234,7 +235,7 @@ def test_a_participant_withdraws_and_the_operator_raises_its_rate_on_the_pages(t
     pages.submit(client, "/collateral/", "Withdraw", asset="cash_try", amount_cents="50000")
     client.force_login(world.user(Role.MARKET_OPERATOR))
     pages.submit(client, "/collateral/cover/TOWN/", "Set the rate", rate_e8="1.25", reason="Risk")
-    assert queries.cover(town.pk).requirement.increase_e8 == ONE_E8 * 5 // 4
+    assert queries.cover(town.pk).requirement.increase_e8 == FACTOR_ONE * 5 // 4
     for role in (Role.MARKET_OPERATOR, Role.BANK):
         client.force_login(world.user(role))
         for address in ("", "cover/TOWN/", "movements/", "requirements/"):

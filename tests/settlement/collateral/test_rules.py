@@ -5,9 +5,10 @@ from datetime import date
 import pytest
 
 from mms.core.parameters import Rules
+from mms.core.quantities import FACTOR_ONE
 from registration.rules.kinds import Licence
 from settlement.collateral.rules import deadlines, requirements, workings
-from settlement.collateral.rules.assets import ONE_E8, Asset, Rate
+from settlement.collateral.rules.assets import Asset, Rate
 from settlement.collateral.rules.cover import Cover
 from settlement.collateral.rules.parameters import IN_FORCE
 from settlement.collateral.rules.requirements import ImbalanceMonth, Minimum, Purchase, Requirement
@@ -16,7 +17,7 @@ from tests.world import DAY
 
 RULES = Rules(DAY)
 MWH = 1_000_000
-RATES = {Rate.USD: 30 * ONE_E8, Rate.CASH_USD_COEFFICIENT: 90_000_000, Rate.BOND: 80_000_000}
+RATES = {Rate.USD: 30 * FACTOR_ONE, Rate.CASH_USD_COEFFICIENT: 90_000_000, Rate.BOND: 80_000_000}
 
 
 def required(bought=0, months=(), **terms):
