@@ -10,11 +10,14 @@ from mms.core.text import Message, msg
 from mms.core.timetable import Cadence, Event, Slot
 from settlement.collateral.rules.parameters import IN_FORCE
 from settlement.defaults import operations
+from settlement.defaults.operations.catching_up import AFTERNOON_EVENT, MORNING_EVENT
 from settlement.defaults.rules.parameters import AFTERNOON_REVIEW, MORNING_REVIEW
 
 
 def _review(run: Run) -> Message:
-    return msg("Participants in default: {count}.", count=operations.review(actor=TIMETABLE))
+    if (count := operations.review_if_on_time(actor=TIMETABLE, due_at=run.due_at)) is None:
+        return msg("Left to the next review, since the timetable stood still.")
+    return msg("Participants in default: {count}.", count=count)
 
 
 def _invoice(run: Run) -> Message:
@@ -31,7 +34,7 @@ def _month_end(slot: Slot, rules: Rules) -> datetime:
 
 EVENTS = [
     Event(
-        "defaults.morning",
+        MORNING_EVENT,
         msg("Defaults are reviewed after collateral is due"),
         Cadence.DAILY,
         lambda slot, rules: calendar.at(slot.day, rules[MORNING_REVIEW]),
@@ -40,7 +43,7 @@ EVENTS = [
         applies=_on_working_days,
     ),
     Event(
-        "defaults.afternoon",
+        AFTERNOON_EVENT,
         msg("Missed payments are taken from collateral"),
         Cadence.DAILY,
         lambda slot, rules: calendar.at(slot.day, rules[AFTERNOON_REVIEW]),

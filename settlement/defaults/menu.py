@@ -5,10 +5,17 @@ from mms.core.actors import Actor, Role
 from mms.core.text import msg
 from settlement.defaults import queries
 
+_DEFAULTS_NAMED = 3
+
 
 def _running(actor: Actor) -> Iterator[web.Task]:
-    for case in queries.defaults(actor=actor).filter(ended_at=None):
-        yield web.Task(msg("{code} is in default", code=case.participant.code), web.url("defaults:default", case.pk))
+    cases = queries.defaults(actor=actor).filter(ended_at=None)
+    if (count := cases.count()) > _DEFAULTS_NAMED:
+        yield web.Task(msg("Running defaults: {count}", count=count), web.url("defaults:defaults"), "bad")
+    elif count:
+        for case in cases:
+            text = msg("{code} is in default", code=case.participant.code)
+            yield web.Task(text, web.url("defaults:default", case.pk), "bad")
 
 
 def _to_disconnect(actor: Actor) -> Iterator[web.Task]:

@@ -3,6 +3,7 @@
 from mms.core.errors import not_found
 from mms.core.quantities import lira
 from mms.core.text import in_my_language, language, msg
+from settlement.billing.months import month_name
 from settlement.billing.queries import current_issuer
 from settlement.defaults import queries
 from settlement.defaults.models import Default, InterestInvoice
@@ -34,7 +35,7 @@ def interest_invoice(invoice: InterestInvoice) -> bytes:
     page.note(str(msg("Creditor: {name}", name=creditor)))
     page.note(str(msg("Debtor: {name}", name=debtor)))
     page.note(str(msg("Issued {issued}, due {due}.", issued=invoice.issued_at, due=invoice.due_at)))
-    page.heading(str(msg("Default interest for {month}", month=f"{invoice.month:%Y-%m}")))
+    page.heading(str(msg("Default interest for {month}", month=month_name(invoice.month))))
     rows = [
         (x.item.reference, in_my_language(x.formula), lira(x.total_kurus - x.amount_kurus), lira(x.amount_kurus))
         for x in queries.interest_lines(invoice)

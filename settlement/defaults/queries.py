@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor, Role
@@ -12,7 +12,6 @@ from mms.core.errors import not_found
 from mms.core.text import Message, msg
 from registration.rules.kinds import Connection
 from settlement.billing.models import ItemSettlement, OpenItem
-from settlement.billing.queries import outstanding
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import Counterparty, ItemKind, Means
 from settlement.defaults.models import Arrear, Default, Disconnection, InterestInvoice, InterestLine, SystemFailure
@@ -85,11 +84,6 @@ def disconnections(*, actor: Actor) -> QuerySet[Disconnection]:
     return rows.filter(meter__region_id=actor.region_id) if actor.region_id else rows
 
 
-def unsettled(side: Side, participant_id: int | None = None) -> QuerySet[OpenItem]:
-    """Open items with the market operator. Not scoped: this is for operations."""
-    return outstanding(participant_id=participant_id, side=side).filter(counterparty=Counterparty.MARKET_OPERATOR)
-
-
 def accruals(*, until: datetime, scope: Q) -> Iterator[Accrual]:
     """Interest that is not yet invoiced; negative where a waiver or a payment came to light later. Not scoped."""
     paid_late = Exists(ItemSettlement.objects.filter(item=OuterRef("pk"), at__gt=OuterRef("due_at")))
@@ -100,7 +94,7 @@ def accruals(*, until: datetime, scope: Q) -> Iterator[Accrual]:
         .exclude(kind=ItemKind.INTEREST)
         .select_related("participant")
         .prefetch_related("settlements", "interest_lines")
-        .order_by(F("participant__code"), "id")
+        .order_by("participant__code", "id")
     )
     rules = rulebook.on(calendar.day_of(until))
     for item in items:

@@ -10,6 +10,7 @@ from mms.core.quantities import lira
 from mms.core.text import in_my_language, msg
 from mms.core.web import Column, fields
 from mms.core.web.display import Tone
+from settlement.billing.months import month_name
 from settlement.defaults import operations, pdf, queries
 from settlement.defaults.rules import parameters
 from settlement.defaults.rules.stages import Stage
@@ -47,7 +48,7 @@ class Defaults(web.Page):
             Column(lambda row: web.Badge(row.stage.label, _TONES[row.stage]), msg("Stage")),
             Column("opened_at", msg("Since")),
             Column("remedy_by", msg("Remedy by")),
-            Column("ended_at", msg("Ended")),
+            Column("ended_at", msg("Ended at")),
         ]
         yield web.Table(
             msg("Defaults"), queries.defaults(actor=self.actor), columns, empty=msg("No payment was missed.")
@@ -67,12 +68,12 @@ class Default(web.Page):
         steps = [
             (msg("Stage"), web.Badge(case.stage.label, _TONES[case.stage])),
             (msg("Since"), case.opened_at),
-            (msg("Suspended"), case.suspended_at),
+            (msg("Suspended at"), case.suspended_at),
             (msg("Suspension, unless remedied"), case.suspend_at if case.stage is Stage.CALLED else None),
             (msg("Remedy by"), case.remedy_by),
-            (msg("Enforced"), case.enforced_at),
+            (msg("Enforced at"), case.enforced_at),
             (msg("Return of remaining collateral"), case.returned_at or (None if case.ended_at else case.return_on)),
-            (msg("Ended"), case.ended_at),
+            (msg("Ended at"), case.ended_at),
         ]
         course = web.Facts(msg("Course"), [(label, value) for label, value in steps if value])
         if case.report:
@@ -107,7 +108,7 @@ def _interest_columns() -> list[Column]:
         Column("item.due_at", msg("Was due")),
         Column(lambda x: in_my_language(x.formula) if isinstance(x.formula, dict) else str(x.formula), msg("Formula")),
         Column(lambda row: row.total_kurus - row.amount_kurus, msg("Invoiced before"), "lira"),
-        Column("amount_kurus", msg("Amount"), "lira"),
+        Column("amount_kurus", msg("Amount"), "lira", total=True),
     ]
 
 
@@ -126,7 +127,7 @@ class Interest(web.Page):
             )
         yield web.Tiles(
             *(
-                web.Tile(each.title, rulebook.describe(each, rules[each]), note=rules.source(each))
+                web.Tile(each.title, rulebook.describe(each, rules[each]), note=each.cite(rules.entry(each)))
                 for each in map(rulebook.find, _ANNOUNCED)
             )
         )
@@ -153,10 +154,14 @@ class InterestInvoice(web.Page):
 
     def blocks(self) -> web.Blocks:
         invoice = queries.interest_invoice(actor=self.actor, number=self.kwargs["number"])
-        self.title, self.subtitle = msg("Interest invoice {number}", number=invoice.number), invoice.participant.name
+        self.title, self.subtitle = (
+            msg("Interest invoice {number}", number=invoice.number),
+            f"{invoice.participant.name} · {month_name(invoice.month)}",
+        )
+        yield _tabs(self.actor)
         label = msg("Owed by the market operator") if invoice.by_operator else msg("Owed by the participant")
         yield web.Tiles(web.Tile(label, lira(invoice.amount_kurus)), web.Tile(msg("Due"), invoice.due_at))
-        yield web.Buttons(web.Link("PDF", web.url("defaults:interest-pdf", invoice.number)))
+        yield web.Buttons(web.Link(msg("Download PDF"), web.url("defaults:interest-pdf", invoice.number)))
         yield web.Table(
             msg("Interest by debt (DUY 132/D, 132/E)"), queries.interest_lines(invoice), _interest_columns()
         )
@@ -177,8 +182,8 @@ class Failures(web.Page):
         yield _tabs(self.actor)
         yield web.Note(msg("What fell due during a failure has a new deadline, and bears no interest until then."))
         times = {
-            "starts_at": msg("Began"),
-            "ends_at": msg("Ended"),
+            "starts_at": msg("Began at"),
+            "ends_at": msg("Ended at"),
             "payments_due_at": msg("New deadline for payments"),
             "payouts_due_at": msg("New deadline for payouts"),
         }
@@ -206,8 +211,8 @@ class Disconnections(web.Page):
             Column("default.participant.code", msg("Participant"), search=True),
             Column("unit.code", msg("Unit"), search=True),
             Column("meter.code", msg("Meter"), search=True),
-            Column("default.enforced_at", msg("Requested")),
-            Column("default.ended_at", msg("Withdrawn")),
+            Column("default.enforced_at", msg("Requested at")),
+            Column("default.ended_at", msg("Withdrawn at")),
         ]
         rows = queries.disconnections(actor=self.actor)
         yield web.Table(msg("Requests under DUY 132/E(4)"), rows, columns, empty=msg("Nothing is to be disconnected."))

@@ -8,10 +8,10 @@ from django.db.models import F
 from mms.core import calendar, clock
 from mms.core.actors import Actor
 from settlement.billing.operations import ledger, open_items
+from settlement.billing.queries import outstanding
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import ItemKind, Means
-from settlement.defaults import queries
 from settlement.defaults.models import Arrear, Default
 from settlement.statements import operations as statements
 
@@ -51,8 +51,8 @@ def pay_back_recoveries(actor: Actor) -> None:
 
 
 def _set_off(case: Default) -> None:
-    claims = list(queries.unsettled(Side.RECEIVABLE, case.participant_id).select_for_update())
-    debts = queries.unsettled(Side.PAYABLE, case.participant_id).filter(due_at__lt=clock.now())
+    claims = list(outstanding(participant_id=case.participant_id, side=Side.RECEIVABLE).select_for_update())
+    debts = outstanding(participant_id=case.participant_id, side=Side.PAYABLE).filter(due_at__lt=clock.now())
     settlings: list[open_items.Settling] = []
     for debt in debts.select_for_update():
         for claim in claims:

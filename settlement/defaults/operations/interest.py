@@ -11,7 +11,9 @@ from mms.core import audit, calendar, clock, locks, notices, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.text import in_all_languages, msg
 from settlement.billing.models import OpenItem
+from settlement.billing.months import month_name
 from settlement.billing.operations import ledger, open_items
+from settlement.billing.queries import outstanding
 from settlement.billing.rules import invoices
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
@@ -19,7 +21,7 @@ from settlement.billing.rules.open_items import ItemKind, Means
 from settlement.defaults import queries
 from settlement.defaults.models import InterestInvoice, InterestLine
 from settlement.defaults.operations.failures import extend_deadlines
-from settlement.defaults.rules.interest import note_number
+from settlement.defaults.rules.interest import SERIES
 from settlement.payments.operations import LOCK
 from settlement.statements import operations as statements
 from settlement.statements.models import PassThrough
@@ -48,8 +50,9 @@ def _issue(actor: Actor, month: date, accruals: list[queries.Accrual]) -> Intere
     side = Side.PAYABLE if (amount > 0) != by_operator else Side.RECEIVABLE
     due_day = invoices.payment_day if side is Side.PAYABLE else invoices.payout_day
     due_on = due_day(issued_on=clock.today(), rules=rulebook.on(clock.today()))
+    sequence = InterestInvoice.objects.filter(month__year=month.year).count() + 1
     invoice = InterestInvoice.objects.create(
-        number=note_number(month=month, sequence=InterestInvoice.objects.filter(month__year=month.year).count() + 1),
+        number=invoices.number(month.year, sequence, SERIES),
         participant_id=accruals[0].item.participant_id,
         month=month,
         by_operator=by_operator,
@@ -71,7 +74,7 @@ def _issue(actor: Actor, month: date, accruals: list[queries.Accrual]) -> Intere
     audit.record(actor, "defaults.invoice_interest", invoice.number, invoice.participant_id, amount_kurus=amount)
     notices.to_participants(
         [invoice.participant_id],
-        msg("Default interest for {month} is invoiced", month=f"{month:%Y-%m}"),
+        msg("Default interest for {month} is invoiced", month=month_name(month)),
         link=reverse("defaults:interest-invoice", args=[invoice.number]),
     )
     return invoice
@@ -107,7 +110,7 @@ def _book(invoice: InterestInvoice, side: Side) -> None:
 def _share_collected(actor: Actor, month: date) -> None:
     """DUY 132/D(4): the income is what was charged, less what is unpaid and what is already passed on."""
     charged = InterestInvoice.objects.filter(by_operator=False)
-    unpaid = queries.unsettled(Side.PAYABLE).filter(reference__in=charged.values("number")).order_by()
+    unpaid = outstanding(side=Side.PAYABLE).filter(reference__in=charged.values("number")).order_by()
     shared = PassThrough.objects.filter(item=Item.DEFAULT_INTEREST, reference__startswith="F")
     income = dict(charged.values_list("participant_id").annotate(Sum("amount_kurus")).order_by("participant_id"))
     for debtor_id, kurus in (

@@ -14,12 +14,12 @@ from registration.operations import sanctions
 from registration.rules.standing import ORGANISED_MARKETS
 from settlement.billing.models import OpenItem
 from settlement.billing.operations import open_items
+from settlement.billing.queries import outstanding
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import ItemKind, Means
 from settlement.collateral import operations as collateral
 from settlement.collateral.queries import cover
-from settlement.defaults import queries
 from settlement.defaults.models import Arrear, Default
 from settlement.defaults.operations import _enforcing, _losses
 from settlement.defaults.operations.failures import extend_deadlines
@@ -35,7 +35,7 @@ def review(*, actor: Actor) -> int:
     locks.hold(LOCK)
     extend_deadlines(actor)
     now = clock.now()
-    overdue = queries.unsettled(Side.PAYABLE).filter(due_at__lt=now)
+    overdue = outstanding(side=Side.PAYABLE).filter(due_at__lt=now)
     if overdue.exists():
         use_overpayments(actor=actor)
         for item in overdue.select_for_update():
@@ -106,7 +106,7 @@ def _open(actor: Actor, participant_id: int, missed_at: datetime, now: datetime)
 
 
 def _follow(actor: Actor, case: Default, now: datetime) -> None:
-    code, debts = case.participant.code, queries.unsettled(Side.PAYABLE, case.participant_id)
+    code, debts = case.participant.code, outstanding(participant_id=case.participant_id, side=Side.PAYABLE)
     if not debts.filter(due_at__lt=now).exists() and (_is_excused(case) or not cover(case.participant_id).is_short):
         case.ended_at, reason = now, msg("The default of {code} has ended", code=code)
         sanctions.lift_suspensions(actor=actor, participant=code, cause=_enforcing.CAUSE, reason=reason)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
@@ -15,6 +15,7 @@ from mms.core.text import Message, msg
 from settlement.defaults.rules import parameters
 
 DAYS_IN_MONTH = 30
+SERIES = "TMR"
 
 
 class Part(NamedTuple):
@@ -34,8 +35,8 @@ class Term(NamedTuple):
         return self.base_kurus * Fraction(self.monthly_percent) / 100 * self.days / DAYS_IN_MONTH
 
     def __str__(self) -> str:
-        percent = number(self.monthly_percent.normalize())
-        return f"{lira(self.base_kurus)} × {percent}% × {self.days}/{DAYS_IN_MONTH}"
+        percent = msg("{percent}%", percent=number(self.monthly_percent.normalize()))
+        return f"{lira(self.base_kurus)} × {percent} × {self.days}/{DAYS_IN_MONTH}"
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,3 @@ def _terms(part: Part, due_at: datetime, may_be_reduced: bool, rules: Rules) -> 
     days = calendar.days(rules.day, max(calendar.day_of(part.at), rules.day + calendar.DAY))
     rates = (rules.on(day)[parameters.MONTHLY_PERCENT] for day in days)
     return [Term(part.amount_kurus, rate, len(list(run))) for rate, run in groupby(rates)]
-
-
-def note_number(*, month: date, sequence: int) -> str:
-    return f"TMR{month.year}{sequence:09d}"

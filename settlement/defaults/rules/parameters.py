@@ -24,7 +24,7 @@ REDUCED_MINUTES = Parameter(
     "defaults.reduced_minutes",
     msg("Time after an advance's deadline in which the reduced rate holds"),
     "minutes",
-    [Since(ALWAYS, 120, "DUY 132/D(3): from 15:00 to 17:00")],
+    [Since(ALWAYS, 120, "DUY 132/D(3): 15:00–17:00")],
     bounds=(0, 540),
 )
 MINIMUM_BASE = Parameter(
@@ -47,6 +47,13 @@ REMEDY_DAYS = Parameter(
     "working days",
     [Since(ALWAYS, 5, "DUY 132/E(4)")],
     bounds=(1, 60),
+)
+CATCH_UP_MINUTES = Parameter(
+    "defaults.catch_up_minutes",
+    msg("Time in which the bank reports its receipts after the timetable has stood still"),
+    "minutes",
+    [Since(ALWAYS, 60, "Our ruling, after DUY 132/D(9)")],
+    bounds=(5, 240),
 )
 MORNING_REVIEW = Parameter(
     "defaults.morning_review",
