@@ -85,6 +85,7 @@ EVENTS = [
         needs=(Step.CHECK,),
         concerns=(Role.MARKET_OPERATOR,),
         slow=True,
+        urgent=True,
     ),
     Event(
         Step.PUBLISH.value,
