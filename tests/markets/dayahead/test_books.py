@@ -159,3 +159,14 @@ def test_a_parent_may_be_outside_the_rows_only_if_links_go_unchecked():
     assert child.parent == "P"
     with pytest.raises(Refusal, match="is not a block order here"):
         books.orders_from_rows(rows)
+
+
+@pytest.mark.parametrize(("options", "accepted"), [([], {"P": 0, "C": 0}), (["--in-turn"], {})])
+def test_in_turn_a_cheap_child_does_not_bring_in_its_parent(tmp_path, options, accepted):
+    """Alone, the curves cross at 400 TL, and the parent asks 401."""
+    (tmp_path / "book.csv").write_text(
+        "order,type,hour,price,lots,parent\nD,hourly,0,0,400,\nD,hourly,0,2000,400,\nS,hourly,0,0,0,\n"
+        "S,hourly,0,2000,-2000,\nP,block,0,401,-10,\nC,block,0,0,-100,P\n"
+    )
+    call_command("clear", str(tmp_path / "book.csv"), *options, "--out", str(tmp_path / "result.json"))
+    assert json.loads((tmp_path / "result.json").read_text())["accepted"] == accepted

@@ -3,6 +3,7 @@
 import sys
 import time
 from argparse import ArgumentParser, ArgumentTypeError
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +41,11 @@ class Command(BaseCommand):
             metavar="SECONDS",
             help="give the best legal result by then, proven or not (default 600)",
         )
+        parser.add_argument(
+            "--in-turn",
+            action="store_true",
+            help="take block and flexible orders one at a time, as before June 2016 (DUY 61, 62)",
+        )
         parser.add_argument("--out", type=Path, metavar="FILE", help="write the result here, not to standard output")
         parser.add_argument(
             "--decimal-mark",
@@ -58,6 +64,7 @@ class Command(BaseCommand):
             cap_kurus=options["cap"],
             lines=Source.from_path(options["lines"], mark) if options["lines"] else None,
         )
+        book = replace(book, in_turn=options["in_turn"])
         spent = time.monotonic() - began
         watched = options["verbosity"] > 1 or (options["verbosity"] == 1 and sys.stderr.isatty())
         # Writing and shutting down take less than half of what starting and reading did.
