@@ -20,6 +20,7 @@ from markets.dayahead.models import (
     Validation,
     ZoneResult,
 )
+from markets.dayahead.operations._notices import ORDERS_PAGE
 from markets.dayahead.operations.publishing import publish
 from markets.dayahead.queries import book as stored
 from markets.dayahead.queries import progress
@@ -38,8 +39,6 @@ from mms.core.text import in_all_languages, msg
 from registration.models import Zone
 from registration.queries import register, standing
 from registration.rules.kinds import Activity
-
-ORDERS_PAGE = "/day-ahead/orders/?day={day}"
 
 
 @transaction.atomic
@@ -63,7 +62,8 @@ def check_orders(*, actor: Actor, day: date) -> list[Exclusion]:
     barred = standing.barred(activity=Activity.DAY_AHEAD, at=now)
     if published := progress.publication(day):
         # A rerun can let in who was wrongly left out, but a later restriction undoes no confirmed trade.
-        admitted = {order.participant_id for order in orders if order.pk in published.auction.order_ids}
+        cleared = set(published.auction.order_ids)
+        admitted = {order.participant_id for order in orders if order.pk in cleared}
         barred = {participant_id: why for participant_id, why in barred.items() if participant_id not in admitted}
     for participant_id in {order.participant_id for order in orders} - register.day_ahead_participant_ids(day):
         message = msg("The participant is not registered for the day-ahead market on {day}.", day=day)

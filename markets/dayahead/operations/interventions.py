@@ -9,8 +9,9 @@ from django.db import transaction
 
 from markets.dayahead.models import Auction, Confirmation, FinalResult, Flow, Intervention, Publication, ZoneResult
 from markets.dayahead.operations._gate import require_market, require_market_day, require_not_final
+from markets.dayahead.operations._notices import CONFIRMATIONS_PAGE, RESULTS_PAGE, announce
 from markets.dayahead.operations.clearing import idle_zone
-from markets.dayahead.operations.publishing import CONFIRMATIONS_PAGE, RESULTS_PAGE, announce_final
+from markets.dayahead.operations.publishing import announce_final
 from markets.dayahead.queries import progress
 from markets.dayahead.rules import retiming, shapes
 from markets.dayahead.rules.kinds import MAX_NOTE_LENGTH, Deadline, InterventionKind, Step
@@ -159,7 +160,7 @@ def _record(
         made_by=actor.name,
     )
     audit.record(actor, f"dayahead.{kind}", day, announcement=intervention.announcement["en"], reason=reason.strip())
-    notices.to_everybody(
+    announce(
         msg("Day-ahead market, {day}: {what}", day=day, what=kind.label),
         body=msg("{announcement} Reason: {reason}", announcement=announcement, reason=reason.strip()),
         link=RESULTS_PAGE.format(day=day),
@@ -173,7 +174,9 @@ def _unlike(similar: Auction, day: date) -> Iterator[Problem]:
     if calendar.hours_in_day(similar.day) != (hours := calendar.hours_in_day(day)):
         yield Problem(msg("Choose a day that has {count} hours too.", count=hours), rule)
     gone = similar.confirmations.exclude(participant_id__in=register.day_ahead_participant_ids(day))
-    if codes := {row.participant.code for row in gone if any(row.bought_lots) or any(row.sold_lots)}:
+    if codes := {
+        row.participant.code for row in gone.select_related("participant") if any(row.bought_lots) or any(row.sold_lots)
+    }:
         message = msg(
             "These traded then, but are not registered on {day}: {codes}.", day=day, codes=", ".join(sorted(codes))
         )

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from markets.dayahead.models import Order
 from markets.dayahead.operations._gate import Relayed, hold_gate, owner_id
-from markets.dayahead.operations.clearing import ORDERS_PAGE
+from markets.dayahead.operations._notices import ORDERS_PAGE
 from markets.dayahead.queries import book as stored
 from markets.dayahead.queries.limits import holding_for
 from markets.dayahead.queries.zones import open_zone_ids
