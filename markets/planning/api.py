@@ -7,13 +7,10 @@ from django.db.models import QuerySet
 from rest_framework.serializers import ListField
 
 from markets.planning import imports, operations
-from markets.planning.models import Congestion, ConsumptionForecast, OfferSet, PlannedInstruction, UnitSchedule
+from markets.planning.models import Congestion, ConsumptionForecast, OfferSet, Outcome, PlannedInstruction, UnitSchedule
 from markets.planning.queries import notified, results
 from markets.planning.rules.kinds import Offer, OfferKind, Side
 from mms.core import api
-from mms.core.actors import Role
-
-_READERS = (*notified.NOTIFIERS, Role.SYSTEM_OPERATOR)
 
 
 class PlanningSeriesShape(api.Shape):
@@ -100,24 +97,23 @@ class PlannedInstructionShape(api.Shape):
     price = api.Lira(source="price_kurus")
 
 
-class ForeseenHourShape(api.Shape):
-    participant = api.Text()
-    outcome_id = api.Whole(help_text="The subject of an objection.")
-    hour = api.Whole()
-    scheduled_mwh = api.Energy(source="scheduled_wh")
-    contracted_mwh = api.Energy(source="contracted_wh")
-    forecast_mwh = api.Energy(source="forecast_wh")
-    foreseen_mwh = api.Energy(source="foreseen_wh")
-    amount = api.Lira(source="amount_kurus")
+class ForeseenImbalanceShape(api.Shape):
+    id = api.Whole(help_text="The `subject_id` of an objection of the kind `planning_instructions`.")
+    participant = api.Text(source="participant.code")
+    scheduled_mwh = ListField(child=api.Energy(), source="scheduled_wh", help_text="Each list is by hour.")
+    contracted_mwh = ListField(child=api.Energy(), source="contracted_wh")
+    forecast_mwh = ListField(child=api.Energy(), source="forecast_wh")
+    foreseen_mwh = ListField(child=api.Energy(), source="foreseen_wh")
+    amounts = ListField(child=api.Lira(), source="amounts_kurus")
 
 
 class Schedules(api.Endpoint):
     roles = notified.NOTIFIERS
 
-    @api.handles(query=api.DayQuery, returns=PlanningScheduleShape, many=True)
-    def get(self, day: date) -> list[UnitSchedule]:
+    @api.handles(query=api.DayQuery, returns=PlanningScheduleShape, paged=True)
+    def get(self, day: date) -> QuerySet[UnitSchedule]:
         """List the schedules (GÜP) that stand."""
-        return list(notified.schedules(actor=self.actor, day=day).values())
+        return notified.schedules(actor=self.actor, day=day)
 
     @api.handles(body=NewPlanningScheduleShape, returns=PlanningScheduleShape, status=201)
     def post(self, unit: str, day: date, energy_wh: list[int]) -> UnitSchedule:
@@ -128,10 +124,10 @@ class Schedules(api.Endpoint):
 class Forecasts(api.Endpoint):
     roles = notified.NOTIFIERS
 
-    @api.handles(query=api.DayQuery, returns=PlanningForecastShape, many=True)
-    def get(self, day: date) -> list[ConsumptionForecast]:
+    @api.handles(query=api.DayQuery, returns=PlanningForecastShape, paged=True)
+    def get(self, day: date) -> QuerySet[ConsumptionForecast]:
         """List the consumption forecasts that stand."""
-        return list(notified.forecasts(actor=self.actor, day=day).values())
+        return notified.forecasts(actor=self.actor, day=day)
 
     @api.handles(body=NewPlanningForecastShape, returns=PlanningForecastShape, status=201)
     def post(self, day: date, energy_wh: list[int], participant: str = "") -> ConsumptionForecast:
@@ -142,10 +138,10 @@ class Forecasts(api.Endpoint):
 class Offers(api.Endpoint):
     roles = notified.NOTIFIERS
 
-    @api.handles(query=api.DayQuery, returns=PlanningOffersShape, many=True)
-    def get(self, day: date) -> list[OfferSet]:
+    @api.handles(query=api.DayQuery, returns=PlanningOffersShape, paged=True)
+    def get(self, day: date) -> QuerySet[OfferSet]:
         """List the planning offers that stand."""
-        return list(notified.offer_sets(actor=self.actor, day=day).values())
+        return notified.offer_sets(actor=self.actor, day=day)
 
     @api.handles(body=NewPlanningOffersShape, returns=PlanningOffersShape, status=201)
     def post(self, unit: str, day: date, offers: list[dict[str, Any]]) -> OfferSet:
@@ -154,25 +150,21 @@ class Offers(api.Endpoint):
 
 
 class Congestions(api.Endpoint):
-    roles = _READERS
+    roles = notified.READERS
 
     @api.handles(query=api.DayQuery, returns=PlanningCongestionShape, many=True)
     def get(self, day: date) -> QuerySet[Congestion]:
         """List a planning day's congestions."""
         return notified.congestions(actor=self.actor, day=day)
 
-
-class NewCongestion(api.Endpoint):
-    roles = (Role.SYSTEM_OPERATOR,)
-
     @api.handles(body=PlanningCongestionShape, returns=PlanningCongestionShape, status=201)
     def post(self, **terms: Any) -> Congestion:
-        """Enter a congestion for planning."""
+        """Enter a congestion for planning, as the system operator."""
         return operations.enter_congestion(actor=self.actor, **terms)
 
 
 class Results(api.Endpoint):
-    roles = _READERS
+    roles = notified.READERS
 
     @api.handles(query=api.DayQuery, returns=PlanShape)
     def get(self, day: date) -> dict[str, object]:
@@ -193,10 +185,10 @@ class Instructions(api.Endpoint):
 class Foreseen(api.Endpoint):
     roles = notified.NOTIFIERS
 
-    @api.handles(query=api.DayQuery, returns=ForeseenHourShape, many=True)
-    def get(self, day: date) -> list[results.ForeseenHour]:
-        """List the foreseen imbalance (ÖEDM) by hour."""
-        return results.foreseen(actor=self.actor, day=day)
+    @api.handles(query=api.DayQuery, returns=ForeseenImbalanceShape, paged=True)
+    def get(self, day: date) -> QuerySet[Outcome]:
+        """List the foreseen imbalance (ÖEDM) of each participant."""
+        return results.outcomes(actor=self.actor, day=day)
 
 
 class SchedulesFile(api.ImportEndpoint):

@@ -28,6 +28,8 @@ def _step(name: str, title: Message, at: Parameter[time], operation: Callable[..
         needs=needs,
         applies=lambda slot, rules: parameters.planning_runs(rules),
         concerns=(Role.PARTICIPANT, Role.MARKET_OPERATOR),
+        slow=name == PLAN,
+        urgent=name == PLAN,
     )
 
 

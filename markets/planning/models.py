@@ -3,7 +3,7 @@
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
-from markets.planning.rules.kinds import Offer, OfferKind, Side
+from markets.planning.rules.kinds import MAX_REASON_LENGTH, Offer, OfferKind, Side, worth_kurus
 from mms.core.schema import append_only, one_of
 from registration.models import Participant, Unit, Zone
 
@@ -61,7 +61,7 @@ class Congestion(models.Model):
     last_hour = models.PositiveSmallIntegerField()
     least_wh = models.BigIntegerField(null=True)
     most_wh = models.BigIntegerField(null=True)
-    reason = models.CharField(max_length=500)
+    reason = models.CharField(max_length=MAX_REASON_LENGTH)
     entered_at = models.DateTimeField()
 
     class Meta:
@@ -113,6 +113,11 @@ class Outcome(models.Model):
         """ÖEDM (DUY 97). A surplus is positive."""
         terms = zip(self.scheduled_wh, self.contracted_wh, self.forecast_wh, strict=True)
         return [scheduled + contracted - forecast for scheduled, contracted, forecast in terms]
+
+    @property
+    def amounts_kurus(self) -> list[int]:
+        """ÖEDT (DUY 98). What is owed to the participant is positive."""
+        return list(map(worth_kurus, self.foreseen_wh, self.plan.prices_kurus))
 
 
 class PlannedInstruction(models.Model):

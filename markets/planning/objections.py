@@ -4,9 +4,9 @@ from django.urls import reverse
 
 from markets.planning import operations
 from markets.planning.models import Outcome
+from markets.planning.queries import results
 from markets.planning.rules.kinds import FINALISE, OBJECTION_KIND
-from markets.planning.rules.parameters import OBJECTIONS_TIME
-from mms.core import calendar, rulebook, timetable
+from mms.core import timetable
 from mms.core.actors import Actor
 from mms.core.errors import not_found, refusal
 from mms.core.models import Objection
@@ -19,11 +19,11 @@ def _admit(actor: Actor, outcome_id: int) -> Subject:
     if outcome is None:
         raise not_found(msg("There is no planning result {number}.", number=outcome_id))
     day = outcome.plan.day
-    until = calendar.at(day - calendar.DAY, rulebook.on(day)[OBJECTIONS_TIME])
-    if timetable.hold_gate(FINALISE, day) >= until:
+    if timetable.hold_gate(FINALISE, day) >= (until := results.objections_until(day)):
         raise refusal(msg("Objections for {day} were taken until {time}.", day=day, time=until), "DUY 46(1)")
     title = msg("Planning instructions of {participant} for {day}", participant=outcome.participant.code, day=day)
-    return Subject(title, day, timetable.due_at(FINALISE, day), f"{reverse('planning:results')}?day={day}")
+    decide_by = timetable.due_at(FINALISE, day) + results.delay(day)
+    return Subject(title, day, decide_by, f"{reverse('planning:results')}?day={day}")
 
 
 def _plan_again(actor: Actor, objection: Objection) -> None:

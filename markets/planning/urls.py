@@ -1,13 +1,14 @@
 """The addresses of day-ahead planning."""
 
-from markets.planning import api, views
+from markets.planning import api
+from markets.planning.views import offers, results, series
 from mms.core.web import route
 
 PAGES = [
-    route("planning/schedules/", views.Schedules, "schedules"),
-    route("planning/forecasts/", views.Forecasts, "forecasts"),
-    route("planning/offers/", views.Offers, "offers"),
-    route("planning/results/", views.Results, "results"),
+    route("planning/schedules/", series.Schedules, "schedules"),
+    route("planning/forecasts/", series.Forecasts, "forecasts"),
+    route("planning/offers/", offers.Offers, "offers"),
+    route("planning/results/", results.Results, "results"),
 ]
 ENDPOINTS = [
     route("planning/schedules/", api.Schedules, "schedules"),
@@ -17,7 +18,6 @@ ENDPOINTS = [
     route("planning/offers/", api.Offers, "offers"),
     route("planning/offers/file/", api.OffersFile, "offers-file"),
     route("planning/congestions/", api.Congestions, "congestions"),
-    route("planning/congestions/new/", api.NewCongestion, "new-congestion"),
     route("planning/results/", api.Results, "results"),
     route("planning/instructions/", api.Instructions, "instructions"),
     route("planning/foreseen-imbalances/", api.Foreseen, "foreseen-imbalances"),

@@ -9,7 +9,7 @@ from django.db import transaction
 from markets.planning.models import Congestion, ConsumptionForecast, OfferSet, UnitSchedule
 from markets.planning.queries import notified
 from markets.planning.rules import offers as offer_rules
-from markets.planning.rules.kinds import GATE, OBJECTION_KIND, Offer
+from markets.planning.rules.kinds import GATE, MAX_REASON_LENGTH, OBJECTION_KIND, Offer
 from markets.planning.rules.parameters import TAKES_CONGESTIONS, planning_runs
 from mms.core import audit, calendar, clock, locks, objections, rulebook, timetable
 from mms.core.actors import Actor, Duty, Role
@@ -35,6 +35,7 @@ def _require_open(actor: Actor, day: date, participant_id: int | None) -> Rules:
         if actor.role is not Role.MARKET_OPERATOR or not objecting.exists():
             raise refusal(msg("The planning gate for {day} closed at {time}.", day=day, time=closed), "DUY 36(1)")
     locks.hold(f"planning:{day}:{participant_id}")
+    notified.require_one_zone(day)
     return rules
 
 
@@ -128,8 +129,9 @@ def enter_congestion(
     if not given or given != sorted(given) or max(map(abs, given)) > _MOST_WH:
         text = msg("Give a lower bound, an upper bound or both, in order and within {most}.", most=energy(_MOST_WH))
         raise refusal(text, field="most_wh")
-    if not 0 < len(reason.strip()) <= 500:
-        raise refusal(msg("Give the reason, in at most 500 characters."), "DUY 44(2)", field="reason")
+    if not 0 < len(reason.strip()) <= MAX_REASON_LENGTH:
+        text = msg("Give the reason, in at most {limit} characters.", limit=MAX_REASON_LENGTH)
+        raise refusal(text, "DUY 44(2)", field="reason")
     audit.record(actor, "planning.enter_congestion", day, units=codes)
     return Congestion.objects.create(
         day=day,

@@ -75,6 +75,8 @@ def make_plan(*, actor: Actor, day: date) -> Plan:
     sets = {row.unit.code: row for row in newest}
     schedules = list(scheduled.values())
     outcomes = _outcomes(day, schedules, [row.participant_id for row in newest])
+    if outcomes:
+        notified.require_one_zone(day)
     need_wh = [0] * calendar.hours_in_day(day)
     for outcome in outcomes.values():
         _add(need_wh, outcome.foreseen_wh, -1)
@@ -128,5 +130,7 @@ def finalise(*, actor: Actor, day: date) -> FinalPlan:
         raise timetable.NotReady(msg("Objections to the plan for {day} await a decision.", day=day))
     locks.hold(f"planning:plan:{day}")
     plan = results.latest(day) or make_plan(actor=actor, day=day)
+    if results.delay(day) and clock.now() < (until := results.objections_until(day)):
+        raise timetable.NotReady(msg("Objections are taken until {time}.", time=until))
     audit.record(actor, "planning.finalise", day, version=plan.version)
     return FinalPlan.objects.get_or_create(day=day, plan=plan)[0]

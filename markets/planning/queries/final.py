@@ -4,8 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from markets.planning.models import FinalPlan, Outcome, PlannedInstruction
-from markets.planning.rules.kinds import WH_PER_MWH, Side
-from mms.core.quantities import divide
+from markets.planning.rules.kinds import Side, worth_kurus
 
 
 class Instructed(NamedTuple):
@@ -23,7 +22,7 @@ class Instructed(NamedTuple):
 
     @property
     def amount_kurus(self) -> int:
-        return divide(self.energy_wh * self.price_kurus, WH_PER_MWH)
+        return worth_kurus(self.energy_wh, self.price_kurus)
 
 
 class Foreseen(NamedTuple):
@@ -36,7 +35,7 @@ class Foreseen(NamedTuple):
 
     @property
     def amounts_kurus(self) -> list[int]:
-        return [divide(wh * kurus, WH_PER_MWH) for wh, kurus in zip(self.energy_wh, self.prices_kurus, strict=True)]
+        return [worth_kurus(wh, kurus) for wh, kurus in zip(self.energy_wh, self.prices_kurus, strict=True)]
 
 
 def final_prices(*, first: date, end: date) -> dict[date, list[int]]:

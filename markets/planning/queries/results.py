@@ -1,15 +1,15 @@
 """A day's newest plan, as each role may read it."""
 
-from datetime import date
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from django.db.models import QuerySet, Sum
 
 from markets.balancing.models.desk import DemandForecast
 from markets.planning.models import Outcome, Plan, PlannedInstruction
-from markets.planning.queries.final import Foreseen
 from markets.planning.queries.notified import whose
-from mms.core import calendar
+from markets.planning.rules.parameters import GRACE_MINUTES, OBJECTIONS_TIME, PLAN_TIME
+from mms.core import calendar, rulebook
 from mms.core.actors import Actor
 
 
@@ -24,19 +24,21 @@ class PlanHour(NamedTuple):
     unrelieved_wh: int | None = None
 
 
-class ForeseenHour(NamedTuple):
-    participant: str
-    outcome_id: int
-    hour: int
-    scheduled_wh: int
-    contracted_wh: int
-    forecast_wh: int
-    foreseen_wh: int
-    amount_kurus: int
-
-
 def latest(day: date) -> Plan | None:
     return Plan.objects.filter(day=day).select_related("final").order_by("-version").first()
+
+
+def delay(day: date) -> timedelta:
+    """How late the day's first plan was issued, if that is past the grace."""
+    made_at, rules = Plan.objects.filter(day=day, version=1).values_list("made_at", flat=True).first(), rulebook.on(day)
+    late = made_at - calendar.at(day - calendar.DAY, rules[PLAN_TIME]) if made_at else timedelta()
+    return late if late > rules[GRACE_MINUTES] * calendar.MINUTE else timedelta()
+
+
+def objections_until(day: date) -> datetime:
+    """DUY 46(1). A delayed plan leaves as long to object, though not into the delivery day."""
+    usual = calendar.at(day - calendar.DAY, rulebook.on(day)[OBJECTIONS_TIME])
+    return min(usual + delay(day), calendar.day_start(day))
 
 
 def hours(day: date) -> list[PlanHour]:
@@ -67,12 +69,8 @@ def instructions(*, actor: Actor, day: date) -> QuerySet[PlannedInstruction]:
     return issued.select_related("unit").order_by("hour", "unit__code", "id")
 
 
-def foreseen(*, actor: Actor, day: date) -> list[ForeseenHour]:
+def outcomes(*, actor: Actor, day: date) -> QuerySet[Outcome]:
+    """Each participant's foreseen imbalance, with its terms."""
     plan = latest(day)
-    outcomes = Outcome.objects.filter(plan_id=plan.pk if plan else 0, **whose(actor))
-    found = []
-    for row in outcomes.select_related("participant", "plan").order_by("participant__code"):
-        amounts = Foreseen(day, row.participant_id, row.foreseen_wh, row.plan.prices_kurus).amounts_kurus
-        terms = zip(row.scheduled_wh, row.contracted_wh, row.forecast_wh, row.foreseen_wh, amounts, strict=True)
-        found += [ForeseenHour(row.participant.code, row.pk, hour, *values) for hour, values in enumerate(terms)]
-    return found
+    found = Outcome.objects.filter(plan_id=plan.pk if plan else 0, **whose(actor))
+    return found.select_related("participant", "plan").order_by("participant__code")

@@ -3,11 +3,17 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from mms.core.quantities import divide
 from mms.core.text import Message, msg
 
 GATE, PLAN, FINALISE = "planning.gate", "planning.plan", "planning.finalise"
 OBJECTION_KIND = "planning_instructions"
+MAX_REASON_LENGTH = 500
 WH_PER_MWH = 1_000_000
+
+
+def worth_kurus(energy_wh: int, price_kurus: int) -> int:
+    return divide(energy_wh * price_kurus, WH_PER_MWH)
 
 
 class OfferKind(StrEnum):

@@ -9,5 +9,5 @@ EXPECTED = [
     *reads(PARTICIPANTS | OPERATORS, "planning/results/?day={day} planning/congestions/?day={day}"),
     *writes(NOTIFIERS, "planning/schedules/ planning/forecasts/ planning/offers/"),
     *writes(NOTIFIERS, "planning/schedules/file/ planning/forecasts/file/ planning/offers/file/"),
-    *writes(SYSTEM, "planning/congestions/new/"),
+    *writes(SYSTEM, "planning/congestions/"),
 ]

@@ -1,4 +1,5 @@
 from datetime import date
+from unittest import mock
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -92,13 +93,14 @@ def test_a_schedule_without_offers_means_no_offers(firms):
     notify(firms, EVE)
     operations.submit_schedule(actor=world.actor(firms[0]), unit="G1", day=DAY, energy_wh=[0] * 24)
     operations.close_gate(actor=TIMETABLE, day=DAY)
-    assert notified.offer_sets(actor=world.actor(firms[0]), day=DAY) == {}
+    assert not notified.offer_sets(actor=world.actor(firms[0]), day=DAY)
 
 
 def test_an_upheld_objection_has_the_day_planned_again(firms):
     notify(firms)
-    clock.move_to(world.at(EVE, 13, 10))
+    clock.move_to(world.at(EVE, 13))
     operations.make_plan(actor=TIMETABLE, day=DAY)
+    clock.move_to(world.at(EVE, 13, 10))
     terms = {"kind": OBJECTION_KIND, "subject_id": Outcome.objects.get(participant=firms[0]).pk, "grounds": "Our fax"}
     objection = objections.file(actor=world.actor(firms[0]), **terms)
     with pytest.raises(timetable.NotReady):
@@ -132,7 +134,7 @@ def test_offers_come_by_file_grid_and_form(firms, client):
     url = f"/planning/offers/?day={DAY}"
     pages.submit(client, url, "Submit", **{"3-mwh1": "20", "3-price1": "101"})
     pages.submit(client, url, "Add", kind="flexible", side="sale", price="150", mwh="5")
-    [stored] = notified.offer_sets(actor=gas, day=DAY).values()
+    [stored] = notified.offer_sets(actor=gas, day=DAY)
     assert stored.offers == [
         Offer(OfferKind.BLOCK, Side.SALE, 9_950, 10, 8, 4),
         Offer(OfferKind.HOURLY, Side.SALE, 10_100, 20, 3),
@@ -169,5 +171,66 @@ def test_the_grid_keeps_a_schedule_to_the_watt_hour(firms, client):
     operations.submit_schedule(actor=gas, unit="G1", day=DAY, energy_wh=[12_345_678] * 24)
     client.force_login(world.user(firms[0]))
     pages.submit(client, f"/planning/schedules/?day={DAY}", "Submit", **{"0-mwh": "7"})
-    [stored] = notified.schedules(actor=gas, day=DAY).values()
+    [stored] = notified.schedules(actor=gas, day=DAY)
     assert stored.energy_wh == [7 * MWH] + [12_345_678] * 23
+
+
+def test_a_delayed_plan_leaves_as_long_to_object(firms):
+    notify(firms)
+    clock.move_to(world.at(EVE, 16))
+    timetable.run_due()
+    timetable.play_until(world.at(EVE, 16, 29))
+    assert final.final_prices(**SPAN) == {}
+    terms = {"kind": OBJECTION_KIND, "subject_id": Outcome.objects.get(participant=firms[0]).pk, "grounds": "Our fax"}
+    objection = objections.file(actor=world.actor(firms[0]), **terms)
+    objections.decide(actor=world.actor(Role.MARKET_OPERATOR), objection_id=objection.pk, uphold=False, decision="No")
+    timetable.play_until(world.at(EVE, 16, 31))
+    timetable.run_due()
+    assert final.final_prices(**SPAN) == {DAY: [12_000] * 24}
+
+
+def test_a_plan_made_after_delivery_has_begun_is_final_at_once(firms):
+    notify(firms)
+    clock.move_to(world.at(DAY, 0, 1))
+    operations.finalise(actor=TIMETABLE, day=DAY)
+    assert final.final_prices(**SPAN) == {DAY: [12_000] * 24}
+
+
+def test_planning_takes_nothing_while_a_second_zone_is_in_use(firms):
+    world.zone("TR2")
+    notify(firms)
+    world.unit("G2", firms[0], area="TR2")
+    with pytest.raises(Refusal, match="units or contracts in TR2"):
+        offer(firms[0])
+    with pytest.raises(Refusal, match="units or contracts in TR2"):
+        operations.make_plan(actor=TIMETABLE, day=DAY)
+
+
+def test_a_page_left_open_withdraws_no_other_offer(firms, client):
+    gas, url = world.actor(firms[0]), f"/planning/offers/?day={DAY}"
+    first, second = (Offer(OfferKind.FLEXIBLE, Side.SALE, kurus, 5) for kurus in (15_000, 16_000))
+    operations.submit_offers(actor=gas, unit="G1", day=DAY, offers=[first])
+    client.force_login(world.user(firms[0]))
+    left_open = client.get(url)
+    operations.submit_offers(actor=gas, unit="G1", day=DAY, offers=[second, first])
+    with mock.patch.object(client, "get", return_value=left_open):
+        pages.submit(client, url, "Withdraw")
+    assert notified.offer_sets(actor=gas, day=DAY).get().offers == [second]
+
+
+def test_the_plan_offers_an_objection_only_while_it_is_taken(firms, client):
+    notify(firms)
+    clock.move_to(world.at(EVE, 13))
+    operations.make_plan(actor=TIMETABLE, day=DAY)
+    client.force_login(world.user(firms[0]))
+    assert OBJECTION_KIND in client.get("/planning/results/").text
+    clock.move_to(world.at(EVE, 13, 30))
+    assert OBJECTION_KIND not in client.get("/planning/results/").text
+
+
+def test_a_grid_that_just_misses_the_gate_is_told_why(firms, client):
+    client.force_login(world.user(firms[0]))
+    left_open = client.get(url := f"/planning/schedules/?day={DAY}")
+    clock.move_to(world.at(EVE, 11, 30))
+    with mock.patch.object(client, "get", return_value=left_open):
+        assert "The planning gate" in pages.submit(client, url, "Submit", **{"0-mwh": "7"}).text

@@ -1,0 +1,1 @@
+"""The pages of day-ahead planning."""
