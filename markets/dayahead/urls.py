@@ -5,7 +5,17 @@ from markets.dayahead.api import limits as limits_api
 from markets.dayahead.api import orders as orders_api
 from markets.dayahead.api import outcomes as outcomes_api
 from markets.dayahead.api import results as results_api
-from markets.dayahead.views import confirmations, console, hourly, indivisible, interventions, limits, orders, results
+from markets.dayahead.views import (
+    confirmations,
+    console,
+    hourly,
+    indivisible,
+    interventions,
+    limits,
+    orders,
+    relayed,
+    results,
+)
 from mms.core import web
 
 PAGES = [
@@ -24,13 +34,13 @@ PAGES = [
     web.route("day-ahead/days/<day:day>/book/", console.BookFile, "day_book"),
     web.route("day-ahead/days/<day:day>/lines/", console.LinesFile, "day_lines"),
     web.route("day-ahead/console/interventions/", interventions.Interventions, "interventions"),
-    web.route("day-ahead/console/relayed/", interventions.RelayedOrders, "relayed"),
+    web.route("day-ahead/console/relayed/", relayed.RelayedOrders, "relayed"),
     web.route("day-ahead/trade-limits/", limits.TradeLimits, "trade_limits"),
     web.route("day-ahead/order-limits/", limits.OrderLimits, "limits"),
 ]
 ENDPOINTS = [
     web.route("day-ahead/orders/", orders_api.Orders, "orders"),
-    web.route("day-ahead/orders/upload/", orders_api.OrdersFile, "upload"),
+    web.route("day-ahead/orders/file/", orders_api.OrdersFile, "orders_file"),
     web.route("day-ahead/orders/left-out/", orders_api.Exclusions, "left_out"),
     web.route("day-ahead/orders/<id:entry>/", orders_api.OneOrder, "order"),
     web.route("day-ahead/prices/", results_api.Prices, "prices"),
@@ -51,10 +61,10 @@ ENDPOINTS = [
     web.route("day-ahead/days/<day:day>/reopen-gate/", console_api.Reopening, "reopen_gate"),
     web.route("day-ahead/days/<day:day>/fall-back/", console_api.Fallback, "fall_back"),
     web.route("day-ahead/relayed-orders/", console_api.RelayedOrders, "relayed"),
-    web.route("day-ahead/relayed-orders/upload/", console_api.RelayedOrdersFile, "relayed_upload"),
+    web.route("day-ahead/relayed-orders/file/", console_api.RelayedOrdersFile, "relayed_file"),
     web.route("day-ahead/relayed-orders/<id:entry>/withdraw/", console_api.RelayedWithdrawal, "relayed_withdrawal"),
     web.route("day-ahead/trade-limits/", limits_api.TradeLimits, "trade_limits"),
-    web.route("day-ahead/trade-limits/upload/", limits_api.TradeLimitsFile, "trade_limits_upload"),
+    web.route("day-ahead/trade-limits/file/", limits_api.TradeLimitsFile, "trade_limits_file"),
     web.route("day-ahead/flows/", limits_api.Flows, "flows"),
     web.route("day-ahead/order-limits/", limits_api.OrderLimits, "limits"),
 ]

@@ -68,7 +68,7 @@ def test_day_ahead(doors):
     doors.grid(f"/day-ahead/orders/hourly/?day={day}", "Submit", "lots1", {f"{last}-{k}": v for k, v in cells.items()})
     assert held() == [(last, 10)]
     doors.upload(
-        "day-ahead/orders/upload/",
+        "day-ahead/orders/file/",
         lambda h: ["date,order,type,hour,price,lots", *(f"{day},H,hourly,{h},{tl},20" for tl in (0, 2000))],
     )
     assert held() == [(last, 20)]

@@ -10,7 +10,7 @@ from rest_framework import serializers
 from markets.dayahead import imports, operations
 from markets.dayahead.models import Exclusion, Order
 from markets.dayahead.queries import orders
-from markets.dayahead.rules.auction import DEFAULT_ZONE, HourlyOrder, IndivisibleOrder
+from markets.dayahead.rules.auction import DEFAULT_ZONE, HourlyOrder, IndivisibleOrder, curve_through
 from markets.dayahead.rules.kinds import OrderKind, OrderState
 from mms.core import api
 from mms.core.actors import Actor, Role
@@ -95,8 +95,8 @@ class ExclusionShape(api.Shape):
 
 
 def _curve(item: Mapping[str, Any], zone: str) -> HourlyOrder:
-    prices, lots = (tuple(point[key] for point in item["points"]) for key in ("price_kurus", "lots"))
-    return HourlyOrder(str(item["hour"]), item["hour"], prices, lots, zone)
+    points = [(point["price_kurus"], point["lots"]) for point in item["points"]]
+    return curve_through(points, hour=item["hour"], zone=zone)
 
 
 def _indivisible(item: Mapping[str, Any], zone: str) -> IndivisibleOrder:

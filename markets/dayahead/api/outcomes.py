@@ -13,7 +13,7 @@ class FateShape(api.Shape):
     participant = api.Text(source="outcome.order.participant.code")
     zone = api.Text(source="outcome.order.zone.code")
     name = api.Text(source="outcome.order.name")
-    kind = api.Choice(OrderKind, source="outcome.order.kind")
+    type = api.Choice(OrderKind, source="outcome.order.kind")
     price = api.Lira(source="outcome.order.price_kurus")
     accepted_from_hour = api.Whole(source="outcome.first_hour", allow_null=True, help_text="Null unless accepted.")
     condition_price = api.Lira(

@@ -5,11 +5,19 @@ from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
 
-from django.db.models import Count, Func, IntegerField, Q, QuerySet, Sum
+from django.db.models import Count, Func, IntegerField, JSONField, Q, QuerySet, Sum, Value
 
 from markets.dayahead.models import Auction, Exclusion, LineLimit, Order, Validation
 from markets.dayahead.queries import zones as lines
-from markets.dayahead.rules.auction import Book, HourlyOrder, IndivisibleOrder, Result, Status, TradeLimit
+from markets.dayahead.rules.auction import (
+    Book,
+    HourlyOrder,
+    IndivisibleOrder,
+    Result,
+    Status,
+    TradeLimit,
+    curve_through,
+)
 from markets.dayahead.rules.kinds import OrderKind
 from markets.dayahead.rules.parameters import IN_TURN
 from mms.core import calendar
@@ -54,13 +62,7 @@ def counts(day: date) -> Counts:
 def curves_of(order: Order) -> list[HourlyOrder]:
     """An hourly order's curves, each named by the entry number and its own position."""
     return [
-        HourlyOrder(
-            f"{order.pk}-{index}",
-            hour,
-            tuple(kurus for kurus, _ in points),
-            tuple(lots for _, lots in points),
-            order.zone.code,
-        )
+        curve_through(points, name=f"{order.pk}-{index}", hour=hour, zone=order.zone.code)
         for index, (hour, points) in enumerate(order.curves)
     ]
 
@@ -149,10 +151,28 @@ def book_of(auction: Auction) -> Assembled:
     )
 
 
+def hour_of(auction: Auction, *, zone: str, hour: int) -> Book:
+    """As `book_of`, but of one zone, with one hour's curves and no trade limits: what that hour's chart needs."""
+    auction = auction.similar_to or auction
+    orders = Order.objects.filter(outcomes__auction=auction, zone__code=zone).order_by("id")
+    path = Value(f"strict $[*] ? (@[0] == {hour:d})")
+    in_hour = Func("curves", path, function="jsonb_path_query_array", output_field=JSONField())
+    hourly = tuple(
+        curve_through(points, name=str(entry), hour=hour, zone=zone)
+        for entry, curves in orders.filter(kind=OrderKind.HOURLY).values_list("id", in_hour)
+        for _, points in curves
+    )
+    others = orders.exclude(kind=OrderKind.HOURLY).select_related("zone")
+    whole = assemble(others, day=auction.day, floor_kurus=auction.floor_kurus, cap_kurus=auction.cap_kurus).book
+    return replace(whole, hourly=hourly)
+
+
 def result_of(auction: Auction) -> Result:
     """What this run gave, under the names of `book_of`."""
     auction = auction.similar_to or auction
-    zones, outcomes = list(auction.zone_results.select_related("zone")), list(auction.outcomes.order_by("order_id"))
+    zones = list(auction.zone_results.select_related("zone"))
+    fields = ("order_id", "first_hour", "curve_lots", "is_waived")
+    outcomes = list(auction.outcomes.order_by("order_id").values_list(*fields, named=True))
     return Result(
         status=Status.OPTIMAL if auction.is_optimal else Status.TIME_LIMIT,
         surplus_kurus=int(auction.surplus_kurus),

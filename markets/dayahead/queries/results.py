@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import BigIntegerField, F, Func, Q, QuerySet, Sum
 
 from markets.dayahead.models import Auction, Confirmation, Exclusion, Order, Outcome, ZoneResult
 from markets.dayahead.queries import book as stored
@@ -47,18 +47,20 @@ def curves(*, actor: Actor, day: date, zone: str, hour: int) -> solver.HourCurve
     auction = announced_in(day=day, zone=zone).auction
     if not 0 <= hour < calendar.hours_in_day(day):
         raise not_found(msg("{day} has no hour {hour}.", day=day, hour=hour))
-    return solver.hour_curves(stored.book_of(auction).book, hour, zone=zone, result=stored.result_of(auction))
+    book = stored.hour_of(auction, zone=zone, hour=hour)
+    return solver.hour_curves(book, hour, zone=zone, result=stored.result_of(auction))
 
 
 def auctions(*, actor: Actor, day: date) -> QuerySet[Auction]:
     actor.require(Role.MARKET_OPERATOR)
-    return Auction.objects.filter(day=day).select_related("publication", "final").order_by("-number")
+    return Auction.objects.filter(day=day).select_related("publication", "final", "similar_to").order_by("-number")
 
 
 def _issued(actor: Actor) -> QuerySet[Confirmation]:
     actor.require(*READERS)
     issued = Confirmation.objects.filter(auction__publication__isnull=False)
     issued = issued.select_related("participant", "zone", "auction__publication", "auction__final")
+    issued = issued.defer("auction__order_ids")
     return issued.filter(participant_id=actor.require_participant()) if actor.role is Role.PARTICIPANT else issued
 
 
@@ -70,6 +72,23 @@ def confirmations(*, actor: Actor, day: date) -> QuerySet[Confirmation]:
 def current_confirmations(*, actor: Actor, day: date) -> QuerySet[Confirmation]:
     published = progress.publication(day)
     return confirmations(actor=actor, day=day).filter(auction_id=published.auction_id if published else 0)
+
+
+def with_totals(rows: QuerySet[Confirmation]) -> QuerySet[Confirmation]:
+    """With the day's sums, so that the database can sort and total a thousand of them."""
+
+    def over_hours(series: str) -> Func:
+        template = "(SELECT sum(part) FROM unnest(%(expressions)s) AS part)::bigint"
+        return Func(series, template=template, output_field=BigIntegerField())
+
+    difference = F("sales_funding_kurus") + F("purchases_funding_kurus") + F("rounding_kurus")
+    summed: QuerySet[Confirmation] = rows.annotate(
+        day_bought_lots=over_hours("bought_lots"),
+        day_sold_lots=over_hours("sold_lots"),
+        day_difference_kurus=difference,
+        day_net_kurus=over_hours("sales_kurus") + over_hours("purchases_kurus") + difference,
+    )
+    return summed
 
 
 def confirmation(*, actor: Actor, confirmation_id: int) -> Confirmation:

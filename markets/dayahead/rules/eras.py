@@ -1,9 +1,11 @@
 """How the day-ahead market's orders and timetable have changed."""
 
+from decimal import Decimal
 from typing import Any
 
 from markets.dayahead.rules import parameters as p
 from mms.core.parameters import Parameter, Rules
+from mms.core.quantities import LOTS_PER_MWH, Figure
 from mms.core.rules.eras import Dating, Subject
 from mms.core.rules.parameters import DAY_AHEAD_MECHANISM
 from mms.core.text import Message, msg
@@ -14,14 +16,13 @@ _NO_MARKET = msg("There is no day-ahead market yet.")
 def _orders(rules: Rules) -> Message:
     if not p.market_runs(rules):
         return _NO_MARKET
-    flat = rules[p.MAX_BLOCK_RATIO] == 1
+    sizes = {"hours": rules[p.MIN_BLOCK_HOURS], "family": rules[p.MAX_FAMILY_SIZE]}
     return msg(
-        "Volumes go in steps of {step} MWh. Blocks last {hours} hours or more, {shape}, and up to {family} can be "
-        "linked. {flexible}",
-        step=f"{rules[p.LOT_STEP] / 10:g}",
-        hours=rules[p.MIN_BLOCK_HOURS],
-        shape=msg("are flat") if flat else msg("may have a profile"),
-        family=rules[p.MAX_FAMILY_SIZE],
+        "Volumes go in steps of {step} MWh. {blocks} {flexible}",
+        step=Figure(Decimal(rules[p.LOT_STEP]) / LOTS_PER_MWH),
+        blocks=msg("Blocks last {hours} hours or more, are flat, and up to {family} can be linked.", **sizes)
+        if rules[p.MAX_BLOCK_RATIO] == 1
+        else msg("Blocks last {hours} hours or more, may have a profile, and up to {family} can be linked.", **sizes),
         flexible=msg("A flexible order buys or sells within its own window.")
         if rules[p.FLEXIBLE_PURCHASES]
         else msg("A flexible order sells for one hour."),

@@ -5,6 +5,8 @@ from datetime import date
 from functools import partial
 from operator import itemgetter
 
+from django.db.models import QuerySet
+
 from markets.dayahead.models import Confirmation, Outcome
 from markets.dayahead.queries import orders, progress, results
 from markets.dayahead.rules.kinds import OBJECTION_KIND
@@ -22,21 +24,21 @@ from mms.core.text import Message, msg
 from mms.core.web import fields
 
 
-def confirmation_table(title: Message, rows: Sequence[Confirmation]) -> web.Table:
+def _confirmation_table(title: Message, rows: QuerySet[Confirmation]) -> web.Table:
     columns = [
         web.Column("id", msg("Number"), link=lambda row: web.url("dayahead:confirmation", row.pk)),
         web.Column("participant.code", msg("Participant"), search=True),
         web.Column("zone.code", msg("Zone")),
         web.Column("auction.number", msg("Auction run")),
-        web.Column(lambda row: sum(row.bought_lots), msg("Bought"), "volume", total=True),
-        web.Column(lambda row: sum(row.sold_lots), msg("Sold"), "volume", total=True),
-        web.Column("difference_kurus", msg("Difference amount"), "lira", total=True),
-        web.Column("net_kurus", msg("Net amount"), "lira", total=True),
+        web.Column("day_bought_lots", msg("Bought"), "volume", total=True),
+        web.Column("day_sold_lots", msg("Sold"), "volume", total=True),
+        web.Column("day_difference_kurus", msg("Difference amount"), "lira", total=True),
+        web.Column("day_net_kurus", msg("Net amount"), "lira", total=True),
     ]
-    return web.Table(title, rows, columns, empty=msg("No confirmations for this day."))
+    return web.Table(title, results.with_totals(rows), columns, empty=msg("No confirmations for this day."))
 
 
-def objection_table(rows: Sequence[Objection]) -> web.Table:
+def objection_table(rows: QuerySet[Objection]) -> web.Table:
     columns = [
         web.Column("id", msg("Number"), link=lambda row: web.url("core:objection", row.pk)),
         web.Column("participant.code", msg("Participant")),
@@ -163,10 +165,10 @@ def _amounts(c: Confirmation) -> web.Table:
 def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
     actor, auction, owner = page.actor, confirmation.auction, confirmation.participant
     published = progress.publication(auction.day)
-    assert published is not None
-    until, is_current = progress.objections_until(published), published.auction == auction
-    is_open = is_current and clock.now() < until
-    state = msg("Final") if auction.is_final else msg("Interim") if is_current else msg("Revised")
+    until = progress.objections_until(published) if published and published.auction == auction else None
+    is_open = until is not None and clock.now() < until
+    outdated = msg("Revised") if published else msg("Void")
+    state = msg("Final") if auction.is_final else msg("Interim") if until else outdated
     page.subtitle = msg(
         "Number {number} · {code}, {name} · {day} · {zone} · auction run {run} · issued {time}",
         number=confirmation.pk,
@@ -185,14 +187,16 @@ def _in_full(page: web.Page, confirmation: Confirmation) -> web.Blocks:
         web.Tile(msg("Objections close in"), until, countdown=True) if is_open else None,
     )
     yield fallback_note(auction)
-    if not is_current:
+    if published is None:
+        yield web.Note(msg("This confirmation is void, since the gate has been reopened."), "warn")
+    elif published.auction != auction:
         yield web.Buttons(
             web.Link(msg("Open the revised confirmation"), web.url("dayahead:confirmations", day=auction.day))
         )
     if actor.role is Role.PARTICIPANT and actor.duties and (is_open or page.request.method == "POST"):
         yield _objection_form(actor, confirmation)
     filed = objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=auction.day, participant=owner)
-    yield objection_table(list(filed)) if filed else None
+    yield objection_table(filed) if filed.exists() else None
     yield _chart(confirmation)
     yield from _fates(auction.day, results.fates(confirmation))
     yield _amounts(confirmation)
@@ -223,18 +227,19 @@ class Confirmations(web.Page):
 
     def blocks(self) -> web.Blocks:
         yield left_out_table(self)
-        if progress.publication(self.day) is None:
+        if (published := progress.publication(self.day)) is None:
             yield awaited(self.day)
             return
-        current = list(results.current_confirmations(actor=self.actor, day=self.day))
+        current = results.current_confirmations(actor=self.actor, day=self.day)
         if self.actor.role is Role.PARTICIPANT and len(current) == 1:
             yield from _in_full(self, current[0])
         else:
-            yield confirmation_table(msg("Confirmations"), current)
+            yield _confirmation_table(msg("Confirmations"), current)
             if self.actor.role is Role.PARTICIPANT:
                 yield from _fates(self.day, results.day_fates(actor=self.actor, day=self.day))
-        if earlier := [row for row in results.confirmations(actor=self.actor, day=self.day) if row not in current]:
-            yield confirmation_table(msg("Earlier versions"), earlier)
+        earlier = results.confirmations(actor=self.actor, day=self.day).exclude(auction=published.auction)
+        if earlier.exists():
+            yield _confirmation_table(msg("Earlier versions"), earlier)
 
 
 class ConfirmationPage(web.Page):

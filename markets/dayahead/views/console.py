@@ -9,7 +9,7 @@ from markets.dayahead import books
 from markets.dayahead.models import Auction
 from markets.dayahead.queries import book, console, orders, progress, results, zones
 from markets.dayahead.rules.kinds import OBJECTION_KIND, Step
-from markets.dayahead.rules.parameters import TIME_LIMIT
+from markets.dayahead.rules.parameters import IN_TURN, TIME_LIMIT
 from markets.dayahead.views.confirmations import objection_table
 from markets.dayahead.views.orders import left_out_table, order_table
 from mms.core import clock, objections, rulebook, web
@@ -99,7 +99,7 @@ def _runs(actor: Actor, auctions: list[Auction], standing: Auction | None) -> we
     columns = [
         web.Column("number", msg("Run")),
         web.Column(lambda run: _state(run, standing), msg("State")),
-        web.Column(_ending, msg("Search")),
+        web.Column(_ending, msg("How the search ended")),
         web.Column(lambda run: int(run.surplus_kurus), msg("Surplus"), "lira"),
         web.Column(lambda run: int(run.bound_kurus), msg("Bound"), "lira"),
         web.Column(lambda run: to_decimal(run.duration_ms, 3), msg("Seconds"), "number"),
@@ -110,29 +110,39 @@ def _runs(actor: Actor, auctions: list[Auction], standing: Auction | None) -> we
     return web.Table(msg("Auction runs"), auctions, columns, actions=[again], empty=msg("The auction has not run yet."))
 
 
-def _export(label: Message, floor_kurus: int, cap_kurus: int, day: date, *number: int) -> dict[str, object]:
+def _options(floor_kurus: int, cap_kurus: int, *, in_turn: bool) -> str:
+    return f"--floor {to_decimal(floor_kurus, 2)} --cap {to_decimal(cap_kurus, 2)}{' --in-turn' if in_turn else ''}"
+
+
+def _export(label: Message, options: str, day: date, *number: int) -> dict[str, object]:
     stem, prefix = "-".join(map(str, (day, *number))), "" if number else "day_"
-    limits = f"--floor {to_decimal(floor_kurus, 2)} --cap {to_decimal(cap_kurus, 2)}"
     return {
         "what": label,
         "book": web.Link(msg("Book"), web.url(f"dayahead:{prefix}book", day, *number)),
         "lines": web.Link(msg("Lines"), web.url(f"dayahead:{prefix}lines", day, *number)),
-        "command": f"mms clear book-{stem}.csv {limits} --lines lines-{stem}.csv",
+        "command": f"mms clear book-{stem}.csv {options} --lines lines-{stem}.csv",
     }
 
 
 def _exports(auctions: list[Auction], rules: Rules) -> web.Table:
     rows = [
-        *(_export(msg("Run {number}", number=a.number), a.floor_kurus, a.cap_kurus, a.day, a.number) for a in auctions),
-        _export(msg("As it stands"), rules[PRICE_FLOOR], rules[PRICE_CAP], rules.day),
+        _export(
+            msg("Run {number}", number=a.number),
+            _options(a.floor_kurus, a.cap_kurus, in_turn=a.in_turn),
+            a.day,
+            a.number,
+        )
+        for a in auctions
     ]
+    options = _options(rules[PRICE_FLOOR], rules[PRICE_CAP], in_turn=rules[IN_TURN])
+    rows.append(_export(msg("As it stands"), options, rules.day))
     columns = [
-        web.Column("what", msg("Of")),
+        web.Column("what", msg("Run")),
         web.Column("book", msg("Orders")),
         web.Column("lines", msg("Trade limits")),
         web.Column("command", msg("To reproduce it")),
     ]
-    return web.Table(msg("Export"), rows, columns)
+    return web.Table(msg("Files to export"), rows, columns)
 
 
 class OperatorPage(web.Page):
@@ -178,7 +188,7 @@ class Console(OperatorPage):
             _verdict(clearing, standing),
             _steps(stages),
             _runs(actor, auctions, standing),
-            objection_table(list(objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=day))),
+            objection_table(objections.visible_to(actor=actor).filter(kind=OBJECTION_KIND, day=day)),
             _exports(auctions, rules),
         )
         yield web.Buttons(

@@ -6,7 +6,7 @@ from datetime import date
 from markets.dayahead import operations
 from markets.dayahead.models import Order
 from markets.dayahead.queries import book, orders
-from markets.dayahead.rules.auction import HourlyOrder
+from markets.dayahead.rules.auction import HourlyOrder, curve_through
 from markets.dayahead.rules.kinds import OrderKind
 from markets.dayahead.rules.parameters import MAX_POINTS
 from markets.dayahead.views.curves import own_curve
@@ -113,9 +113,7 @@ class HourlyOrders(EntryPage):
     def _submit(self, values: web.GridValues) -> Message:
         refuse_any(_halves(values))
         curves = [
-            HourlyOrder(
-                str(hour), hour, tuple(kurus for kurus, _ in points), tuple(lots for _, lots in points), self.zone
-            )
+            curve_through(points, hour=hour, zone=self.zone)
             for hour, row in enumerate(values)
             if (points := list(_filled(row).values()))
         ]

@@ -49,7 +49,7 @@ def order_table(
 
 
 def left_out_table(page: web.Page) -> web.Table | None:
-    if not (rows := orders.left_out(actor=page.actor, day=page.day)):
+    if not (rows := orders.left_out(actor=page.actor, day=page.day)).exists():
         return None
     columns = [
         web.Column("order.id", msg("Entry"), link=lambda row: web.url("dayahead:order", row.order_id)),

@@ -39,17 +39,32 @@ def fallback_note(auction: Auction) -> web.Block | None:
 
 
 def price_panel(actor: Actor) -> web.Block | None:
-    """Today's and tomorrow's prices, for the home page."""
-    days = {clock.today(): msg("Today"), clock.today() + calendar.DAY: msg("Tomorrow")}
-    labels, series = max((web.hour_labels(day) for day in days), key=len), []
-    for day, when in days.items():
-        announced = results.announced(day=day)
+    """For the home page: tomorrow's prices beside today's. Other markets chart today's, so alone those are figures."""
+    today, tomorrow = clock.today(), clock.today() + calendar.DAY
+    days = [(msg("Tomorrow"), results.announced(day=tomorrow)), (msg("Today"), results.announced(day=today))]
+    if not days[0][1]:
+        return _price_facts(days[1][1], tomorrow)
+    labels, series = max((web.hour_labels(day) for day in (today, tomorrow)), key=len), []
+    for when, announced in days:
         for result in announced:
             label = msg("{day}, {zone}", day=when, zone=result.zone.code) if len(announced) > 1 else when
             label = label if result.auction.is_final else msg("{label} (interim)", label=label)
             missing = [None] * (len(labels) - len(result.prices_kurus))  # When the clocks change on one of the days.
             series.append(web.Series(label, [*result.prices_kurus, *missing], "step", places=2))
-    return web.Chart(msg("Day-ahead prices (PTF)"), series, labels=labels, unit="TL/MWh") if series else None
+    return web.Chart(msg("Day-ahead prices (PTF)"), series, labels=labels, unit="TL/MWh")
+
+
+def _price_facts(todays: list[ZoneResult], tomorrow: date) -> web.Facts | None:
+    if not (prices := [kurus for result in todays for kurus in result.prices_kurus]):
+        return None
+    facts: list[tuple[Message, object]] = [
+        (msg("Today's average"), price(divide(sum(prices), len(prices)))),
+        (msg("Lowest"), price(min(prices))),
+        (msg("Highest"), price(max(prices))),
+        (msg("By hour"), web.Link(msg("Results"), web.url("dayahead:results"))),
+        (msg("Tomorrow's are due"), timetable.due_at(Step.PUBLISH, tomorrow)),
+    ]
+    return web.Facts(msg("Day-ahead prices (PTF)"), facts)
 
 
 class Results(web.Page):

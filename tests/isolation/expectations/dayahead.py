@@ -51,12 +51,12 @@ EXPECTED = [
         day-ahead/days/{day}/runs/1/verdict/ day-ahead/days/{day}/book/ day-ahead/days/{day}/lines/
         day-ahead/days/{day}/progress/""",
     ),
-    *writes(PARTICIPANTS, "day-ahead/orders/upload/"),
-    *writes(OPERATORS, "day-ahead/trade-limits/upload/"),
+    *writes(PARTICIPANTS, "day-ahead/orders/file/"),
+    *writes(OPERATORS, "day-ahead/trade-limits/file/"),
     *writes(
         MARKET,
         """day-ahead/days/{day}/move-deadlines/ day-ahead/days/{day}/reopen-gate/
-        day-ahead/days/{day}/fall-back/ day-ahead/relayed-orders/ day-ahead/relayed-orders/upload/
+        day-ahead/days/{day}/fall-back/ day-ahead/relayed-orders/ day-ahead/relayed-orders/file/
         day-ahead/relayed-orders/{order}/withdraw/""",
     ),
 ]

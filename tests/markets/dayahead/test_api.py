@@ -31,7 +31,7 @@ def test_the_manuals_file_is_previewed_and_then_stored(caller):
     text = re.search(r"```\n(date,participant.*?)```", MANUAL, re.S)[1].encode()
     for preview, count in ((True, 0), (False, 3)):
         sent = {"file": SimpleUploadedFile("orders.csv", text), "preview": preview}
-        assert caller("GAS").post(ROOT + "orders/upload/", sent, format="multipart").status_code == 200
+        assert caller("GAS").post(ROOT + "orders/file/", sent, format="multipart").status_code == 200
         assert Order.objects.count() == count
 
 

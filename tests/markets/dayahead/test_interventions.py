@@ -6,12 +6,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from markets.dayahead import operations, queries
-from markets.dayahead.models import Auction, Intervention, Order
+from markets.dayahead.models import Auction, Confirmation, Intervention, Order
 from markets.dayahead.queries import progress, results
 from markets.dayahead.rules import auction as solver
 from markets.dayahead.rules.kinds import Deadline, Step
 from markets.intraday.queries.board import price_limits
-from mms.core import audit, calendar, clock, objections, rulebook, timetable
+from mms.core import audit, calendar, clock, notices, objections, rulebook, timetable
 from mms.core.actors import Role
 from mms.core.errors import Forbidden, Problem, Refusal
 from mms.core.rules.parameters import PRICE_CAP
@@ -231,7 +231,7 @@ def test_relayed_orders_come_in_by_page_file_and_api(companies, desk, caller):
     flexible = {"name": "F", "price": "9.00", "first_hour": 0, "window_end": 9, "lots": [5]}
     api.post(ROOT + "relayed-orders/", {**call, "day": DAY, "flexible": [flexible]}, format="json")
     file = SimpleUploadedFile("fax.csv", b"order,type,hour,price,lots,window_end\nG,flexible,0,9,5,9\n")
-    api.post(ROOT + "relayed-orders/upload/", {"file": file}, format="multipart", query_params={**call, "day": DAY})
+    api.post(ROOT + "relayed-orders/file/", {"file": file}, format="multipart", query_params={**call, "day": DAY})
     held = caller("GAS").get(ROOT + "orders/", {"day": DAY}).json()["results"]
     assert [(order["name"], order["received_note"]) for order in held] == [("F", "Fax"), ("G", "Fax")]
 
@@ -251,3 +251,21 @@ def test_the_console_follows_the_search_and_gives_the_checkers_verdict(pencil_da
     assert f'href="/day-ahead/days/{DAY}/runs/1/lines/"' in shown
     assert desk.get(f"/day-ahead/days/{DAY}/runs/1/lines/").content == b"from,to,hour,lots\n"
     assert api.get(f"{ROOT}days/{DAY}/runs/1/verdict/").json() == {"faults": []}
+
+
+def test_a_confirmation_that_a_reopened_gate_voided_says_so(pencil_day, operator, client, companies):
+    play_to(13, 35)
+    confirmation = Confirmation.objects.get(participant=companies["GAS"])
+    move(operator, gate=at(14, 30))
+    client.force_login(world.user(companies["GAS"]))
+    assert "This confirmation is void" in client.get(f"/day-ahead/confirmations/{confirmation.pk}/").text
+
+
+def test_the_bank_hears_no_announcement_whose_page_it_may_not_open(pencil_day, operator, gas):
+    move(operator, gate=at(12, 45))
+    play_to(14, 20)
+    heard = {
+        role: notices.inbox(actor=world.actor(role)).filter(link__startswith="/day-ahead/results/").count()
+        for role in (Role.BANK, Role.SYSTEM_OPERATOR)
+    }
+    assert heard == {Role.BANK: 0, Role.SYSTEM_OPERATOR: 2}

@@ -1,9 +1,10 @@
 import pytest
 
 from markets.dayahead import books
-from markets.dayahead.models import Confirmation, Order
-from markets.dayahead.queries import book
+from markets.dayahead.models import Auction, Confirmation, Order
+from markets.dayahead.queries import book, results
 from markets.dayahead.rules import auction as solver
+from markets.dayahead.rules.auction import hour_curves
 from mms.core import clock, tables, timetable
 from mms.core.actors import Role
 from mms.core.models import Objection, Run
@@ -130,3 +131,20 @@ def test_a_runs_exported_book_clears_to_the_same_prices(signed_in, pencil_day):
     data = signed_in(Role.MARKET_OPERATOR).get("/day-ahead/days/2024-02-01/runs/1/book/").content
     exported = books.read_book(tables.Source(data, "book.csv"), floor_kurus=0, cap_kurus=CAP * 100)
     assert solver.clear(exported).prices_kurus["TR1"][7:9] == (1000_00, 800_00)
+
+
+def test_an_hours_chart_reads_that_hour_alone_and_shows_the_same_curves(pencil_day, gas):
+    play_to(13, 30)
+    auction = Auction.objects.get()
+    assert [curve.hour for curve in book.hour_of(auction, zone="TR1", hour=9).hourly] == [9, 9]
+    whole = hour_curves(book.book_of(auction).book, 9, zone="TR1", result=book.result_of(auction))
+    assert results.curves(actor=gas, day=world.DAY, zone="TR1", hour=9) == whole
+
+
+def test_the_database_sums_a_confirmation_as_the_confirmation_does(pencil_day, operator):
+    play_to(13, 30)
+    rows = results.with_totals(results.confirmations(actor=operator, day=world.DAY))
+    assert len(rows) == 3
+    assert [(r.day_bought_lots, r.day_sold_lots, r.day_difference_kurus, r.day_net_kurus) for r in rows] == [
+        (sum(r.bought_lots), sum(r.sold_lots), r.difference_kurus, r.net_kurus) for r in rows
+    ]

@@ -91,7 +91,7 @@ def test_limits_come_in_by_grid_file_and_api(teias, client, caller):
     pages.submit(client, "/day-ahead/trade-limits/", "Submit", **{"0-line0": "10"})
     api, line = caller(Role.SYSTEM_OPERATOR), {"from_zone": "TR1", "to_zone": "TR2", "lots": [30] * 24}
     file = SimpleUploadedFile("lines.csv", b"from,to,hour,lots\nTR1,TR2,0,20\n")
-    api.post(f"{ROOT}trade-limits/upload/?day={DAY}", {"file": file}, format="multipart")
+    api.post(f"{ROOT}trade-limits/file/?day={DAY}", {"file": file}, format="multipart")
     api.post(ROOT + "trade-limits/", {"day": DAY, "limits": [line]}, format="json")
     assert (
         api.post(ROOT + "trade-limits/", {"day": DAY, "limits": [{**line, "lots": [1]}]}, format="json").status_code

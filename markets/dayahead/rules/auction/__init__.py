@@ -9,6 +9,7 @@ from markets.dayahead.rules.auction.book import (
     Result,
     Status,
     TradeLimit,
+    curve_through,
 )
 from markets.dayahead.rules.auction.checker import check
 from markets.dayahead.rules.auction.clearing import CheckFailed, clear
@@ -35,6 +36,7 @@ __all__ = [
     "average_price_kurus",
     "check",
     "clear",
+    "curve_through",
     "hour_curves",
     "is_in_the_money",
 ]

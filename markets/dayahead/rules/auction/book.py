@@ -1,6 +1,6 @@
 """What the auction is given, and what it gives back. Positive lots buy, negative lots sell."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
@@ -20,6 +20,12 @@ class HourlyOrder:
     prices_kurus: tuple[int, ...]
     lots: tuple[int, ...]
     zone: str = DEFAULT_ZONE
+
+
+def curve_through(points: Sequence[Sequence[int]], *, hour: int, zone: str, name: str = "") -> HourlyOrder:
+    """Each point is a price in kuruş and its lots. Without a name, the order is named after its hour."""
+    prices_kurus, lots = tuple(kurus for kurus, _ in points), tuple(lots for _, lots in points)
+    return HourlyOrder(name or str(hour), hour, prices_kurus, lots, zone)
 
 
 @dataclass(frozen=True, slots=True)
