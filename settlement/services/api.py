@@ -5,9 +5,10 @@ from datetime import date, datetime
 from django.db.models import QuerySet
 from django.http import HttpResponse
 
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.services import Service
 from mms.core import api, web
-from mms.core.actors import Role
+from mms.core.actors import OPERATORS, Role
 from settlement.billing.api import invoices as billing
 from settlement.billing.rules.invoices import Side
 from settlement.services import pdf
@@ -27,7 +28,7 @@ class ServiceRunShape(api.Shape):
     number = api.Whole()
     kind = api.Choice(RunKind)
     published_at = api.Instant()
-    reason = api.Text()
+    reason = api.Wording()
 
 
 class RecalculationShape(api.Shape):
@@ -107,7 +108,7 @@ class ServicePaymentShape(api.Shape):
 
 
 class Runs(api.Endpoint):
-    roles = notices.OPERATORS
+    roles = OPERATORS
 
     @api.handles(returns=ServiceRunShape, paged=True)
     def get(self) -> QuerySet[ServiceRun]:
@@ -121,7 +122,7 @@ class Runs(api.Endpoint):
 
 
 class Notices(api.Endpoint):
-    roles = notices.READERS
+    roles = READERS
 
     @api.handles(returns=PaymentNoticeShape, paged=True)
     def get(self) -> QuerySet[PaymentNotice]:
@@ -130,7 +131,7 @@ class Notices(api.Endpoint):
 
 
 class Lines(api.Endpoint):
-    roles = notices.READERS
+    roles = READERS
 
     @api.handles(returns=NoticeLineShape, many=True)
     def get(self, notice_id: int) -> QuerySet[NoticeLine]:
@@ -139,7 +140,7 @@ class Lines(api.Endpoint):
 
 
 class Workings(api.Endpoint):
-    roles = notices.READERS
+    roles = READERS
 
     @api.handles(returns=NoticeWorkingShape, many=True)
     def get(self, notice_id: int, line_id: int) -> list[notices.Working]:
@@ -148,7 +149,7 @@ class Workings(api.Endpoint):
 
 
 class Adjustments(api.Endpoint):
-    roles = notices.READERS
+    roles = READERS
 
     @api.handles(returns=NoticeAdjustmentShape, many=True)
     def get(self, notice_id: int) -> QuerySet[Adjustment]:

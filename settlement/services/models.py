@@ -20,7 +20,7 @@ class ServiceRun(models.Model):
     number = models.PositiveIntegerField()
     kind = models.CharField(max_length=20)
     published_at = models.DateTimeField()
-    reason = models.TextField(blank=True, help_text="Why it was calculated again. Only operators read it.")
+    reason = models.JSONField(default=dict, help_text="Why it was calculated again. Only operators read it.")
 
     class Meta:
         constraints = [

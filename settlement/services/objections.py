@@ -31,6 +31,12 @@ def _admit_notice(actor: Actor, notice_id: int) -> objections.Subject:
     return objections.Subject(title, run.month, decide_by, reverse("services:notice", args=[notice.pk]))
 
 
+def _admit_fees(actor: Actor, notice_id: int) -> objections.Subject:
+    if not notices.notice(actor=actor, notice_id=notice_id).payable_kurus:
+        raise refusal(msg("This notice has no fees. Object to its payments instead."), "ASR 60(8)")
+    return _admit_notice(actor, notice_id)
+
+
 def _admit_invoice(actor: Actor, invoice_id: int) -> objections.Subject:
     if (invoice := invoices.invoices(actor=actor).filter(pk=invoice_id).first()) is None:
         raise not_found(msg("There is no invoice {number}.", number=invoice_id))
@@ -45,13 +51,15 @@ def _admit_invoice(actor: Actor, invoice_id: int) -> objections.Subject:
 
 
 def _correct(actor: Actor, objection: Objection) -> None:
-    runs.recalculate(actor=actor, month=objection.day, reason=str(msg("Objection {number}", number=objection.pk)))
+    runs.recalculate(actor=actor, month=objection.day, reason=msg("Objection {number}", number=objection.pk))
 
 
+# ASR 60(8): payments are objected to at EPİAŞ, and non-fulfilment fees at TEİAŞ, as invoices are (ASR 62(4)).
 OBJECTION_KINDS = [
-    objections.Kind(name, title, admit, _correct, decider=Role.SYSTEM_OPERATOR, duty=Duty.FINANCE)
-    for name, title, admit in (
-        (deadlines.NOTICE_OBJECTION, msg("Ancillary payment notice"), _admit_notice),
-        (deadlines.INVOICE_OBJECTION, msg("Ancillary service invoice"), _admit_invoice),
+    objections.Kind(name, title, admit, _correct, decider=decider, duty=Duty.FINANCE)
+    for name, title, admit, decider in (
+        (deadlines.PAYMENT_OBJECTION, msg("Ancillary service payments"), _admit_notice, Role.MARKET_OPERATOR),
+        (deadlines.FEE_OBJECTION, msg("Ancillary non-fulfilment fees"), _admit_fees, Role.SYSTEM_OPERATOR),
+        (deadlines.INVOICE_OBJECTION, msg("Ancillary service invoice"), _admit_invoice, Role.SYSTEM_OPERATOR),
     )
 ]

@@ -3,11 +3,11 @@
 from datetime import date
 from typing import Any
 
-from markets.ancillary.api.grid import GridChargeShape, shown
+from markets.ancillary.api.charges import ServiceChargeShape, shown
 from markets.ancillary.models.grid import BlackStartFinding
 from markets.ancillary.operations import black_start as operations
 from markets.ancillary.queries import black_start as queries
-from markets.ancillary.queries.coverage import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.black_start import Finding
 from mms.core import api
 from mms.core.actors import Role
@@ -56,7 +56,7 @@ class Uses(api.Endpoint):
 class Charges(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=GridChargeShape, many=True)
+    @api.handles(query=api.MonthQuery, returns=ServiceChargeShape, many=True)
     def get(self, month: date) -> list[dict[str, object]]:
         """List a month's black-start payments and fees, with the working."""
         return shown(queries.own_charges(actor=self.actor, month=month))

@@ -4,15 +4,15 @@ from datetime import date, datetime
 
 from django.db.models import QuerySet
 
+from markets.ancillary.api.charges import ServiceChargeShape, shown
 from markets.ancillary.models.demand import LoadCut, VolumeChange
 from markets.ancillary.operations import demand as operations
 from markets.ancillary.queries import demand as queries
 from markets.ancillary.queries import demand_charges
-from markets.ancillary.queries.qualification import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.demand import Decision, Outcome
 from mms.core import api
 from mms.core.actors import Role
-from mms.core.text import show
 
 
 class DemandInstructionShape(api.Shape):
@@ -63,24 +63,6 @@ class VolumeChangeShape(VolumeRequestShape):
 
 class VolumeDecisionShape(api.Shape):
     accept = api.Flag()
-
-
-class DemandInputShape(api.Shape):
-    name = api.Wording()
-    value = api.Text()
-
-
-class DemandAmountShape(api.Shape):
-    unit = api.Text()
-    service = api.Text()
-    item = api.Text()
-    title = api.Wording()
-    date = api.Day(source="day")
-    hour = api.Whole(allow_null=True)
-    amount = api.Lira(source="amount_kurus", help_text="Above zero, the provider receives it.")
-    formula = api.Text()
-    inputs = DemandInputShape(many=True)
-    article = api.Text()
 
 
 class Cuts(api.Endpoint):
@@ -174,15 +156,10 @@ class VolumeDecision(api.Endpoint):
         return operations.decide_change(actor=self.actor, change_id=change_id, accept=accept)
 
 
-class Amounts(api.Endpoint):
+class Charges(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=DemandAmountShape, paged=True)
+    @api.handles(query=api.MonthQuery, returns=ServiceChargeShape, paged=True)
     def get(self, month: date) -> list[dict[str, object]]:
-        """List a month's demand-side amounts so far, each with its working."""
-        units = {row.unit_id: str(row.unit) for row in queries.agreements(actor=self.actor)}
-        return [
-            vars(charge)
-            | {"unit": units[charge.unit_id], "inputs": [{"name": n, "value": show(v)} for n, v in charge.inputs]}
-            for charge in demand_charges.charges(actor=self.actor, month=month)
-        ]
+        """List a month's demand-side payments and fees so far, with the working."""
+        return shown(demand_charges.own_charges(actor=self.actor, month=month))

@@ -6,11 +6,11 @@ from typing import Any
 from django.db.models import QuerySet
 from rest_framework.serializers import ListField
 
-from markets.ancillary.api.grid import GridChargeShape, shown
+from markets.ancillary.api.charges import ServiceChargeShape, shown
 from markets.ancillary.models.grid import CapacityNeed, MinimumHours, Prequalification
 from markets.ancillary.operations import leasing as operations
 from markets.ancillary.queries import leasing as queries
-from markets.ancillary.queries.coverage import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.leasing import Plant
 from mms.core import api
 from mms.core.actors import Role
@@ -150,7 +150,7 @@ class Months(api.Endpoint):
 class Charges(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=GridChargeShape, many=True)
+    @api.handles(query=api.MonthQuery, returns=ServiceChargeShape, many=True)
     def get(self, month: date) -> list[dict[str, object]]:
         """List a month's leasing payments and fees, with the working."""
         return shown(queries.own_charges(actor=self.actor, month=month))

@@ -10,6 +10,7 @@ from markets.ancillary.imports.monitoring import RECORDING
 from markets.ancillary.models.monitoring import ControlFault, Recording
 from markets.ancillary.operations import monitoring as operations
 from markets.ancillary.queries import monitoring as queries
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.monitoring import Outcome
 from markets.ancillary.rules.recordings import (
     HIGHEST_HZ,
@@ -21,7 +22,6 @@ from markets.ancillary.rules.recordings import (
     Source,
 )
 from markets.ancillary.rules.services import Service
-from markets.balancing.queries.submissions import READERS
 from mms.core import api
 from mms.core.actors import Role
 

@@ -10,8 +10,9 @@ from markets.ancillary.api.power import Power
 from markets.ancillary.models.agreements import Agreement, Certificate, Suspension
 from markets.ancillary.operations import agreements, certificates
 from markets.ancillary.queries import qualification as queries
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.qualification import Ground, Status
-from markets.ancillary.rules.services import FREQUENCY_CONTROL, Service
+from markets.ancillary.rules.services import SIGNED_DIRECTLY, Service
 from mms.core import api, web
 from mms.core.actors import Role
 
@@ -33,9 +34,11 @@ class ServiceAgreementShape(_Qualifying):
     price = api.Lira(source="price_kurus")
 
 
-class NewParticipationShape(api.Shape):
+class NewServiceAgreementShape(api.Shape):
     participant = api.Text(max_length=32)
-    service = api.Choice(Service, among=FREQUENCY_CONTROL)
+    service = api.Choice(Service, among=SIGNED_DIRECTLY)
+    unit = api.Text(max_length=32, required=False, help_text="By default, all the company's certified units.")
+    price = api.Lira(source="price_kurus", required=False, help_text="Black start: each unit's monthly fee (OSTHB).")
     valid_from = api.Day()
     valid_to = api.Day(required=False, help_text=_ENDS)
     reference = api.Text(max_length=200, required=False)
@@ -77,16 +80,16 @@ class UnitSuspensionShape(_Qualifying, NewUnitSuspensionShape):
 
 
 class Agreements(api.Endpoint):
-    roles = queries.READERS
+    roles = READERS
 
     @api.handles(returns=ServiceAgreementShape, paged=True)
     def get(self) -> QuerySet[Agreement]:
         """List ancillary service agreements."""
         return queries.agreements(actor=self.actor)
 
-    @api.handles(body=NewParticipationShape, returns=ServiceAgreementShape, status=201)
+    @api.handles(body=NewServiceAgreementShape, returns=ServiceAgreementShape, status=201)
     def post(self, **given: Any) -> Agreement:
-        """Record a participation agreement for frequency control."""
+        """Record an agreement for frequency control, reactive power or black start."""
         return agreements.sign(actor=self.actor, **given)
 
 
@@ -100,7 +103,7 @@ class AgreementEnd(api.Endpoint):
 
 
 class Certificates(api.Endpoint):
-    roles = queries.READERS
+    roles = READERS
     parser_classes = (*api.Endpoint.parser_classes, *api.WITH_FILES)
 
     @api.handles(returns=CertificateShape, paged=True)
@@ -115,7 +118,7 @@ class Certificates(api.Endpoint):
 
 
 class CertificateDocument(api.Endpoint):
-    roles = queries.READERS
+    roles = READERS
 
     @api.handles(file="application/octet-stream")
     def get(self, certificate_id: int) -> HttpResponseBase:
@@ -142,7 +145,7 @@ class Suspend(api.Endpoint):
 
 
 class Suspensions(api.Endpoint):
-    roles = queries.READERS
+    roles = READERS
 
     @api.handles(returns=UnitSuspensionShape, paged=True)
     def get(self) -> QuerySet[Suspension]:

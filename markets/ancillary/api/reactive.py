@@ -5,12 +5,13 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from markets.ancillary.api.grid import GridChargeShape, shown
+from markets.ancillary.api.charges import ServiceChargeShape, shown
 from markets.ancillary.imports.reactive import RECORDS, WITHDRAWALS
 from markets.ancillary.models.grid import ReactiveBreach, ReactiveInstruction
 from markets.ancillary.operations import reactive as operations
+from markets.ancillary.operations.reactive_review import review_month
 from markets.ancillary.queries import reactive as queries
-from markets.ancillary.queries.coverage import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.reactive import Breach, Mode
 from mms.core import api
 from mms.core.actors import Role
@@ -56,6 +57,10 @@ class ReactiveBreachShape(api.Shape):
     details = api.Wording()
     warning = api.Whole(source="warning_id")
     is_reported = api.Flag()
+
+
+class ReactiveUnitQuery(api.MonthQuery):
+    unit = api.Text(max_length=32, required=False, help_text="By default, all that you may read.")
 
 
 class UsageFeeShape(api.Shape):
@@ -107,19 +112,19 @@ class UsageFees(api.Endpoint):
 class Hours(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=ReactiveHourShape, many=True)
-    def get(self, month: date) -> list[queries.JudgedHour]:
+    @api.handles(query=ReactiveUnitQuery, returns=ReactiveHourShape, many=True)
+    def get(self, month: date, unit: str = "") -> list[queries.JudgedHour]:
         """List a month's instructed hours, and whether each was provided."""
-        return queries.hours(actor=self.actor, month=month)
+        return queries.hours(actor=self.actor, month=month, unit=unit)
 
 
 class Standings(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=ReactiveStandingShape, many=True)
-    def get(self, month: date) -> list[queries.Standing]:
+    @api.handles(query=ReactiveUnitQuery, returns=ReactiveStandingShape, many=True)
+    def get(self, month: date, unit: str = "") -> list[queries.Standing]:
         """Hold a month against the warning thresholds."""
-        return queries.standings(actor=self.actor, month=month)
+        return queries.standings(actor=self.actor, month=month, unit=unit)
 
 
 class Breaches(api.Endpoint):
@@ -133,13 +138,13 @@ class Breaches(api.Endpoint):
     @api.handles(body=api.MonthQuery, returns=ReactiveBreachShape, many=True)
     def post(self, month: date) -> list[ReactiveBreach]:
         """Review a past month, and warn of or report its breaches."""
-        return operations.review_month(actor=self.actor, month=month)
+        return review_month(actor=self.actor, month=month)
 
 
 class Charges(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=GridChargeShape, many=True)
+    @api.handles(query=api.MonthQuery, returns=ServiceChargeShape, many=True)
     def get(self, month: date) -> list[dict[str, object]]:
         """List what synchronous compensation has earned in a month, with the working."""
         return shown(queries.own_charges(actor=self.actor, month=month))

@@ -11,7 +11,7 @@ from markets.ancillary.api.tenders import SteppedShape
 from markets.ancillary.models.frequency import SpareBid, Transfer
 from markets.ancillary.operations import additional_reserve, reserve, transfers
 from markets.ancillary.queries import reserve as queries
-from markets.ancillary.queries.qualification import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.services import FREQUENCY_CONTROL, Service
 from mms.core import api
 from mms.core.actors import Role

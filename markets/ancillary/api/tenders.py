@@ -12,7 +12,7 @@ from markets.ancillary.operations import awarding, bidding
 from markets.ancillary.operations import tenders as operations
 from markets.ancillary.operations.tender_kinds import Term, kind_of
 from markets.ancillary.queries import tenders as queries
-from markets.ancillary.queries.qualification import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.services import Service
 from markets.ancillary.rules.tenders import MAX_LEVELS, Status, Step
 from mms.core import api

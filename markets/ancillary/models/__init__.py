@@ -1,5 +1,5 @@
 """The ancillary services' tables. Importing each module registers its own."""
 
-from markets.ancillary.models import agreements, charges, demand, frequency, grid, monitoring, tenders
+from markets.ancillary.models import agreements, demand, frequency, grid, monitoring, tenders
 
-__all__ = ["agreements", "charges", "demand", "frequency", "grid", "monitoring", "tenders"]
+__all__ = ["agreements", "demand", "frequency", "grid", "monitoring", "tenders"]

@@ -1,4 +1,4 @@
-"""The system operator records the agreements that it has signed (ASR 16, 24)."""
+"""The system operator records the agreements that it has signed (ASR 16, 24, 41, 49)."""
 
 from datetime import date
 
@@ -8,7 +8,7 @@ from markets.ancillary.models.agreements import Agreement
 from markets.ancillary.models.tenders import Award
 from markets.ancillary.queries import qualification
 from markets.ancillary.rules.qualification import force_problems, kind_problems, period_problems
-from markets.ancillary.rules.services import MAX_KURUS, MAX_KW, Service
+from markets.ancillary.rules.services import MAX_KURUS, MAX_KW, SIGNED_DIRECTLY, Service
 from mms.core import audit, clock, locks, notices, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found, refusal, refuse_any
@@ -37,6 +37,8 @@ def sign(
     refuse_any([*force_problems(rulebook.on(valid_from)), *period_problems(valid_from, valid_to)])
     if not (0 <= reserve_kw <= MAX_KW and 0 <= price_kurus <= MAX_KURUS):
         raise refusal(msg("The capacity or the price is negative or too large."))
+    if price_kurus and service in SIGNED_DIRECTLY and service != Service.BLACK_START:
+        raise refusal(msg("Only an agreement for black start has a monthly fee."), "ASR 50", field="price_kurus")
     plant = qualification.own_unit(provider.pk, unit, valid_from).unit if unit else None
     refuse_any(kind_problems(service, plant.kind) if plant else ())
     locks.hold(f"ancillary:agreements:{provider.pk}")

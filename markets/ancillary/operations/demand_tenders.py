@@ -38,8 +38,8 @@ def _check_bid(tender: Tender, row: UnitRegistration, _: Sequence[Step], terms: 
 
 def _check_instant_tender(valid_from: date, valid_to: date, terms: Mapping[str, int]) -> Iterator[Problem]:
     yield from rules.duration_problems(rules=rulebook.on(valid_from), valid_from=valid_from, valid_to=valid_to)
-    if "trigger_mhz" in terms:
-        yield from rules.frequency_problems(terms["trigger_mhz"], "trigger_mhz")
+    if "trigger_hz" in terms:
+        yield from rules.frequency_problems(terms["trigger_hz"], "trigger_hz")
 
 
 def _sign(actor: Actor, tender: Tender, awards: list[Award]) -> None:
@@ -67,7 +67,7 @@ TENDER_KINDS = [
             Term("notice_minutes", msg("Notice of an instruction"), unit="min"),
             Term("max_instructions", msg("Most instructions to a facility")),
             Term("tolerance_percent", msg("Shortfall tolerated"), unit="%"),
-            Term("shortfall_fee_kurus", msg("Non-performance fee"), 2, "TL/MWh"),
+            Term("shortfall_fee", msg("Non-performance fee"), 2, "TL/MWh"),
         ),
         bid_terms=(_CONSUMPTION,),
         check_tender=lambda first, end, terms: rules.reserve_tender_problems(terms),
@@ -81,7 +81,7 @@ TENDER_KINDS = [
         price_unit="TL/MWh",
         divisible=False,
         tender_terms=(
-            Term("trigger_mhz", msg("Frequency at which the relays open"), 3, "Hz"),
+            Term("trigger_hz", msg("Frequency at which the relays open"), 3, "Hz"),
             Term("least_consumption_mwh", msg("Annual consumption to exceed"), unit="MWh"),
         ),
         bid_terms=(_CONSUMPTION,),

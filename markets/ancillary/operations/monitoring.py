@@ -8,10 +8,10 @@ from django.db import transaction
 from markets.ancillary.models.monitoring import ControlFault, Recording
 from markets.ancillary.queries import monitoring as queries
 from markets.ancillary.queries import obligations
+from markets.ancillary.queries.readers import scope
 from markets.ancillary.rules import monitoring, recordings
 from markets.ancillary.rules.parameters.monitoring import FAULT_NOTICE, FAULT_RECURRENCE, OWN_DATA_UNTIL
 from markets.ancillary.rules.recordings import SECONDS_PER_HOUR, Channel, Samples, Source
-from markets.balancing.queries.submissions import scope
 from mms.core import audit, calendar, clock, locks, notices, rulebook
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import not_found, refusal

@@ -1,4 +1,4 @@
-"""Instructing, recording and reviewing reactive power control (ASR 39-46)."""
+"""Instructing and recording reactive power control (ASR 39-46)."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from markets.ancillary.models.grid import Compensation, ReactiveBreach, ReactiveInstruction, ReactiveRecord
+from markets.ancillary.models.grid import Compensation, ReactiveInstruction, ReactiveRecord
 from markets.ancillary.operations.unit_entries import check_range, require_begun, stamp
 from markets.ancillary.queries import reactive as queries
 from markets.ancillary.queries.coverage import covered, require_covered
@@ -20,9 +20,8 @@ from mms.core import audit, calendar, clock, locks, notices, rulebook
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, not_found, refusal, refuse_any
 from mms.core.tables import capped
-from mms.core.text import Message, in_all_languages, msg
+from mms.core.text import msg
 from registration.models import UnitRegistration
-from registration.operations.violations import warn
 
 MAX_READING_E3 = 10**8
 MAX_INSTRUCTION_DAYS = 31
@@ -36,7 +35,7 @@ class Sample(NamedTuple):
     kvar: int | None
 
 
-def _link(day: date) -> str:
+def link(day: date) -> str:
     return f"/ancillary/reactive/?month={day:%Y-%m}"
 
 
@@ -110,7 +109,7 @@ def instruct(
     )
     audit.record(actor, "ancillary.instruct_reactive", issued.pk, row.participant_id, ends_at=ends_at.isoformat())
     subject = msg("Reactive power instruction for {unit} from {time}", unit=unit, time=starts_at)
-    notices.to_participants([row.participant_id], subject, body=mode.label, link=_link(first))
+    notices.to_participants([row.participant_id], subject, body=mode.label, link=link(first))
     return issued
 
 
@@ -127,7 +126,7 @@ def end_instruction(*, actor: Actor, instruction_id: int) -> ReactiveInstruction
     row.save(update_fields=["ends_at"])
     audit.record(actor, "ancillary.end_reactive", row.pk, row.participant_id)
     subject = msg("Reactive power instruction {number} for {unit} is ended", number=row.pk, unit=row.unit.code)
-    notices.to_participants([row.participant_id], subject, link=_link(calendar.day_of(end)))
+    notices.to_participants([row.participant_id], subject, link=link(calendar.day_of(end)))
     return row
 
 
@@ -200,67 +199,3 @@ def record_compensation(
     )
     audit.record(actor, "ancillary.record_compensation", stored.pk, row.participant_id, unit=unit)
     return stored
-
-
-def _details(standing: queries.Standing) -> Message:
-    by_day: dict[date, list[str]] = {}
-    for day, hour in standing.cases:
-        by_day.setdefault(day, []).extend([] if hour is None else [str(hour)])
-    cases = "; ".join(f"{day} ({', '.join(hours)})" if hours else str(day) for day, hours in by_day.items())
-    return msg(
-        "Unit {unit}. {kind}: {count}, where {threshold} is a breach. {cases}",
-        unit=standing.unit.code,
-        kind=standing.kind.label,
-        count=standing.failures,
-        threshold=standing.threshold,
-        cases=cases,
-    )
-
-
-@transaction.atomic
-def review_month(*, actor: Actor, month: date) -> list[ReactiveBreach]:
-    """Warn of each threshold that a past month reached, or report it if it repeats a warning (ASR 46(4)-(6))."""
-    actor.require(Role.SYSTEM_OPERATOR)
-    if calendar.add_months(month, 1) > clock.today():
-        raise refusal(msg("A month is reviewed once it is over."), "ASR 46(4)", field="month")
-    locks.hold("ancillary:reactive-review")
-    rules, found = rulebook.on(month), []
-    for standing in queries.standings(actor=actor, month=month):
-        company, kind = standing.participant, standing.kind
-        known = ReactiveBreach.objects.filter(participant=company, kind=kind)
-        if not standing.is_breach or known.filter(unit=standing.unit, month=month).exists():
-            continue
-        details = _details(standing)
-        repeated = [
-            earlier.warning
-            for earlier in known.filter(is_reported=False).select_related("warning").order_by("id")
-            if reactive.is_repetition(warned_on=calendar.day_of(earlier.warning.issued_at), month=month, rules=rules)
-        ]
-        if repeated:
-            warning = repeated[-1]
-            subject = msg("A repeated breach of {rule} is to be reported to the Authority", rule=kind.rule)
-            notices.to_participants([company.pk], subject, body=details, link=_link(month))
-        else:
-            warning = warn(
-                actor=actor,
-                participant=company.code,
-                rule=kind.rule,
-                violation=details,
-                occurred_on=standing.cases[-1][0],
-            )
-        found.append(
-            ReactiveBreach.objects.create(
-                unit=standing.unit,
-                participant=company,
-                month=month,
-                kind=kind,
-                count=standing.failures,
-                details=in_all_languages(details),
-                warning=warning,
-                is_reported=bool(repeated),
-                entered_at=clock.now(),
-                entered_by=actor.name,
-            )
-        )
-    audit.record(actor, "ancillary.review_reactive", month, breaches=len(found))
-    return found

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from datetime import date
 
 from markets.ancillary.models.grid import BlackStartFinding, BlackStartUse
-from markets.ancillary.queries.coverage import covered, scope
+from markets.ancillary.queries.coverage import covered
+from markets.ancillary.queries.readers import own_id, scope
 from markets.ancillary.rules import black_start
 from markets.ancillary.rules.black_start import Finding
 from markets.ancillary.rules.charges import Charge
@@ -117,7 +118,7 @@ def charges(month: date) -> Iterator[Charge]:
 
 
 def own_charges(*, actor: Actor, month: date) -> list[Charge]:
-    own = scope(actor).get("participant_id")
+    own = own_id(actor)
     return [charge for charge in charges(month) if own in (None, charge.participant_id)]
 
 

@@ -1,47 +1,42 @@
-"""Which units an agreement for a grid service covers, and who may read what is entered about them."""
+"""Which units an agreement for a grid service covers."""
 
 from datetime import date
 
-from markets.ancillary.models.agreements import Agreement, Suspension
-from markets.ancillary.queries.qualification import READERS as READERS
-from markets.ancillary.queries.qualification import agreements_during, certified
+from markets.ancillary.models.agreements import Agreement
+from markets.ancillary.queries.qualification import agreements_during, certified_by_day, usable_units
+from markets.ancillary.queries.readers import own_id, scope
 from markets.ancillary.rules.services import Service
-from mms.core import calendar
-from mms.core.actors import Actor, Role
+from mms.core.actors import Actor
 from mms.core.errors import refusal
 from mms.core.text import msg
 from registration.models import Unit, UnitRegistration
 
 
-def scope(actor: Actor, field: str = "participant_id") -> dict[str, int]:
-    """A participant reads its own; an operator everybody's."""
-    actor.require(*READERS)
-    return {field: actor.require_participant()} if actor.role is Role.PARTICIPANT else {}
-
-
 def covered(service: Service, first: date, end: date) -> dict[date, dict[int, Agreement]]:
-    """By day and unit id. An agreement covers the unit named, or its company's certified ones, unless suspended."""
-    agreements = sorted(agreements_during(service, first, end), key=lambda row: row.unit_id is not None)
-    found: dict[date, dict[int, Agreement]] = {day: {} for day in calendar.days(first, end)}
-    for agreement in agreements:
-        for day, units in found.items():
-            if not agreement.holds_on(day):
-                continue
-            if agreement.unit_id is not None:
-                units[agreement.unit_id] = agreement
-                continue
-            for unit_id, certificate in certified(service, day).items():
-                if certificate.participant_id == agreement.participant_id:
-                    units[unit_id] = agreement
-    for suspension in Suspension.objects.during(first, end).filter(service=service) if agreements else ():
-        for day in filter(suspension.holds_on, found):
-            found[day].pop(suspension.unit_id, None)
+    """By day and unit id. An agreement covers the unit named, or else its company's certified ones.
+
+    It does so only while the unit is the company's, and is not suspended.
+    """
+    agreements = list(agreements_during(service, first, end))
+    by_company = [row for row in agreements if row.unit_id is None]
+    by_unit = [(row.unit_id, row) for row in agreements if row.unit_id is not None]
+    certified = certified_by_day(service, first, end) if by_company else {}
+    found = {}
+    for day, owners in usable_units(service, {unit_id for unit_id, _ in by_unit}, first, end).items():
+        signed = {row.participant_id: row for row in by_company if row.holds_on(day)}
+        found[day] = {
+            unit_id: signed[row.participant_id]
+            for unit_id, row in certified.get(day, {}).items()
+            if row.participant_id in signed
+        } | {
+            unit_id: row for unit_id, row in by_unit if row.holds_on(day) and owners.get(unit_id) == row.participant_id
+        }
     return found
 
 
 def covered_units(*, actor: Actor, service: Service, first: date, end: date) -> list[tuple[str, str]]:
     """The code and name of each unit that the actor may choose."""
-    own = scope(actor).get("participant_id")
+    own = own_id(actor)
     days = covered(service, first, end).values()
     ids = {unit_id for units in days for unit_id, row in units.items() if own in (None, row.participant_id)}
     return [(unit.code, f"{unit.code} · {unit.name}") for unit in Unit.objects.filter(pk__in=ids).order_by("code")]

@@ -9,12 +9,17 @@ from django.db.models import QuerySet
 from markets.ancillary.models.agreements import Agreement
 from markets.ancillary.models.demand import LoadCut, VolumeChange
 from markets.ancillary.queries import qualification
+from markets.ancillary.queries.readers import scope
 from markets.ancillary.rules import demand as rules
 from markets.ancillary.rules.demand import Decision, Terms
 from mms.core import calendar, clock
-from mms.core.actors import Actor, Role
+from mms.core.actors import Actor
 from mms.core.errors import not_found
 from mms.core.text import msg
+
+
+# A term's key names the unit in which it is typed, and `Terms` the one in which it is stored.
+_STORED_AS = {"shortfall_fee": "shortfall_fee_kurus", "trigger_hz": "trigger_mhz"}
 
 
 class Reduction(NamedTuple):
@@ -25,11 +30,6 @@ class Reduction(NamedTuple):
     day: date
     hour: int
     energy_wh: int
-
-
-def _scope(actor: Actor) -> dict[str, int | None]:
-    actor.require(*qualification.READERS)
-    return {"agreement__participant_id": actor.participant_id} if actor.role is Role.PARTICIPANT else {}
 
 
 def agreements(*, actor: Actor) -> QuerySet[Agreement]:
@@ -45,11 +45,20 @@ def agreement(*, actor: Actor, agreement_id: int) -> Agreement:
 
 def terms(signed: Agreement) -> Terms:
     """Those of its tender. An agreement that was recorded without one has none."""
-    return Terms(**signed.award.tender.terms) if signed.award else Terms()
+    given = signed.award.tender.terms if signed.award else {}
+    return Terms(**{_STORED_AS.get(key, key): value for key, value in given.items()})
 
 
 def accepted_changes(signed: Agreement) -> list[VolumeChange]:
-    return list(VolumeChange.objects.filter(agreement=signed, decision=Decision.ACCEPTED).order_by("-id"))
+    return accepted_changes_of([signed.pk])[signed.pk]
+
+
+def accepted_changes_of(agreement_ids: Iterable[int]) -> dict[int, list[VolumeChange]]:
+    """`accepted_changes` by agreement, in one query."""
+    found: dict[int, list[VolumeChange]] = {agreement_id: [] for agreement_id in agreement_ids}
+    for row in VolumeChange.objects.filter(agreement_id__in=found, decision=Decision.ACCEPTED).order_by("-id"):
+        found[row.agreement_id].append(row)
+    return found
 
 
 def volume_at(signed: Agreement, changes: Iterable[VolumeChange], instant: datetime) -> int:
@@ -58,12 +67,14 @@ def volume_at(signed: Agreement, changes: Iterable[VolumeChange], instant: datet
 
 
 def _cuts() -> QuerySet[LoadCut]:
-    return LoadCut.objects.select_related("agreement__participant", "unit", "trip").prefetch_related("deliveries")
+    return LoadCut.objects.select_related(
+        "agreement__participant", "agreement__award__tender", "unit", "trip"
+    ).prefetch_related("deliveries")
 
 
 def cuts(*, actor: Actor, month: date | None = None) -> QuerySet[LoadCut]:
     """Newest first."""
-    rows = _cuts().filter(**_scope(actor)).order_by("-starts_at", "-id")
+    rows = _cuts().filter(**scope(actor, "agreement__participant_id")).order_by("-starts_at", "-id")
     if month is None:
         return rows
     first, end = calendar.day_start(month), calendar.day_start(calendar.add_months(month, 1))
@@ -89,7 +100,7 @@ def standing_cuts(first: date, end: date) -> QuerySet[LoadCut]:
 
 def volume_changes(*, actor: Actor) -> QuerySet[VolumeChange]:
     rows = VolumeChange.objects.select_related("agreement__participant", "agreement__unit")
-    return rows.filter(**_scope(actor)).order_by("-id")
+    return rows.filter(**scope(actor, "agreement__participant_id")).order_by("-id")
 
 
 def served_hours(row: LoadCut, first: date, end: date) -> Iterator[tuple[date, int, int]]:

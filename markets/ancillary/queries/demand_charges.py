@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from functools import partial
+from typing import NamedTuple
 
 from markets.ancillary.models.agreements import Agreement
 from markets.ancillary.models.demand import LoadCut
 from markets.ancillary.queries import demand, qualification
+from markets.ancillary.queries.readers import own_id
 from markets.ancillary.rules import demand as rules
 from markets.ancillary.rules.charges import Charge
 from markets.ancillary.rules.demand import Outcome
@@ -16,12 +18,12 @@ from markets.ancillary.rules.parameters.demand import FINE_HOURS
 from markets.ancillary.rules.services import Service, capacity_price, power
 from markets.balancing import queries as balancing
 from mms.core import calendar, clock, rulebook
-from mms.core.actors import Actor, Role
+from mms.core.actors import Actor
 from mms.core.quantities import lira, price
 from mms.core.text import Message, msg
 
 
-def of_month(month: date) -> list[Charge]:
+def charges(month: date) -> list[Charge]:
     end = calendar.add_months(month, 1)
     cuts = list(demand.standing_cuts(month, end))
     instructed = [row for row in cuts if row.trip is None]
@@ -34,11 +36,10 @@ def of_month(month: date) -> list[Charge]:
     ]
 
 
-def charges(*, actor: Actor, month: date) -> list[Charge]:
+def own_charges(*, actor: Actor, month: date) -> list[Charge]:
     """As far as they are known now."""
-    actor.require(*qualification.READERS)
-    is_operator = actor.role is not Role.PARTICIPANT
-    return [charge for charge in of_month(month) if is_operator or charge.participant_id == actor.participant_id]
+    own = own_id(actor)
+    return [charge for charge in charges(month) if own in (None, charge.participant_id)]
 
 
 def _of(signed: Agreement) -> partial[Charge]:
@@ -47,16 +48,17 @@ def _of(signed: Agreement) -> partial[Charge]:
 
 def _capacity(month: date, end: date) -> Iterator[Charge]:
     """TTYRM × TTYKB for each day that has begun, and on which the unit was certified (ASR 8(3))."""
-    signed = qualification.agreements_during(Service.DEMAND_RESERVE, month, end).exclude(unit=None)
-    changes = {each: demand.accepted_changes(each) for each in signed}
-    for day in calendar.days(month, min(end, clock.today() + calendar.DAY)) if changes else ():
-        certified = qualification.certified(Service.DEMAND_RESERVE, day)
+    signed = list(qualification.agreements_during(Service.DEMAND_RESERVE, month, end).exclude(unit=None))
+    if not signed:
+        return
+    changes, until = demand.accepted_changes_of(each.pk for each in signed), min(end, clock.today() + calendar.DAY)
+    for day, certified in qualification.certified_by_day(Service.DEMAND_RESERVE, month, max(month, until)).items():
         starts = [calendar.hour_start(day, hour) for hour in range(calendar.hours_in_day(day))]
-        for each, own in changes.items():
+        for each in signed:
             held = certified.get(each.unit_id or 0)
             if not (each.holds_on(day) and held and held.participant_id == each.participant_id):
                 continue
-            for kw, hours in Counter(demand.volume_at(each, own, start) for start in starts).items():
+            for kw, hours in Counter(demand.volume_at(each, changes[each.pk], start) for start in starts).items():
                 yield _of(each)(
                     "reserve_capacity",
                     msg("Reserve capacity"),
@@ -146,29 +148,37 @@ def _interruptions(row: LoadCut, month: date, end: date) -> Iterator[Charge]:
         )
 
 
-def _violations(participant_id: int, first: date, end: date) -> list[LoadCut]:
-    """Failures by the provider's fault, outside the hours for which it was excused (ASR 38(2))."""
-    rows = demand.standing_cuts(first, end).filter(agreement__participant_id=participant_id, trip__isnull=False)
-    return [
-        row
-        for row in rows.filter(starts_at__gte=calendar.day_start(first))
-        if row.outcome is Outcome.AT_FAULT
-        and demand.volume_at(row.agreement, demand.accepted_changes(row.agreement), row.starts_at)
-    ]
+class _Violation(NamedTuple):
+    cut: LoadCut
+    volume_kw: int
+
+
+def _violations(first: date, end: date) -> dict[int, list[_Violation]]:
+    """By participant, failures by its fault, outside the hours for which it was excused (ASR 38(2))."""
+    trips = demand.standing_cuts(first, end).filter(trip__isnull=False, starts_at__gte=calendar.day_start(first))
+    failed = [row for row in trips if row.outcome is Outcome.AT_FAULT]
+    changes, found = demand.accepted_changes_of(row.agreement_id for row in failed), defaultdict(list)
+    for row in failed:
+        if kw := demand.volume_at(row.agreement, changes[row.agreement_id], row.starts_at):
+            found[row.agreement.participant_id].append(_Violation(row, kw))
+    return found
 
 
 def _instant(cuts: list[LoadCut], month: date, end: date) -> Iterator[Charge]:
+    if not cuts:
+        return
     earned: dict[int, list[Charge]] = defaultdict(list)
     for row in cuts:
         earned[row.agreement.participant_id] += _interruptions(row, month, end)
+    violations = _violations(min(month, *(row.agreement.valid_from for row in cuts)), end)
+    start = calendar.day_start(month)
     for participant_id, own in earned.items():
-        failed = _violations(participant_id, month, end)
-        yield from [_forfeit(failed[0], sum(charge.amount_kurus for charge in own))] if failed else own
-        for row in {row.agreement_id: row for row in reversed(failed)}.values():
-            if row.agreement.valid_from < month and (
-                before := _violations(participant_id, row.agreement.valid_from, month)
-            ):
-                yield _fine(row, before[0])
+        failed = [each for each in violations[participant_id] if each.cut.starts_at >= start]
+        yield from [_forfeit(failed[0].cut, sum(charge.amount_kurus for charge in own))] if failed else own
+        for first in {each.cut.agreement_id: each for each in reversed(failed)}.values():
+            since = calendar.day_start(first.cut.agreement.valid_from)
+            if before := [each for each in violations[participant_id] if since <= each.cut.starts_at < start]:
+                yield _fine(first, before[0].cut)
 
 
 def _forfeit(row: LoadCut, earned_kurus: int) -> Charge:
@@ -179,9 +189,10 @@ def _forfeit(row: LoadCut, earned_kurus: int) -> Charge:
     return replace(charge, day=calendar.day_of(row.starts_at))
 
 
-def _fine(row: LoadCut, earlier: LoadCut) -> Charge:
+def _fine(violation: _Violation, earlier: LoadCut) -> Charge:
+    row, kw = violation
     day, signed = calendar.day_of(row.starts_at), row.agreement
-    book, kw = rulebook.on(day), demand.volume_at(signed, demand.accepted_changes(signed), row.starts_at)
+    book = rulebook.on(day)
     return _of(signed)(
         "interruption_fine",
         msg("Fine for a repeated failure"),
@@ -205,4 +216,4 @@ def _unrecorded(row: LoadCut, month: date) -> Charge:
     return _of(row.agreement)("delivery_awaited", title, 0, "0", inputs, "ASR 9", day)
 
 
-CHARGES = [of_month]
+CHARGES = [charges]

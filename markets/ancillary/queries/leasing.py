@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from markets.ancillary.models.grid import CapacityNeed, Lease, LeaseMonth, MinimumHours, Prequalification
 from markets.ancillary.models.tenders import Bid, Tender
-from markets.ancillary.queries.coverage import READERS, scope
+from markets.ancillary.queries.readers import READERS, own_id, scope
 from markets.ancillary.queries.tenders import standing_bids
 from markets.ancillary.rules import leasing
 from markets.ancillary.rules.charges import Charge
@@ -63,11 +63,15 @@ def application_behind(bid: Bid) -> Prequalification:
 
 def unit_price(tender: Tender, bid: Bid) -> Fraction:
     """BKKBF, by which bids are ranked."""
+    return _unit_price(tender, bid, application_behind(bid))
+
+
+def _unit_price(tender: Tender, bid: Bid, application: Prequalification) -> Fraction:
     return leasing.unit_price(
         energy_kurus=bid.prices_kurus[0],
         annual_kurus=bid.terms["annual_price"],
         capacity_mw=bid.volumes_kw[0] // KW_PER_MW,
-        year_hours=application_behind(bid).minimum.year_hours,
+        year_hours=application.minimum.year_hours,
         k_e4=tender.terms["energy_weight"],
     )
 
@@ -79,11 +83,13 @@ class Ranked(NamedTuple):
 
 def ranking(*, actor: Actor, tender_id: int) -> list[Ranked]:
     """Cheapest first. A bidder sees its own bids; the system operator sees all once bidding has closed."""
-    row, own = tender(actor=actor, tender_id=tender_id), scope(actor).get("participant_id")
+    row, own = tender(actor=actor, tender_id=tender_id), own_id(actor)
     if own is None and (actor.role is not Role.SYSTEM_OPERATOR or clock.now() < row.closes_at):
         return []
-    priced = sorted(((unit_price(row, bid), bid) for bid in standing_bids(row, own)), key=lambda pair: pair[0])
-    return [Ranked(bid, rounded(exact)) for exact, bid in priced]
+    invited = Prequalification.objects.filter(tender=row, is_qualified=True).select_related("minimum")
+    behind: dict[int | None, Prequalification] = {each.unit_id: each for each in invited}
+    priced = [(_unit_price(row, bid, behind[bid.unit_id]), bid) for bid in standing_bids(row, own)]
+    return [Ranked(bid, rounded(exact)) for exact, bid in sorted(priced, key=lambda pair: pair[0])]
 
 
 def leases_during(first: date, end: date, **only: object) -> QuerySet[Lease]:

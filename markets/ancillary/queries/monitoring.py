@@ -9,13 +9,13 @@ from django.db.models import QuerySet
 
 from markets.ancillary.models.monitoring import ControlFault, Recording
 from markets.ancillary.queries import obligations
+from markets.ancillary.queries.readers import own_id, scope
 from markets.ancillary.rules import monitoring, recordings
 from markets.ancillary.rules.frequency import Obligation
 from markets.ancillary.rules.monitoring import Outcome, Reading, Reserves
 from markets.ancillary.rules.recordings import MISSING, SECONDS_PER_HOUR, Channel, Source
 from markets.ancillary.rules.services import Service
 from markets.balancing.models.instructions import Instruction
-from markets.balancing.queries.submissions import scope
 from markets.balancing.rules.kinds import Direction
 from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor
@@ -126,7 +126,7 @@ def judged(first: date, end: date, participant_id: int | None = None) -> list[Ve
 
 
 def verdicts(*, actor: Actor, day: date) -> list[Verdict]:
-    return judged(day, day + calendar.DAY, scope(actor).get("participant_id"))
+    return judged(day, day + calendar.DAY, own_id(actor))
 
 
 def received(*, actor: Actor, day: date) -> QuerySet[Recording]:

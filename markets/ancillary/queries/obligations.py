@@ -6,11 +6,9 @@ from datetime import date
 from typing import NamedTuple
 
 from markets.ancillary.models.frequency import Holding, Notification
-from markets.ancillary.models.tenders import Tender
 from markets.ancillary.rules import frequency
 from markets.ancillary.rules.frequency import Obligation, Source
-from markets.ancillary.rules.services import FREQUENCY_CONTROL, Service
-from markets.ancillary.rules.tenders import Status
+from markets.ancillary.rules.services import Service
 from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.submissions import standing
 
@@ -98,14 +96,3 @@ def final(first: date, end: date, participant_id: int | None = None) -> list[Obl
                 for unit_id, kw in carried.get(lot, [(None, volume_kw)])
             ]
     return found
-
-
-def tender_prices(first: date, end: date) -> dict[tuple[Service, date, int], int]:
-    """Each hour's capacity fee (ASR 18(1), 26(1)). Where the need was tendered in sections, the highest."""
-    prices: dict[tuple[Service, date, int], int] = {}
-    for tender in Tender.objects.during(first, end).filter(service__in=FREQUENCY_CONTROL, status=Status.AWARDED):
-        for hour, (kw, kurus) in enumerate(zip(tender.awarded_kw, tender.prices_kurus, strict=True)):
-            if kw:
-                key = (Service(tender.service), tender.valid_from, hour)
-                prices[key] = max(kurus, prices.get(key, 0))
-    return prices

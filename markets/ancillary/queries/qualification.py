@@ -1,34 +1,26 @@
 """Who has an agreement, and which units are certified."""
 
+from collections.abc import Collection
 from datetime import date
-from typing import TypeVar
 
-from django.db.models import Exists, Model, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from markets.ancillary.models.agreements import Agreement, Certificate, Suspension
+from markets.ancillary.queries.readers import scope
 from markets.ancillary.rules.qualification import Status
 from markets.ancillary.rules.services import Service
-from mms.core.actors import OPERATORS, Actor, Role
+from mms.core import calendar
+from mms.core.actors import Actor
 from mms.core.errors import not_found, refusal
 from mms.core.models import Document
 from mms.core.text import msg
 from registration.models import UnitRegistration
 from registration.queries import register
 
-READERS = (Role.PARTICIPANT, *OPERATORS)
-
-_Row = TypeVar("_Row", bound=Model)
-
-
-def visible(actor: Actor, rows: QuerySet[_Row]) -> QuerySet[_Row]:
-    """A participant's own rows; for an operator, all."""
-    actor.require(*READERS)
-    return rows.filter(participant_id=actor.participant_id) if actor.role is Role.PARTICIPANT else rows
-
 
 def agreements(*, actor: Actor, service: Service | None = None) -> QuerySet[Agreement]:
     rows = Agreement.objects.select_related("participant", "unit").order_by("-id")
-    return visible(actor, rows.filter(service=service) if service else rows)
+    return (rows.filter(service=service) if service else rows).filter(**scope(actor))
 
 
 def agreements_during(service: Service, first: date, end: date | None) -> QuerySet[Agreement]:
@@ -37,7 +29,7 @@ def agreements_during(service: Service, first: date, end: date | None) -> QueryS
 
 
 def certificates(*, actor: Actor) -> QuerySet[Certificate]:
-    return visible(actor, Certificate.objects.select_related("participant", "unit").order_by("-id"))
+    return Certificate.objects.filter(**scope(actor)).select_related("participant", "unit").order_by("-id")
 
 
 def certificate_document(*, actor: Actor, certificate_id: int) -> Document:
@@ -48,7 +40,7 @@ def certificate_document(*, actor: Actor, certificate_id: int) -> Document:
 
 
 def suspensions(*, actor: Actor) -> QuerySet[Suspension]:
-    return visible(actor, Suspension.objects.select_related("participant", "unit").order_by("-id"))
+    return Suspension.objects.filter(**scope(actor)).select_related("participant", "unit").order_by("-id")
 
 
 def _certified(service: Service, day: date) -> QuerySet[Certificate]:
@@ -63,6 +55,28 @@ def _certified(service: Service, day: date) -> QuerySet[Certificate]:
 def certified(service: Service, day: date) -> dict[int, Certificate]:
     """By unit, the certificate that holds on a day: accepted, not expired, not suspended, and its owner's."""
     return {row.unit_id: row for row in _certified(service, day)}
+
+
+def certified_by_day(service: Service, first: date, end: date) -> dict[date, dict[int, Certificate]]:
+    """`certified` for each of these days, in three queries."""
+    rows = list(Certificate.objects.during(first, end).filter(service=service, status=Status.ACCEPTED).order_by("id"))
+    usable = usable_units(service, {row.unit_id for row in rows}, first, end)
+    return {
+        day: {row.unit_id: row for row in rows if row.holds_on(day) and owners.get(row.unit_id) == row.participant_id}
+        for day, owners in usable.items()
+    }
+
+
+def usable_units(service: Service, unit_ids: Collection[int], first: date, end: date) -> dict[date, dict[int, int]]:
+    """By day, the owner's id of each of these units that is registered, and not suspended from the service."""
+    found: dict[date, dict[int, int]] = {day: {} for day in calendar.days(first, end)}
+    for row in UnitRegistration.objects.during(first, end).filter(unit_id__in=unit_ids):
+        for day in filter(row.holds_on, found):
+            found[day][row.unit_id] = row.participant_id
+    for suspension in Suspension.objects.during(first, end).filter(service=service, unit_id__in=unit_ids):
+        for day in filter(suspension.holds_on, found):
+            found[day].pop(suspension.unit_id, None)
+    return found
 
 
 def qualified(service: Service, day: date, participant_id: int | None = None) -> dict[int, Certificate]:

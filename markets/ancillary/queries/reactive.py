@@ -11,7 +11,7 @@ from typing import NamedTuple
 from django.db.models import F, QuerySet
 
 from markets.ancillary.models.grid import Compensation, ReactiveBreach, ReactiveInstruction, ReactiveRecord
-from markets.ancillary.queries.coverage import scope
+from markets.ancillary.queries.readers import scope
 from markets.ancillary.rules import reactive
 from markets.ancillary.rules.charges import Charge
 from markets.ancillary.rules.parameters.grid import COMPENSATION_COEFFICIENT
@@ -95,8 +95,15 @@ def _judge(month: date, **only: object) -> list[JudgedHour]:
     return sorted(judged, key=lambda each: (each.unit.code, each.day, each.tally.hour))
 
 
-def hours(*, actor: Actor, month: date) -> list[JudgedHour]:
-    return _judge(month, **scope(actor))
+def instructed_units(*, actor: Actor, month: date) -> list[str]:
+    return list(
+        instructions(actor=actor, month=month).order_by("unit__code").values_list("unit__code", flat=True).distinct()
+    )
+
+
+def hours(*, actor: Actor, month: date, unit: str = "") -> list[JudgedHour]:
+    """Of one unit, or of all. Each unit's month is 43,200 minutes to judge."""
+    return _judge(month, **scope(actor), **({"unit__code": unit} if unit else {}))
 
 
 def standings_of(judged: list[JudgedHour], month: date) -> list[Standing]:
@@ -114,8 +121,8 @@ def standings_of(judged: list[JudgedHour], month: date) -> list[Standing]:
     return [Standing(*key, sorted(found), key[2].threshold(rules)) for key, found in cases.items()]
 
 
-def standings(*, actor: Actor, month: date) -> list[Standing]:
-    return standings_of(hours(actor=actor, month=month), month)
+def standings(*, actor: Actor, month: date, unit: str = "") -> list[Standing]:
+    return standings_of(hours(actor=actor, month=month, unit=unit), month)
 
 
 def breaches(*, actor: Actor) -> QuerySet[ReactiveBreach]:
@@ -125,10 +132,6 @@ def breaches(*, actor: Actor) -> QuerySet[ReactiveBreach]:
 def _latest(month: date, **only: object) -> QuerySet[Compensation]:
     rows = Compensation.objects.filter(month=month, **only).select_related("unit", "participant")
     return rows.order_by("unit_id", "-id").distinct("unit_id")
-
-
-def compensations(*, actor: Actor, month: date) -> list[Compensation]:
-    return list(_latest(month, **scope(actor)))
 
 
 def _negative_imbalance_coefficient(rules: Rules, direction: SystemDirection) -> Decimal:

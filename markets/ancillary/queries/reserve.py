@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 
 from markets.ancillary.models.frequency import SpareBid, Transfer, TransferOffer
 from markets.ancillary.queries import obligations
-from markets.ancillary.queries.qualification import READERS
+from markets.ancillary.queries.readers import own_id
 from markets.ancillary.rules.frequency import Obligation
 from markets.ancillary.rules.services import Service
 from mms.core import calendar
@@ -35,13 +35,8 @@ class Line:
         return "offered" if self.obligation.offered_in_balancing else "notified"
 
 
-def _own_id(actor: Actor) -> int | None:
-    actor.require(*READERS)
-    return actor.require_participant() if actor.role is Role.PARTICIPANT else None
-
-
 def lines(*, actor: Actor, service: Service, day: date) -> list[Line]:
-    found = [each for each in obligations.final(day, day + calendar.DAY, _own_id(actor)) if each.service is service]
+    found = [each for each in obligations.final(day, day + calendar.DAY, own_id(actor)) if each.service is service]
     parties = {pk for each in found for pk in (each.participant_id, each.awardee_id)}
     companies = dict(Participant.objects.filter(pk__in=parties).values_list("pk", "code"))
     units = dict(Unit.objects.filter(pk__in={each.unit_id for each in found}).values_list("pk", "code"))
@@ -67,7 +62,7 @@ def standing_spares(service: Service, day: date, participant_id: int | None = No
 
 
 def spare_bids(*, actor: Actor, service: Service, day: date) -> list[SpareBid]:
-    return standing_spares(service, day, _own_id(actor))
+    return standing_spares(service, day, own_id(actor))
 
 
 @dataclass(frozen=True)
@@ -87,7 +82,7 @@ class Listing:
 
 
 def open_to(actor: Actor) -> QuerySet[TransferOffer]:
-    rows, own = TransferOffer.objects.all(), _own_id(actor)
+    rows, own = TransferOffer.objects.all(), own_id(actor)
     return rows.filter(Q(recipient=None) | Q(recipient_id=own) | Q(giver_id=own)) if own else rows
 
 
@@ -102,7 +97,7 @@ def listings(*, actor: Actor, service: Service, day: date) -> list[Listing]:
 
 
 def transfers(*, actor: Actor, service: Service, day: date) -> QuerySet[Transfer]:
-    rows, own = Transfer.objects.filter(offer__service=service, offer__day=day), _own_id(actor)
+    rows, own = Transfer.objects.filter(offer__service=service, offer__day=day), own_id(actor)
     rows = rows.filter(Q(taker_id=own) | Q(offer__giver_id=own)) if own else rows
     return rows.select_related("offer__giver", "taker", "unit").order_by("offer__hour", "id")
 

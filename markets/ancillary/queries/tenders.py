@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 
 from markets.ancillary.models.tenders import Award, Bid, Tender
-from markets.ancillary.queries.qualification import READERS, visible
+from markets.ancillary.queries.readers import READERS, scope
 from markets.ancillary.rules.services import Service
 from mms.core import clock
 from mms.core.actors import Actor, Role
@@ -25,7 +25,7 @@ def tender(tender_id: int) -> Tender:
 
 def standing_bids(of: Tender, participant_id: int | None = None) -> list[Bid]:
     """The latest version of each bid that is not withdrawn, in the order in which they came."""
-    rows = Bid.objects.filter(tender=of).select_related("participant", "unit").order_by("id")
+    rows = Bid.objects.filter(tender=of).select_related("tender", "participant", "unit").order_by("id")
     latest = {
         (row.participant_id, row.unit_id): row
         for row in (rows.filter(participant_id=participant_id) if participant_id else rows)
@@ -43,4 +43,4 @@ def bids(*, actor: Actor, tender_id: int) -> list[Bid]:
 
 def awards(*, actor: Actor, tender_id: int) -> QuerySet[Award]:
     rows = Award.objects.filter(tender=tender(tender_id)).select_related("participant", "unit")
-    return visible(actor, rows.order_by("id"))
+    return rows.filter(**scope(actor)).order_by("id")

@@ -3,20 +3,19 @@
 from collections.abc import Sequence
 
 from markets.ancillary.rules.parameters.monitoring import PRIMARY_FEE
+from markets.ancillary.rules.services import KW_PER_MW
 from mms.core.parameters import Rules
 from mms.core.quantities import divide, share
-
-_KW_PER_MW = 1000
 
 
 def capacity_payment_kurus(*, reserve_kw: int, price_kurus: int, provided: bool) -> int:
     """One term of PFKT or SFKT, ASR 19 and 27: the reserve × the capacity price × KS."""
-    return divide(reserve_kw * price_kurus, _KW_PER_MW) if provided else 0
+    return divide(reserve_kw * price_kurus, KW_PER_MW) if provided else 0
 
 
 def primary_fee_kurus(*, reserve_kw: int, price_kurus: int, rules: Rules) -> int:
     """ASR 30(1): 25% of what the reserve would have been paid."""
-    return divide(reserve_kw * price_kurus * rules[PRIMARY_FEE], _KW_PER_MW * 100)
+    return divide(reserve_kw * price_kurus * rules[PRIMARY_FEE], KW_PER_MW * 100)
 
 
 def replacement_shares_kurus(*, failed_kw: Sequence[int], additional_kw: int, additional_kurus: int) -> list[int]:

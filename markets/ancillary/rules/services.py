@@ -36,6 +36,8 @@ _LABELS = {
 }
 
 FREQUENCY_CONTROL = (Service.PRIMARY, Service.SECONDARY)
+SIGNED_DIRECTLY = (*FREQUENCY_CONTROL, Service.REACTIVE, Service.BLACK_START)
+"""The agreements of the other services follow from their tenders."""
 
 
 def power(kw: int) -> Figure:

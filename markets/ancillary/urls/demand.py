@@ -17,5 +17,5 @@ ENDPOINTS = [
     route("ancillary/demand/volume-changes/", api.VolumeChanges, "demand-volume-changes"),
     route("ancillary/demand/volume-changes/request/", api.VolumeRequests, "demand-volume-request"),
     route("ancillary/demand/volume-changes/<id:change_id>/decision/", api.VolumeDecision, "demand-volume-decision"),
-    route("ancillary/demand/amounts/", api.Amounts, "demand-amounts"),
+    route("ancillary/demand/charges/", api.Charges, "demand-charges"),
 ]

@@ -6,7 +6,8 @@ from markets.ancillary.operations import black_start as operations
 from markets.ancillary.queries import black_start as queries
 from markets.ancillary.rules.black_start import Finding
 from markets.ancillary.rules.services import Service
-from markets.ancillary.views.grid import GridPage, charges_table
+from markets.ancillary.views.charges import charges_table
+from markets.ancillary.views.grid import GridPage
 from mms.core import web
 from mms.core.actors import Role
 from mms.core.text import msg

@@ -7,13 +7,14 @@ from markets.ancillary.models.agreements import Agreement
 from markets.ancillary.operations import demand as operations
 from markets.ancillary.queries import demand as queries
 from markets.ancillary.queries import demand_charges
-from markets.ancillary.queries.qualification import READERS
-from markets.ancillary.rules.charges import Charge
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.demand import MAX_REASON, Decision, Outcome
 from markets.ancillary.rules.services import Service, capacity_price, power
+from markets.ancillary.views.charges import charges_table
+from markets.ancillary.views.power import power_field
 from mms.core import calendar, clock, web
 from mms.core.actors import Role
-from mms.core.quantities import lira, price, to_decimal
+from mms.core.quantities import Figure, lira, price, to_decimal
 from mms.core.text import Message, msg, show
 from mms.core.web import Column, fields
 
@@ -29,8 +30,8 @@ def _tabs() -> web.Tabs:
     )
 
 
-def _megawatts(label: Message, help: Message | str = "") -> fields.Units:
-    return fields.Units(label, places=3, unit="MW", help=help)
+def _hertz(mhz: int) -> Figure:
+    return Figure(to_decimal(mhz, 3), "Hz")
 
 
 def _running(rows: Iterable[Agreement]) -> list[tuple[int, str]]:
@@ -46,7 +47,7 @@ def _terms(signed: Agreement) -> Message | str:
     if signed.award is None:
         return ""
     if signed.service == Service.INSTANT_DEMAND:
-        return msg("Relays open at {hertz} Hz", hertz=to_decimal(terms.trigger_mhz, 3))
+        return msg("Relays open at {frequency}", frequency=_hertz(terms.trigger_mhz))
     return msg(
         "{minutes} minutes' notice; {count} instructions; {fee} if over {percent}% short",
         minutes=terms.notice_minutes,
@@ -70,7 +71,9 @@ class Cuts(web.Page):
                 Column("unit.code", msg("Facility"), search=True),
                 Column("agreement.service", msg("Service"), choices=Service),
                 Column(lambda row: power(row.called_kw), msg("Called for")),
-                Column(lambda row: None if row.delivery is None else power(row.delivered_kw), msg("Delivered")),
+                Column(
+                    lambda row: None if row.delivery is None else power(row.delivered_kw), msg("Reduction delivered")
+                ),
                 Column("outcome", msg("Outcome"), choices=Outcome, tones=_OUTCOMES),
             ],
             empty=msg("No load was called for in this month."),
@@ -85,7 +88,7 @@ class Cuts(web.Page):
                     "agreement_id": fields.Choice(msg("Facility"), reserves),
                     "starts_at": fields.Instant(msg("From")),
                     "ends_at": fields.Instant(msg("Until")),
-                    "called_kw": _megawatts(msg("Reduction")),
+                    "called_kw": power_field(msg("Reduction")),
                 },
                 partial(operations.instruct, actor=self.actor),
                 button=msg("Instruct"),
@@ -118,11 +121,9 @@ class Cut(web.Page):
             [
                 (msg("Provider"), cut.agreement.participant.name),
                 (msg("From"), cut.starts_at),
-                (msg("Lowest frequency, Hz"), to_decimal(cut.trip.frequency_mhz, 3))
-                if cut.trip
-                else (msg("Until"), cut.ends_at),
+                (msg("Lowest frequency"), _hertz(cut.trip.frequency_mhz)) if cut.trip else (msg("Until"), cut.ends_at),
                 (msg("Called for"), power(cut.called_kw)),
-                (msg("Delivered"), None if cut.delivered_kw is None else power(cut.delivered_kw)),
+                (msg("Reduction delivered"), None if cut.delivered_kw is None else power(cut.delivered_kw)),
                 (msg("Outcome"), cut.outcome.label),
                 (msg("Terms"), _terms(cut.agreement)),
             ],
@@ -152,8 +153,8 @@ class Cut(web.Page):
         yield web.Form(
             msg("Record the delivery"),
             {
-                "baseline_kw": _megawatts(msg("Basic consumption value"), baseline),
-                "load_kw": _megawatts(msg("Mean load while cut")),
+                "baseline_kw": power_field(msg("Basic consumption value"), help=baseline),
+                "load_kw": power_field(msg("Mean load while cut")),
                 "minutes": fields.Whole(msg("Minutes cut"), initial=(cut.ends_at - cut.starts_at) // calendar.MINUTE),
                 **(
                     {"at_fault": fields.Flag(msg("Not cut, by the provider's negligence or fault"))} if cut.trip else {}
@@ -215,7 +216,7 @@ class Volumes(web.Page):
                     "agreement_id": fields.Choice(msg("Facility"), running),
                     "starts_at": fields.Instant(msg("From")),
                     "ends_at": fields.Instant(msg("Until")),
-                    "reserve_kw": _megawatts(msg("Volume"), msg("0 if the facility cannot serve.")),
+                    "reserve_kw": power_field(msg("Volume"), help=msg("0 if the facility cannot serve.")),
                     "reason": fields.Text(msg("Reason"), max_length=MAX_REASON),
                 },
                 partial(operations.request_change, actor=self.actor),
@@ -231,36 +232,17 @@ class Volumes(web.Page):
         )
 
 
-def _working(charge: Charge) -> str:
-    return f"{charge.formula} ({charge.article}). " + "; ".join(
-        f"{name}: {show(value)}" for name, value in charge.inputs
-    )
-
-
 class Amounts(web.Page):
     roles, title, picker = READERS, _TITLE, "month"
 
     def blocks(self) -> web.Blocks:
-        charges = demand_charges.charges(actor=self.actor, month=self.month)
-        units = {row.unit_id: str(row.unit) for row in queries.agreements(actor=self.actor)}
+        charges = demand_charges.own_charges(actor=self.actor, month=self.month)
         yield _tabs()
         yield web.Tiles(
             web.Tile(msg("Earned"), lira(sum(max(row.amount_kurus, 0) for row in charges))),
-            web.Tile(msg("Withheld and charged"), lira(sum(min(row.amount_kurus, 0) for row in charges))),
+            web.Tile(msg("Fees and fines"), lira(sum(min(row.amount_kurus, 0) for row in charges))),
             web.Tile(
                 msg("Net"), lira(sum(row.amount_kurus for row in charges)), note=msg("So far; the payment notice binds")
             ),
         )
-        yield web.Table(
-            msg("Amounts"),
-            sorted(charges, key=lambda row: (row.day or self.month, row.hour or 0), reverse=True),
-            [
-                Column("day", msg("Day")),
-                Column(lambda row: None if row.hour is None else calendar.hour_label(row.day, row.hour), msg("Hour")),
-                Column(lambda row: units[row.unit_id], msg("Facility"), search=True),
-                Column("title", msg("Item"), search=True),
-                Column("amount_kurus", msg("Amount"), "lira", total=True),
-                Column(_working, msg("Working")),
-            ],
-            empty=msg("Nothing in this month."),
-        )
+        yield charges_table(sorted(charges, key=lambda row: (row.day or self.month, row.hour or 0), reverse=True))

@@ -9,10 +9,13 @@ from markets.ancillary.models.grid import MinimumHours
 from markets.ancillary.models.tenders import Tender
 from markets.ancillary.operations import leasing as operations
 from markets.ancillary.queries import leasing as queries
-from markets.ancillary.queries.coverage import READERS
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.leasing import Plant
 from markets.ancillary.rules.services import power
-from markets.ancillary.views.grid import GridPage, charges_table
+from markets.ancillary.rules.tenders import Status
+from markets.ancillary.views.charges import charges_table
+from markets.ancillary.views.grid import GridPage
+from markets.ancillary.views.power import power_column, power_field
 from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.quantities import Figure, to_decimal
@@ -83,7 +86,7 @@ class LeasingTender(web.Page):
     def blocks(self) -> web.Blocks:
         which = {"actor": self.actor, "tender_id": self.kwargs["tender_id"]}
         tender, need = queries.tender(**which), queries.need(**which)
-        is_open = clock.now() < tender.closes_at
+        is_open = tender.status == Status.OPEN and clock.now() < tender.closes_at
         decides = is_open and self.actor.role is Role.SYSTEM_OPERATOR
         self.subtitle = tender.title
         yield web.Buttons(web.Link(msg("Bids and awards"), web.url("ancillary:tender", tender.pk)))
@@ -119,7 +122,7 @@ class LeasingTender(web.Page):
             [
                 Column("unit.code", msg("Unit")),
                 Column("plant", msg("Plant"), choices=Plant),
-                Column(lambda row: str(power(row.capacity_kw)), msg("Capacity")),
+                power_column("capacity_kw", msg("Capacity")),
                 Column("features", msg("Technical features")),
                 Column(lambda row: str(_DECISIONS[row.is_qualified]), msg("Decision")),
                 Column("reason", msg("Reason")),
@@ -132,7 +135,7 @@ class LeasingTender(web.Page):
                 ranking,
                 [
                     Column("bid.unit.code", msg("Unit")),
-                    Column(lambda row: str(power(row.bid.volumes_kw[0])), msg("Capacity")),
+                    Column(lambda row: power(row.bid.volumes_kw[0]), msg("Capacity")),
                     Column(lambda row: row.bid.prices_kurus[0], msg("Energy price"), "price"),
                     Column(lambda row: row.bid.terms["annual_price"], msg("Annual price"), "lira"),
                     Column("unit_price_kurus", msg("Unit price per MW (BKKBF)"), "lira"),
@@ -188,7 +191,7 @@ class LeasingTender(web.Page):
             {
                 "unit": fields.Choice(msg("Unit"), [(row.unit.code, row.unit.code) for row in own]),
                 "plant": fields.Choice(msg("Plant"), Plant),
-                "capacity_kw": fields.Units(msg("Capacity (MW)"), places=3),
+                "capacity_kw": power_field(msg("Capacity")),
                 "features": fields.Text(msg("Technical features"), lines=3),
             },
             submit=partial(operations.apply, actor=self.actor, tender_id=tender.pk),

@@ -6,10 +6,10 @@ from functools import partial
 from markets.ancillary.imports.monitoring import RECORDING
 from markets.ancillary.operations import monitoring as operations
 from markets.ancillary.queries import monitoring as queries
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.monitoring import Outcome
 from markets.ancillary.rules.recordings import SECONDS_PER_HOUR, Source
 from markets.ancillary.rules.services import Service, power
-from markets.balancing.queries.submissions import READERS
 from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.text import msg

@@ -5,15 +5,17 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
 
-from markets.ancillary.models.agreements import Certificate
+from markets.ancillary.models.agreements import Agreement, Certificate
 from markets.ancillary.operations import agreements, certificates
 from markets.ancillary.queries import qualification as queries
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.qualification import Ground, Status
-from markets.ancillary.rules.services import FREQUENCY_CONTROL, Service, power
+from markets.ancillary.rules.services import SIGNED_DIRECTLY, Service, power
 from markets.ancillary.views.power import power_column, power_field
 from mms.core import clock, web
 from mms.core.actors import Role
-from mms.core.text import msg
+from mms.core.quantities import Figure, lira
+from mms.core.text import msg, show
 from mms.core.web import Column, fields
 from registration.queries import register
 
@@ -21,11 +23,15 @@ _ENDS = msg("The first day on which it no longer holds.")
 
 
 def _named(row: Certificate) -> tuple[int, str]:
-    return row.pk, f"{row.unit.code} · {Service(row.service).label} · {power(row.capacity_kw)} · {row.valid_from}"
+    return row.pk, f"{row.unit.code} · {Service(row.service).label} · {power(row.capacity_kw)} · {show(row.valid_from)}"
+
+
+def _monthly_fee(row: Agreement) -> Figure | None:
+    return lira(row.price_kurus) if row.service == Service.BLACK_START else None
 
 
 class Qualification(web.Page):
-    roles = queries.READERS
+    roles = READERS
     title = msg("Ancillary service qualification")
     subtitle = msg("A unit provides a service under an agreement, up to its certified capacity (ASR 8–11).")
 
@@ -67,7 +73,7 @@ class Qualification(web.Page):
         yield web.Table(
             msg("Agreements"),
             queries.agreements(actor=self.actor),
-            [*whose, *period, Column("reference", msg("Reference"))],
+            [*whose, *period, Column(_monthly_fee, msg("Monthly fee (OSTHB)")), Column("reference", msg("Reference"))],
             empty=msg("The system operator has recorded no agreement."),
         )
         if decides:
@@ -142,22 +148,29 @@ class Qualification(web.Page):
         return forms
 
     def _signing(self) -> list[web.Form | None]:
+        def sign(*, price_kurus: int | None, **typed: Any) -> None:
+            agreements.sign(actor=self.actor, price_kurus=price_kurus or 0, **typed)
+
+        every_unit, fee = msg("By default, all the company's certified units."), msg("Black start only, for each unit.")
         signing = web.Form(
-            msg("Record a participation agreement"),
+            msg("Record an agreement"),
             {
                 "participant": fields.Text(msg("Participant's code"), max_length=32),
-                "service": fields.Choice(msg("Service"), [(each, each.label) for each in FREQUENCY_CONTROL]),
+                "service": fields.Choice(msg("Service"), [(each, each.label) for each in SIGNED_DIRECTLY]),
+                "unit": fields.Text(msg("Unit's code"), max_length=32, required=False, help=every_unit),
+                "price_kurus": fields.Lira(msg("Monthly fee (OSTHB)"), required=False, help=fee),
                 "valid_from": fields.Day(msg("From"), initial=clock.today()),
                 "valid_to": fields.Day(msg("Ends"), required=False, help=_ENDS),
                 "reference": fields.Text(msg("Reference"), required=False),
             },
-            partial(agreements.sign, actor=self.actor),
+            sign,
+            help=msg("Agreements for the demand side and for leasing follow from their tenders."),
             button=msg("Record"),
             done=msg("The agreement is recorded."),
             folded=True,
         )
         running = [
-            (row.pk, f"{row.unit or row.participant} · {Service(row.service).label} · {row.valid_from}")
+            (row.pk, f"{row.unit or row.participant} · {Service(row.service).label} · {show(row.valid_from)}")
             for row in queries.agreements(actor=self.actor).exclude(valid_to__lte=clock.today())
         ]
         ending = web.Form(
@@ -171,7 +184,7 @@ class Qualification(web.Page):
 
 
 class CertificateDocument(web.Page):
-    roles = queries.READERS
+    roles = READERS
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         return web.download_document(queries.certificate_document(actor=self.actor, **self.kwargs))

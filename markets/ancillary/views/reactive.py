@@ -5,16 +5,19 @@ from functools import partial
 
 from markets.ancillary.imports.reactive import RECORDS, WITHDRAWALS
 from markets.ancillary.operations import reactive as operations
+from markets.ancillary.operations.reactive_review import review_month
 from markets.ancillary.queries import reactive as queries
 from markets.ancillary.rules.reactive import Breach, Mode
 from markets.ancillary.rules.services import Service
-from markets.ancillary.views.grid import GridPage, charges_table
+from markets.ancillary.views.charges import charges_table
+from markets.ancillary.views.grid import GridPage
 from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.quantities import Figure, to_decimal
 from mms.core.text import msg
 from mms.core.web import Column, fields
 
+_EVERY_UNIT = "*"
 _UNIT = Column("unit.code", msg("Unit"), search=True)
 
 
@@ -88,7 +91,10 @@ class Monitoring(GridPage):
 
     def blocks(self) -> web.Blocks:
         yield _tabs(self.month)
-        hours = queries.hours(actor=self.actor, month=self.month)
+        codes = queries.instructed_units(actor=self.actor, month=self.month)
+        every = [(_EVERY_UNIT, msg("All units"))] if len(codes) > 1 else []
+        unit = self.choose("unit", msg("Unit"), [*((code, code) for code in codes), *every])
+        hours = queries.hours(actor=self.actor, month=self.month, unit="" if unit == _EVERY_UNIT else unit)
         yield web.Table(
             msg("The month against the thresholds"),
             queries.standings_of(hours, self.month),
@@ -102,7 +108,7 @@ class Monitoring(GridPage):
             empty=msg("No instructed hour of this month has ended."),
         )
         if self.is_system_operator and calendar.add_months(self.month, 1) <= clock.today():
-            review = partial(operations.review_month, actor=self.actor, month=self.month)
+            review = partial(review_month, actor=self.actor, month=self.month)
             confirm = msg("Give a written warning, or draw up a report, for each breach?")
             yield web.Buttons(web.Action(msg("Review the month"), review, confirm=confirm))
         yield web.Table(

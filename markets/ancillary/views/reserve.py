@@ -1,5 +1,6 @@
 """A day of frequency control: obligations and units, additional reserve, and the transfer platform."""
 
+from abc import ABC, abstractmethod
 from functools import partial
 from typing import Any
 
@@ -7,6 +8,7 @@ from markets.ancillary.operations import additional_reserve, reserve, transfers
 from markets.ancillary.operations.additional_reserve import Called, bidder
 from markets.ancillary.queries import qualification
 from markets.ancillary.queries import reserve as queries
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.parameters.frequency import NOTIFY_AHEAD, TRANSFER_AHEAD, UPDATE_AHEAD
 from markets.ancillary.rules.services import FREQUENCY_CONTROL, KW_PER_MW, Service, capacity_price, power
 from markets.ancillary.rules.tenders import totals
@@ -22,8 +24,8 @@ _STATES = {"notified": msg("On a unit"), "no_unit": msg("On no unit"), "offered"
 _OFFER_STATES = {"open": msg("Open"), "taken": msg("Taken"), "withdrawn": msg("Withdrawn"), "closed": msg("Closed")}
 
 
-class _ReservePage(web.Page):
-    roles = qualification.READERS
+class _ReservePage(web.Page, ABC):
+    roles = READERS
     title = msg("Frequency control reserve")
     picker = "day"
 
@@ -39,8 +41,9 @@ class _ReservePage(web.Page):
         yield web.Tabs(*(web.Link(text, web.url(name, day=self.day, service=self.service)) for text, name in tabs))
         yield from self.content() or ()
 
+    @abstractmethod
     def content(self) -> web.Blocks:
-        raise NotImplementedError
+        """What stands under the tabs."""
 
     def own_units(self) -> list[str]:
         own = qualification.qualified(self.service, self.day, self.actor.require_participant())
@@ -62,7 +65,7 @@ class Obligations(_ReservePage):
         ):
             if any(line.state == state for line in lines):
                 yield web.Note(message, tone="warn")
-        table = web.Table(
+        yield web.Table(
             msg("Obligations"),
             lines,
             [
@@ -82,7 +85,6 @@ class Obligations(_ReservePage):
             ],
             empty=msg("There is no obligation on this day."),
         )
-        yield table
         if self.provides and lines:
             yield self._units(lines)
 
@@ -185,6 +187,10 @@ class AdditionalReserve(_ReservePage):
         )
 
 
+def _giver(row: queries.Listing) -> Message | str:
+    return msg("System operator") if row.is_sought else row.giver or msg("Another provider")
+
+
 class Transfers(_ReservePage):
     def content(self) -> web.Blocks:
         listings, now, own_id = queries.listings(**self.asked), clock.now(), self.actor.participant_id
@@ -198,8 +204,10 @@ class Transfers(_ReservePage):
             listings,
             [
                 self.hour_column("offer.hour"),
-                Column(lambda row: row.giver if row.offer.giver_id else msg("System operator"), msg("From")),
-                Column(lambda row: row.offer.recipient.code if row.offer.recipient else msg("Everybody"), msg("To")),
+                Column(_giver, msg("Given by")),
+                Column(
+                    lambda row: row.offer.recipient.code if row.offer.recipient else msg("Everybody"), msg("Open to")
+                ),
                 power_column("offer.volume_kw", msg("Offered")),
                 power_column("offer.left_kw", msg("Left")),
                 price_column("offer.price_kurus", msg("The taker gets")),
@@ -219,8 +227,8 @@ class Transfers(_ReservePage):
             queries.transfers(**self.asked),
             [
                 self.hour_column("offer.hour"),
-                Column(lambda row: str(row.offer.giver or msg("System operator")), msg("From")),
-                Column("taker.code", msg("To")),
+                Column(lambda row: str(row.offer.giver or msg("System operator")), msg("Given by")),
+                Column("taker.code", msg("Taken by")),
                 Column("unit.code", msg("Unit")),
                 power_column("volume_kw", msg("Reserve")),
                 price_column("offer.price_kurus", msg("The taker gets")),
@@ -237,7 +245,7 @@ class Transfers(_ReservePage):
         return web.Form(
             msg("Take an obligation over"),
             {
-                "offer_id": fields.Choice(msg("Offer"), offers),
+                "offer_id": fields.Choice(msg("Offer to take"), offers),
                 "unit": fields.Choice(msg("Unit"), [(code, code) for code in self.own_units()]),
                 "volume_kw": power_field(msg("Reserve"), required=False, help=msg("By default, all that is left.")),
             },

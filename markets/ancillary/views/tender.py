@@ -8,9 +8,9 @@ from markets.ancillary.models.tenders import Bid, Tender
 from markets.ancillary.operations import awarding
 from markets.ancillary.operations import tenders as operations
 from markets.ancillary.operations.tender_kinds import TenderKind, Term, kind_of
-from markets.ancillary.queries import qualification
 from markets.ancillary.queries import tenders as queries
-from markets.ancillary.rules.services import KW_PER_MW, power
+from markets.ancillary.queries.readers import READERS
+from markets.ancillary.rules.services import KW_PER_MW, Service, power
 from markets.ancillary.rules.tenders import Status
 from markets.ancillary.views.bidding import bid_form
 from markets.ancillary.views.power import power_column
@@ -23,7 +23,7 @@ from mms.core.web import Column, GridColumn, fields
 
 
 class TenderPage(web.Page):
-    roles = qualification.READERS
+    roles = READERS
 
     @cached_property
     def tender(self) -> Tender:
@@ -56,6 +56,9 @@ class TenderPage(web.Page):
         if tender.status == Status.AWARDED and self.kind.hourly:
             address = web.url("ancillary:reserve", day=tender.valid_from, service=tender.service)
             yield web.Buttons(web.Link(msg("Obligations and units"), address))
+        if tender.service == Service.LEASING:
+            address = web.url("ancillary:leasing-tender", tender.pk)
+            yield web.Buttons(web.Link(msg("Need and pre-qualification"), address))
         yield self._bid_table()
 
     def _facts(self) -> web.Facts:
@@ -74,7 +77,7 @@ class TenderPage(web.Page):
         ]
         if not kind.hourly:
             facts.append((msg("Need"), power(tender.need_kw[0])))
-            facts += [(msg("Awarded"), power(kw)) for kw in tender.awarded_kw]
+            facts += [(msg("Bought"), power(kw)) for kw in tender.awarded_kw]
         return web.Facts(msg("Tender"), [(label, value) for label, value in facts if value not in (None, "")])
 
     def _chart(self) -> web.Chart | None:
@@ -86,7 +89,7 @@ class TenderPage(web.Page):
             series.append(web.Series(msg("At least"), tender.least_kw, "step", places=3))
         if tender.awarded_kw:
             prices = [kurus if kw else None for kw, kurus in zip(tender.awarded_kw, tender.prices_kurus, strict=True)]
-            series.insert(0, web.Series(msg("Awarded"), tender.awarded_kw, "bar", places=3))
+            series.insert(0, web.Series(msg("Bought"), tender.awarded_kw, "bar", places=3))
             series.append(web.Series(msg("Capacity fee"), prices, "step", places=2, right=True))
         labels = web.hour_labels(tender.valid_from)
         return web.Chart(msg("By the hour"), series, labels=labels, unit="MW", right_unit=self.kind.price_unit)
@@ -140,7 +143,7 @@ class TenderPage(web.Page):
                 power_column("volume_kw", msg("Capacity")),
                 Column(lambda row: self._price(row["price_kurus"]), msg("Price")),
                 *map(term_column, kind.bid_terms),
-                *([power_column("taken_kw", msg("Awarded")), Column("paid", msg("Paid"))] if is_awarded else []),
+                *([power_column("taken_kw", msg("Bought")), Column("paid", msg("Price paid"))] if is_awarded else []),
             ],
             empty=msg("Bids are sealed until the tender closes.") if is_sealed else msg("There is no bid."),
         )

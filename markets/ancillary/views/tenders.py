@@ -7,8 +7,8 @@ from typing import Any
 from markets.ancillary.models.tenders import Tender
 from markets.ancillary.operations import tenders as operations
 from markets.ancillary.operations.tender_kinds import kind_of, tender_kinds
-from markets.ancillary.queries import qualification
 from markets.ancillary.queries import tenders as queries
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.services import KW_PER_MW, Service, power
 from markets.ancillary.rules.tenders import Status
 from markets.ancillary.views.power import power_field
@@ -26,7 +26,7 @@ def _address(tender: Tender) -> str:
 
 
 class Tenders(web.Page):
-    roles = qualification.READERS
+    roles = READERS
     title = msg("Ancillary service tenders")
 
     def blocks(self) -> web.Blocks:

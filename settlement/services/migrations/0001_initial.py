@@ -147,7 +147,7 @@ class Migration(migrations.Migration):
                 ("published_at", models.DateTimeField()),
                 (
                     "reason",
-                    models.TextField(blank=True, help_text="Why it was calculated again. Only operators read it."),
+                    models.JSONField(default=dict, help_text="Why it was calculated again. Only operators read it."),
                 ),
             ],
             options={

@@ -11,7 +11,7 @@ from django.urls import reverse
 from markets.ancillary.queries import charges as ancillary
 from markets.ancillary.rules.charges import Charge
 from mms.core import audit, clock, locks, notices, objections, rulebook, timetable
-from mms.core.actors import Actor, Role
+from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import refusal
 from mms.core.quantities import lira
 from mms.core.text import Message, in_all_languages, msg, show
@@ -42,10 +42,10 @@ def publish(*, actor: Actor, month: date, kind: RunKind) -> ServiceRun | None:
 
 
 @transaction.atomic
-def recalculate(*, actor: Actor, month: date, reason: str) -> ServiceRun | None:
+def recalculate(*, actor: Actor, month: date, reason: Message | str) -> ServiceRun | None:
     """Calculate again from today's records. After the final notices this is a correction, kept only if it differs."""
-    actor.require(*queries.OPERATORS)
-    reason = checked_reason(reason)
+    actor.require(*OPERATORS)
+    reason = checked_reason(reason) if isinstance(reason, str) else reason
     locks.hold(_LOCK)
     published = set(ServiceRun.objects.filter(month=month).values_list("kind", flat=True))
     if RunKind.FINAL in published or timetable.is_done(deadlines.FINAL, month):
@@ -58,13 +58,13 @@ def recalculate(*, actor: Actor, month: date, reason: str) -> ServiceRun | None:
 @transaction.atomic
 def close_decisions(*, actor: Actor, month: date) -> None:
     actor.require(Role.TIMETABLE)
-    late = objections.undecided(kind=deadlines.NOTICE_OBJECTION, day=month).filter(decide_by__lte=clock.now())
-    if count := late.count():
-        subject = msg("Objections to payment notices that are overdue: {count}", count=count)
-        notices.to_role(Role.SYSTEM_OPERATOR, subject, link=reverse("core:objections"))
+    for kind in map(objections.find_kind, (deadlines.PAYMENT_OBJECTION, deadlines.FEE_OBJECTION)):
+        if count := objections.undecided(kind=kind.name, day=month).filter(decide_by__lte=clock.now()).count():
+            subject = msg("Objections to payment notices that are overdue: {count}", count=count)
+            notices.to_role(kind.decider, subject, link=reverse("core:objections"))
 
 
-def _notify(actor: Actor, month: date, kind: RunKind, reason: str) -> ServiceRun | None:
+def _notify(actor: Actor, month: date, kind: RunKind, reason: Message | str) -> ServiceRun | None:
     lines = _lines(month)
     for adjustment in queries.uncarried(month):
         lines[adjustment.notice.participant_id].append(_carrying(adjustment))
@@ -74,7 +74,7 @@ def _notify(actor: Actor, month: date, kind: RunKind, reason: str) -> ServiceRun
     return _store(actor, month, kind, reason, lines)[0].run if lines else None
 
 
-def _correct(actor: Actor, month: date, reason: str) -> ServiceRun | None:
+def _correct(actor: Actor, month: date, reason: Message | str) -> ServiceRun | None:
     lines, before = _lines(month), _standing(month)
     after = _sums((key, line.service, line.amount_kurus) for key, own in lines.items() for line in own)
     changed = sorted(key for key in before.keys() | after.keys() if before[key] != after[key])
@@ -176,9 +176,11 @@ def _working(
     }
 
 
-def _store(actor: Actor, month: date, kind: RunKind, reason: str, lines: _Lines) -> list[PaymentNotice]:
+def _store(actor: Actor, month: date, kind: RunKind, reason: Message | str, lines: _Lines) -> list[PaymentNotice]:
     number = ServiceRun.objects.filter(month=month).count() + 1
-    run = ServiceRun.objects.create(month=month, number=number, kind=kind, published_at=clock.now(), reason=reason)
+    run = ServiceRun.objects.create(
+        month=month, number=number, kind=kind, published_at=clock.now(), reason=in_all_languages(reason)
+    )
     percent = rulebook.on(rules_day(month))[VAT_PERCENT]
     stored = PaymentNotice.objects.bulk_create(
         PaymentNotice(
@@ -194,7 +196,7 @@ def _store(actor: Actor, month: date, kind: RunKind, reason: str, lines: _Lines)
         for line in lines[notice.participant_id]:
             line.notice = notice
     NoticeLine.objects.bulk_create((line for own in lines.values() for line in own), batch_size=100)
-    audit.record(actor, "services.publish", f"{month:%Y-%m}", number=number, kind=kind.value, reason=reason)
+    audit.record(actor, "services.publish", f"{month:%Y-%m}", number=number, kind=kind.value, reason=str(reason))
     subject = msg("Ancillary payment notice for {month} ({kind})", month=f"{month:%Y-%m}", kind=kind.label)
     notices.to_participants(lines, subject, link=reverse("services:notices"))
     notices.to_role(Role.SYSTEM_OPERATOR, subject, link=reverse("services:notices"))

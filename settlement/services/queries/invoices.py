@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Case, Exists, F, OuterRef, QuerySet, Value, When
 
 from mms.core import clock, rulebook
 from mms.core.actors import Actor, Role
@@ -14,7 +14,7 @@ from settlement.defaults.rules.interest import Interest, Part, interest
 from settlement.services.models import PaymentNotice, ServiceInvoice
 from settlement.services.queries import notices
 from settlement.services.rules import deadlines
-from settlement.services.rules.invoices import InvoiceKind
+from settlement.services.rules.invoices import InvoiceKind, InvoiceStatus
 from settlement.statements.rules.items import RunKind
 
 PARTIES = (Role.PARTICIPANT, Role.SYSTEM_OPERATOR)
@@ -57,3 +57,16 @@ def accrued_interest(of: ServiceInvoice) -> Interest | None:
     # The ASR has none of the minimums that DUY sets for participants, so both parties count as an operator does.
     found = interest(parts=parts, due_at=item.due_at, is_advance=False, by_operator=True, rules=rules_of(of.notice))
     return found if found.amount_kurus else None
+
+
+def with_status(rows: QuerySet[ServiceInvoice]) -> QuerySet[ServiceInvoice]:
+    """`ServiceInvoice.status` and its total, for the database to filter and sort a long list by."""
+    return rows.annotate(
+        total=F("before_tax_kurus") + F("vat_kurus"),
+        state=Case(
+            When(returned_at__isnull=False, then=Value(InvoiceStatus.RETURNED.value)),
+            When(item__outstanding_kurus=0, then=Value(InvoiceStatus.PAID.value)),
+            When(item__due_at__lt=clock.now(), then=Value(InvoiceStatus.OVERDUE.value)),
+            default=Value(InvoiceStatus.OPEN.value),
+        ),
+    )

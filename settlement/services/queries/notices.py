@@ -5,14 +5,12 @@ from datetime import date
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from mms.core.actors import Actor, Role
+from markets.ancillary.queries.readers import scope
+from mms.core.actors import OPERATORS, Actor
 from mms.core.errors import not_found
 from mms.core.text import msg
 from settlement.services.models import Adjustment, NoticeLine, PaymentNotice, ServiceRun
 from settlement.statements.rules.items import RunKind
-
-READERS = (Role.PARTICIPANT, Role.SYSTEM_OPERATOR, Role.MARKET_OPERATOR)
-OPERATORS = (Role.SYSTEM_OPERATOR, Role.MARKET_OPERATOR)
 
 
 @dataclass(frozen=True)
@@ -33,9 +31,8 @@ def runs(*, actor: Actor) -> QuerySet[ServiceRun]:
 
 
 def notices(*, actor: Actor) -> QuerySet[PaymentNotice]:
-    actor.require(*READERS)
     found = PaymentNotice.objects.select_related("run", "participant").order_by("-run_id", "participant__code")
-    return found.filter(participant_id=actor.require_participant()) if actor.role is Role.PARTICIPANT else found
+    return found.filter(**scope(actor))
 
 
 def notice(*, actor: Actor, notice_id: int) -> PaymentNotice:

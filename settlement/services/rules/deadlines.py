@@ -12,7 +12,8 @@ FINAL = "services.final"
 INVOICES = "services.invoices"
 SET_OFF = "services.set_off"
 
-NOTICE_OBJECTION = "payment_notice"
+PAYMENT_OBJECTION = "payment_notice"
+FEE_OBJECTION = "fee_notice"
 INVOICE_OBJECTION = "service_invoice"
 
 _MOMENTS = {

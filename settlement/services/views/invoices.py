@@ -40,16 +40,16 @@ def tabs(actor: Actor) -> web.Block | None:
 def invoice_table(rows: QuerySet[ServiceInvoice]) -> web.Block:
     return web.Table(
         msg("Invoices"),
-        list(rows),
+        queries.with_status(rows),
         [
             Column("number", msg("Number"), search=True, link=lambda row: web.url("services:invoice", row.number)),
             Column("notice.participant.code", msg("Provider"), search=True),
             Column("notice.run.month", msg("Month"), "month"),
             Column("kind", msg("Kind"), choices=InvoiceKind),
-            Column("total_kurus", msg("Total"), "lira"),
-            Column("outstanding_kurus", msg("Outstanding"), "lira"),
-            Column(lambda row: None if row.returned_at else row.item.due_at, msg("Due")),
-            Column("status", msg("Status"), choices=InvoiceStatus, tones=_TONES),
+            Column("total", msg("Total"), "lira"),
+            Column("outstanding_kurus", msg("Outstanding"), "lira", field="item.outstanding_kurus"),
+            Column(lambda row: None if row.returned_at else row.item.due_at, msg("Due"), field="item.due_at"),
+            Column("state", msg("Status"), choices=InvoiceStatus, tones=_TONES),
         ],
         empty=msg("No invoices yet."),
     )

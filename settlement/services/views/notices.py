@@ -2,9 +2,10 @@
 
 from functools import partial
 
+from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.services import Service
 from mms.core import calendar, clock, web
-from mms.core.actors import Actor, Duty, Role
+from mms.core.actors import OPERATORS, Actor, Duty, Role
 from mms.core.quantities import lira
 from mms.core.text import Message, in_my_language, msg
 from mms.core.web import Column, fields
@@ -21,7 +22,7 @@ from settlement.statements.rules.items import RunKind
 
 
 class Notices(web.Page):
-    roles = queries.READERS
+    roles = READERS
     title = msg("Ancillary payment notices")
 
     def blocks(self) -> web.Blocks:
@@ -40,7 +41,7 @@ class Notices(web.Page):
             ],
             empty=msg("A month's notices are published early in the next month."),
         )
-        if self.actor.role not in queries.OPERATORS:
+        if self.actor.role not in OPERATORS:
             return
         yield web.Form(
             msg("Calculate a month again"),
@@ -58,14 +59,14 @@ class Notices(web.Page):
                 Column("number", msg("Run"), "number"),
                 Column("kind", msg("Kind"), choices=RunKind),
                 Column("published_at", msg("Published")),
-                Column("reason", msg("Reason")),
+                Column("reason", msg("Reason"), "wording"),
             ],
             empty=msg("No runs yet."),
         )
 
 
 class Notice(web.Page):
-    roles = queries.READERS
+    roles = READERS
     title = msg("Payment notice")
 
     def blocks(self) -> web.Blocks:
@@ -102,12 +103,15 @@ class Notice(web.Page):
         if notice.run.kind == RunKind.FINAL and self.actor.role in invoices.PARTIES:
             yield invoice_table(invoices.invoices(actor=self.actor).filter(notice=notice))
             yield _invoice_form(self.actor, notice)
-        if Duty.FINANCE in self.actor.duties:
-            yield web.Buttons(web.Link(msg("Object"), web.url("core:object", deadlines.NOTICE_OBJECTION, notice.pk)))
+        last_day = deadlines.last_correction_day(notice.run.month, invoices.rules_of(notice))
+        if Duty.FINANCE in self.actor.duties and clock.today() <= last_day:
+            kinds = [(msg("Object to the payments"), deadlines.PAYMENT_OBJECTION)]
+            kinds += [(msg("Object to the fees"), deadlines.FEE_OBJECTION)] if notice.payable_kurus else []
+            yield web.Buttons(*(web.Link(text, web.url("core:object", kind, notice.pk)) for text, kind in kinds))
 
 
 class Line(web.Page):
-    roles = queries.READERS
+    roles = READERS
     title = msg("Explain this amount")
 
     def blocks(self) -> web.Blocks:

@@ -24,7 +24,7 @@ EXPECTED = [
     *pages(OWNER | OPERATORS, "/ancillary/demand/cuts/{load_cut}/"),
     *reads(
         PARTICIPANTS | OPERATORS,
-        "ancillary/demand/cuts/?month={month} ancillary/demand/amounts/?month={month} ancillary/demand/volume-changes/",
+        "ancillary/demand/cuts/?month={month} ancillary/demand/charges/?month={month} ancillary/demand/volume-changes/",
     ),
     *writes(PARTICIPANTS, "ancillary/demand/volume-changes/request/"),
     *writes(

@@ -14,8 +14,8 @@ from tests.markets.ancillary import providers
 
 RESERVE, INSTANT = Service.DEMAND_RESERVE, Service.INSTANT_DEMAND
 TERMS = {
-    RESERVE: {"notice_minutes": 30, "max_instructions": 2, "tolerance_percent": 10, "shortfall_fee_kurus": 300_000},
-    INSTANT: {"trigger_mhz": 49_800, "least_consumption_mwh": 5_000},
+    RESERVE: {"notice_minutes": 30, "max_instructions": 2, "tolerance_percent": 10, "shortfall_fee": 300_000},
+    INSTANT: {"trigger_hz": 49_800, "least_consumption_mwh": 5_000},
 }
 
 
@@ -88,4 +88,4 @@ def ask(signed, starts_at, hours, mw):
 
 
 def amounts(item, month=world.DAY):
-    return [charge.amount_kurus for charge in demand_charges.of_month(month) if charge.item == item]
+    return [charge.amount_kurus for charge in demand_charges.charges(month) if charge.item == item]

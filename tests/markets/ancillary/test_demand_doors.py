@@ -59,7 +59,7 @@ def test_a_trip_and_an_instruction_go_through_the_api(market):
     done = post(desk, f"cuts/{cut['id']}/delivery/", baseline_mw="40", load_mw="25", minutes=10)
     assert (done["delivered_mw"], done["outcome"]) == ("12.000", "delivered")
     assert [row["id"] for row in own.get(f"{API}cuts/?month=2024-02").json()["results"]] == [cut["id"]]
-    (amount,) = own.get(f"{API}amounts/?month=2024-02").json()["results"]
+    (amount,) = own.get(f"{API}charges/?month=2024-02").json()["results"]
     assert (amount["amount"], amount["inputs"][-1]) == ("12000.00", {"name": "Minutes (TKHS)", "value": "10"})
 
 

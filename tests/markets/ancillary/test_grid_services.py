@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from markets.ancillary.models.grid import Lease
 from markets.ancillary.operations import agreements, awarding, bidding, black_start, leasing, reactive, tenders
+from markets.ancillary.operations.reactive_review import review_month
 from markets.ancillary.queries import charges
 from markets.ancillary.queries import leasing as leases
 from markets.ancillary.queries import reactive as monitoring
@@ -126,8 +127,8 @@ def test_a_month_at_a_threshold_is_warned_of_once(cast, mode, hours, breaches):
     sign(cast, Service.REACTIVE)
     instruct(cast, at(DAY, 0), hours, mode)
     clock.move_to(at(MARCH, 9))
-    assert [row.kind for row in reactive.review_month(actor=cast.dispatcher, month=DAY)] == breaches
-    assert reactive.review_month(actor=cast.dispatcher, month=DAY) == []
+    assert [row.kind for row in review_month(actor=cast.dispatcher, month=DAY)] == breaches
+    assert review_month(actor=cast.dispatcher, month=DAY) == []
     assert WrittenWarning.objects.count() == len(breaches)
 
 
@@ -137,7 +138,7 @@ def test_a_breach_after_a_warning_is_reported(cast):
     for month in (DAY, date(2024, 4, 1)):
         instruct(cast, at(month, 0), 10)
         clock.move_to(at(calendar.add_months(month, 1), 9))
-        found += reactive.review_month(actor=cast.dispatcher, month=month)
+        found += review_month(actor=cast.dispatcher, month=month)
     assert [(row.is_reported, row.warning) for row in found] == [(False, found[0].warning), (True, found[0].warning)]
 
 
@@ -264,8 +265,8 @@ def test_a_lease_is_paid_from_two_thirds_of_its_hours_if_it_offered_every_day(
 
 
 def test_every_reader_opens_the_pages_and_lists(cast, tender, leased, client):
-    for service in (Service.REACTIVE, Service.BLACK_START):
-        sign(cast, service, price_kurus=100)
+    sign(cast, Service.REACTIVE)
+    sign(cast, Service.BLACK_START, price_kurus=100)
     instruct(cast, at(DAY, 0), 10)
     clock.move_to(at(MARCH, 9))
     find(cast, Finding.RESTORED)
@@ -287,3 +288,17 @@ def test_every_reader_opens_the_pages_and_lists(cast, tender, leased, client):
             assert response.status_code == 200, address
             if actor.role is not Role.MARKET_OPERATOR:
                 assert ("DAM1" in response.text) is (actor is not cast.gas), address
+
+
+def test_reactive_monitoring_opens_on_one_unit_and_can_show_all(cast, client):
+    world.unit("DAM2", Participant.objects.get(code="DAM"))
+    for unit in ("DAM1", "DAM2"):
+        sign(cast, Service.REACTIVE, unit)
+        period = {"starts_at": at(DAY, 10), "ends_at": at(DAY, 11)}
+        reactive.instruct(actor=cast.dispatcher, unit=unit, mode=Mode.GENERATOR, target_e3=1, tolerance_e3=1, **period)
+    clock.move_to(at(DAY, 12))
+    sign_in(client, cast.dispatcher)
+    page, hours = "/ancillary/reactive/monitoring/?month=2024-02", "/api/v1/ancillary/reactive/hours/?month=2024-02"
+    assert client.get(page).text.count("DAM2") < client.get(f"{page}&unit=*").text.count("DAM2")
+    assert [row["unit"] for row in client.get(f"{hours}&unit=DAM2").json()] == ["DAM2"]
+    assert [row["unit"] for row in client.get(hours).json()] == ["DAM1", "DAM2"]

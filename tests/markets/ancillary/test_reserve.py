@@ -90,9 +90,10 @@ def call(mw, **more):
 
 
 def test_every_winner_gets_the_highest_accepted_price(cast):
-    award(cast, SECONDARY)
+    tender = award(cast, SECONDARY)
     assert owed() == [("A", "A", "A1", 20, 200), ("B", "B", "B1", 5, 200)]
-    assert obligations.tender_prices(DAY, DAY + calendar.DAY) == {(SECONDARY, DAY, 12): 20_000}
+    tender.refresh_from_db()
+    assert tender.prices_kurus == [20_000 if hour == 12 else 0 for hour in range(24)]
 
 
 def test_bids_are_sealed_until_the_tender_closes_and_then_refused(cast):

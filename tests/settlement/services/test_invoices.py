@@ -183,3 +183,20 @@ def test_the_api_leads_from_a_notice_to_its_payment(scene, client):
     assert [x["status"] for x in call("invoices")["results"]] == ["open", "returned", "open"]
     assert call("runs", month="2024-02", reason="A check") == {"run": None}
     assert len(call("ledger/trial-balance")) == 9
+
+
+def test_the_list_filters_by_the_status_that_each_invoice_shows(scene):
+    fees = issue_fees()
+    send(scene, vat_kurus=0)
+    go(3, 21)
+    send(scene)
+
+    def states():
+        rows = queries.with_status(queries.invoices(actor=scene.operator))
+        assert [row.state for row in rows] == [row.status for row in rows]
+        return [row.state for row in rows.exclude(kind="interest")]
+
+    go(4, 8)
+    assert states() == ["open", "returned", "overdue"]
+    pay(scene, fees, 7_500)
+    assert states() == ["open", "returned", "paid"]

@@ -6,7 +6,7 @@ import pytest
 from django.db import DatabaseError, transaction
 
 from mms.core import objections, timetable
-from mms.core.actors import TIMETABLE
+from mms.core.actors import TIMETABLE, Role
 from mms.core.errors import NotFound, Refusal
 from mms.core.notices import inbox
 from settlement.services.models import NoticeLine
@@ -19,10 +19,8 @@ from tests.settlement.services.february import MARCH, MONTH, charge, go, latest,
 PRELIMINARY, FINAL = RunKind.PRELIMINARY, RunKind.FINAL
 
 
-def object_to(scene):
-    return objections.file(
-        actor=scene.provider, kind="payment_notice", subject_id=latest(scene.gas).pk, grounds="Hour 10"
-    )
+def object_to(scene, kind="fee_notice"):
+    return objections.file(actor=scene.provider, kind=kind, subject_id=latest(scene.gas).pk, grounds="Hour 10")
 
 
 def test_the_calendar_is_the_7th_12th_14th_and_15th(market):
@@ -114,3 +112,33 @@ def test_corrections_are_carried_once_by_the_next_final_notice(scene):
 def test_a_month_is_not_calculated_again_before_its_first_notices(scene):
     with pytest.raises(Refusal, match="not been published"):
         runs.recalculate(actor=scene.operator, month=MONTH, reason="Too early")
+
+
+@pytest.mark.parametrize(
+    ("kind", "decider", "other"),
+    [
+        ("payment_notice", Role.MARKET_OPERATOR, Role.SYSTEM_OPERATOR),
+        ("fee_notice", Role.SYSTEM_OPERATOR, Role.MARKET_OPERATOR),
+    ],
+)
+def test_the_market_operator_decides_on_payments_and_the_system_operator_on_fees(scene, kind, decider, other):
+    publish(PRELIMINARY)
+    decision = {"objection_id": object_to(scene, kind).pk, "uphold": True, "decision": "The data arrived."}
+    go(3, 12, 17)
+    runs.close_decisions(actor=TIMETABLE, month=MONTH)
+    told = [
+        inbox(actor=world.actor(role)).filter(subject__en__icontains="overdue").count() for role in (decider, other)
+    ]
+    assert told == [1, 0]
+    with pytest.raises(NotFound):
+        objections.decide(actor=world.actor(other), **decision)
+    objections.decide(actor=world.actor(decider), **decision)
+    number = decision["objection_id"]
+    assert latest(scene.gas).run.reason == {"en": f"Objection {number}", "tr": f"İtiraz {number}"}
+
+
+def test_a_notice_without_fees_takes_no_objection_to_fees(scene):
+    del scene.given[2]
+    publish(PRELIMINARY)
+    with pytest.raises(Refusal, match="no fees"):
+        object_to(scene)

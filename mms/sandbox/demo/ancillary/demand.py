@@ -14,7 +14,7 @@ from mms.sandbox.demo.turns import Turn
 from mms.sandbox.models import Simulation
 
 AT = time(6)
-_RESERVE_TERMS = {"notice_minutes": 30, "max_instructions": 40, "tolerance_percent": 10, "shortfall_fee_kurus": 500_000}
+_RESERVE_TERMS = {"notice_minutes": 30, "max_instructions": 40, "tolerance_percent": 10, "shortfall_fee": 500_000}
 _OFFERS = (
     (Service.DEMAND_RESERVE, "isik", "CELIK", Step(0, 12_000, 20_000), _RESERVE_TERMS),
     (
@@ -22,7 +22,7 @@ _OFFERS = (
         "sanayi",
         "CIMENTO",
         Step(0, 900_000, 15_000),
-        {"trigger_mhz": 49_800, "least_consumption_mwh": 10_000},
+        {"trigger_hz": 49_800, "least_consumption_mwh": 10_000},
     ),
 )
 

@@ -1,1 +1,0 @@
-"""The ancillary services' menu and home page, by subject."""

@@ -1,1 +1,0 @@
-"""What each service earns or costs."""
