@@ -1,10 +1,10 @@
 """Instructions, relay trips, what was delivered, and changes of volume (ASR 31/B, 33, 34, 38)."""
 
-from django.utils.dates import MONTHS
 from collections.abc import Iterator
 from datetime import datetime
 
 from django.db import transaction
+from django.utils.dates import MONTHS
 
 from markets.ancillary.models.agreements import Agreement
 from markets.ancillary.models.demand import LoadCut, LoadDelivery, RelayTrip, VolumeChange
@@ -179,7 +179,7 @@ def _ask_for_rerun(cut: LoadCut, reason: str) -> None:
     for month in sorted({calendar.month_of(day) for day, _, _ in rules.minutes_by_hour(cut.starts_at, cut.ends_at)}):
         if timetable.is_done(_FINAL_STATEMENTS, month):
             subject = msg(
-                "The demand-side reserve of {unit} was recorded after the final statements: {month} {year} needs a rerun",
+                "The demand-side reserve of {unit} came after the final statements: {month} {year} needs a rerun",
                 unit=cut.unit.code,
                 month=MONTHS[month.month],
                 year=month.year,

@@ -17,7 +17,6 @@ from mms.core.actors import Actor
 from mms.core.errors import not_found
 from mms.core.text import msg
 
-
 # A term's key names the unit in which it is typed, and `Terms` the one in which it is stored.
 _STORED_AS = {"shortfall_fee": "shortfall_fee_kurus", "trigger_hz": "trigger_mhz"}
 

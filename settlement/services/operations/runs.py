@@ -15,6 +15,7 @@ from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import refusal
 from mms.core.quantities import lira
 from mms.core.text import Message, in_all_languages, msg, show
+from settlement.billing.months import month_name
 from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.rules.invoices import Side, rules_day
 from settlement.billing.rules.parameters import VAT_PERCENT
@@ -128,7 +129,7 @@ def _lines(month: date) -> _Lines:
 
 
 def _carrying(adjustment: Adjustment) -> NoticeLine:
-    month = f"{adjustment.notice.run.month:%Y-%m}"
+    month = month_name(adjustment.notice.run.month)
     title = (
         msg("Retrospective adjustment of fees for {month}", month=month)
         if adjustment.side == Side.PAYABLE
@@ -197,7 +198,7 @@ def _store(actor: Actor, month: date, kind: RunKind, reason: Message | str, line
             line.notice = notice
     NoticeLine.objects.bulk_create((line for own in lines.values() for line in own), batch_size=100)
     audit.record(actor, "services.publish", f"{month:%Y-%m}", number=number, kind=kind.value, reason=str(reason))
-    subject = msg("Ancillary payment notice for {month} ({kind})", month=f"{month:%Y-%m}", kind=kind.label)
+    subject = msg("Ancillary payment notice for {month} ({kind})", month=month_name(month), kind=kind.label)
     notices.to_participants(lines, subject, link=reverse("services:notices"))
     notices.to_role(Role.SYSTEM_OPERATOR, subject, link=reverse("services:notices"))
     return stored
