@@ -5,6 +5,7 @@ from django.core.cache import cache
 
 from markets.intraday.rules import contracts
 from markets.intraday.rules.contracts import Contract
+from mms.core import outages
 
 _KEY = "intraday.watched"
 _SECONDS = 10
@@ -12,7 +13,8 @@ _SECONDS = 10
 
 def note(contract: Contract) -> None:
     if settings.SANDBOX:
-        cache.set(_KEY, str(contract), _SECONDS)
+        with outages.redis_optional():
+            cache.set(_KEY, str(contract), _SECONDS)
 
 
 def watched() -> Contract | None:

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from mms.core import consultations, contacts, objections, web
+from mms.core import consultations, contacts, objections, timetable, web
 from mms.core.actors import ACCOUNT_ROLES, OPERATORS, USER_ROLES, Actor, Role
-from mms.core.models import Objection, Run
+from mms.core.models import Objection
 from mms.core.text import msg
-from mms.core.timetable.runs import unfinished
 from mms.core.views.notices import current_announcements
 from mms.core.web import Entry, Section
 
@@ -21,9 +20,14 @@ def _questions(actor: Actor) -> Iterator[web.Task]:
         yield web.Task(msg("Questions about objections: {count}", count=count), web.url("core:consultations"))
 
 
-def _failed_steps(actor: Actor) -> Iterator[web.Task]:
-    if count := unfinished().filter(status=Run.Status.FAILED).count():
-        yield web.Task(msg("Timed steps that failed: {count}", count=count), web.url("core:runs"), "bad")
+def _troubled_steps(actor: Actor) -> Iterator[web.Task]:
+    health, log = timetable.health(), web.url("core:runs")
+    if not health.is_ticking:
+        yield web.Task(msg("The timetable has stopped"), log, "bad")
+    if count := health.count(timetable.State.FAILED):
+        yield web.Task(msg("Timed steps that failed: {count}", count=count), log, "bad")
+    if count := health.count(timetable.State.LATE):
+        yield web.Task(msg("Timed steps that are late: {count}", count=count), log, "bad")
 
 
 def _no_contact(actor: Actor) -> Iterator[web.Task]:
@@ -47,7 +51,7 @@ MENU = [
 WAITING = [
     web.Waiting(OPERATORS, _open_objections),
     web.Waiting(consultations.CONSULTED, _questions),
-    web.Waiting((Role.MARKET_OPERATOR,), _failed_steps),
+    web.Waiting((Role.MARKET_OPERATOR,), _troubled_steps),
     web.Waiting(contacts.PARTIES, _no_contact),
 ]
 PANELS = [web.Panel(ACCOUNT_ROLES, current_announcements, order=0, wide=True)]

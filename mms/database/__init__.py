@@ -1,1 +1,1 @@
-"""Django's PostgreSQL backend, with a guard that keeps sandbox and production apart."""
+"""Django's PostgreSQL backend, which keeps sandbox and production apart, and notices a peer that has vanished."""

@@ -7,10 +7,19 @@ from django.core.exceptions import ImproperlyConfigured
 from django.db.backends.postgresql import base
 from psycopg import Connection
 
+# A machine that loses its power or its network closes no connection, and its locks would stay for two hours.
+# With these, either side gives up on a silent peer after 30 seconds. The server also looks during a query.
+_CLIENT_PATIENCE = {"keepalives_idle": 15, "keepalives_interval": 5, "keepalives_count": 3, "tcp_user_timeout": 30_000}
+_SERVER_PATIENCE = """
+    SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3;
+    SET tcp_user_timeout = 30000; SET client_connection_check_interval = 1000"""
+
 
 class DatabaseWrapper(base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Connection:
-        connection: Connection = super().get_new_connection(conn_params)
+        connection: Connection = super().get_new_connection(_CLIENT_PATIENCE | conn_params)
+        with connection.transaction():
+            connection.execute(_SERVER_PATIENCE)
         is_sandbox = _is_sandbox(connection)
         if is_sandbox is None or is_sandbox == settings.SANDBOX:
             return connection

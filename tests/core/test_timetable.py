@@ -1,4 +1,5 @@
 from datetime import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -14,7 +15,7 @@ from tests.world import DAY, EVE, actor, at
 def declare(market, monkeypatch):
     """Replaces the apps' events with those that the test declares, each due on the eve at the given hour."""
     declared, ran = [], []
-    monkeypatch.setattr(events.discovery, "declared", lambda room, name: declared)
+    monkeypatch.setattr(events, "discovery", SimpleNamespace(declared=lambda room, name: declared))
 
     def add(name, hour, run=None, **options):
         def due(slot, rules):

@@ -1,7 +1,7 @@
 """Running the timetable in this process, under a clock that is moved from step to step."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date, datetime
 
 from mms.core import calendar, clock
@@ -37,11 +37,23 @@ class Player:
         return min([*coming, *moved], default=None)
 
     def play_until(self, end: datetime) -> None:
-        while (next_due := self.run_due()) is not None and next_due <= end:
+        self._play(self.run_due(), end)
+
+    def play_around(self, deeds: Iterable[tuple[datetime, Callable[[], object]]]) -> None:
+        """Do each deed at its time, after the steps that are due by then. No deed may add or move a step."""
+        next_due = self.run_due()
+        for at, deed in deeds:
+            next_due = self._play(next_due, at)
+            deed()
+
+    def _play(self, next_due: datetime | None, end: datetime) -> datetime | None:
+        while next_due is not None and next_due <= end:
             _move_on(next_due)
             if self._on_step:
                 self._on_step(next_due)
+            next_due = self.run_due()
         _move_on(end)
+        return next_due
 
 
 def run_due(*, strict: bool = True) -> datetime | None:

@@ -67,12 +67,10 @@ def sessions() -> dict[int, int]:
 
 def attempt(run_id: int) -> bool:
     """Run a step as a worker, and say whether it was done now. Its start is committed first, to outlast a crash."""
+    with outages.redis_optional():
+        cache.delete(_sent(run_id))
     with _having(run_id) as is_mine:
-        if not is_mine:
-            return False
-        with outages.redis_optional():
-            cache.delete(_sent(run_id))
-        return _start(run_id) and runs.execute(run_id)
+        return is_mine and _start(run_id) and runs.execute(run_id)
 
 
 @transaction.atomic

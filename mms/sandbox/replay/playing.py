@@ -49,18 +49,10 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
         def report(now: datetime) -> None:
             on_progress(calendar.day_of(now), (now - start) / (end - start))
 
-        # Submissions add no steps, so the timetable need not be asked again before its next one is due.
         player = timetable.Player(on_step=report, last_day=case.end - calendar.DAY)
-        next_step = player.run_due()
         handed_in = ((each.at, partial(_hand_in, each)) for each in submissions.in_order(case, cast))
         paid = ((at, partial(_pay, operator)) for at in _banking_times(start, end))
-        for at, deed in heapq.merge(handed_in, paid, key=lambda pair: pair[0]):
-            while next_step is not None and next_step <= at:
-                _move_on(next_step)
-                report(next_step)
-                next_step = player.run_due()
-            _move_on(at)
-            deed()
+        player.play_around(heapq.merge(handed_in, paid, key=lambda pair: pair[0]))
         player.play_until(end)
         if not timetable.is_done(ISSUE_EVENT, case.month):
             refuse_any(_what_waits())
@@ -99,10 +91,6 @@ def _enter_rule(operator: Actor, row: Row) -> None:
         rulebook.enter_value(
             actor=operator, parameter=parameter, first_day=first_day, value=value, source=row["source"]
         )
-
-
-def _move_on(instant: datetime) -> None:
-    clock.move_to(max(instant, clock.now()))
 
 
 def _what_waits() -> list[Problem]:

@@ -9,7 +9,7 @@ from markets.dayahead.models import Auction, Confirmation, Intervention, ZoneRes
 from markets.dayahead.queries import book as stored
 from markets.dayahead.rules import auction as solver
 from markets.prices import final_prices
-from mms.core import calendar
+from mms.core import calendar, outages
 from mms.core.quantities import LOTS_PER_MWH, divide
 from mms.core.text import msg
 from mms.transparency.datasets.declaring import LIRA, LOTS, PRICE, Cells, DataSet, Field, Grain, Span, Topic, by_hour
@@ -48,13 +48,17 @@ def _curves(span: Span) -> Iterator[Cells]:
     """Reading a book is slow and a final one never changes, so its sums are kept. A copied day has no book."""
     for auction in Auction.objects.filter(similar_to=None, zone_results__zone=span.zone, **span.days("final__day")):
         key = f"transparency:curves:{auction.pk}:{auction.cleared_at.timestamp()}:{span.zone.pk}"
-        if (points := cache.get(key)) is None:
+        points = None
+        with outages.redis_optional():
+            points = cache.get(key)
+        if points is None:
             book, result, points = stored.book_of(auction).book, stored.result_of(auction), []
             for hour in range(calendar.hours_in_day(auction.day)):
                 sums = solver.hour_curves(book, hour, zone=span.zone.code, result=result)
                 levels = zip(sums.prices_kurus, sums.supply_lots, sums.demand_lots, strict=True)
                 points += [(auction.day, hour, *level) for level in levels]
-            cache.set(key, points, _CURVES_KEPT_SECONDS)
+            with outages.redis_optional():
+                cache.set(key, points, _CURVES_KEPT_SECONDS)
         yield from points
 
 

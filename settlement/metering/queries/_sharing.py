@@ -13,6 +13,7 @@ from django.core.cache import cache
 from kombu.exceptions import OperationalError
 
 from mms.celery import app
+from mms.core import outages
 from mms.core.timetable import Queue
 
 logger = logging.getLogger(__name__)
@@ -30,10 +31,18 @@ def results(jobs: Sequence[Job], work: Callable[[Job], Result], *, task: str) ->
     """Each job's result once, in any order. `task` names the Celery task that calls `assist` with the same `work`.
 
     A claimed job that is not back in twice the time of the caller's longest is taken as lost, and done again here.
+    So is all that is left when Redis fails.
     """
-    if len(jobs) < 2:
-        yield from map(work, jobs)
-        return
+    left = dict(enumerate(jobs))
+    if len(jobs) > 1:
+        with outages.redis_optional():
+            for index, result in _shared(jobs, work, task):
+                del left[index]
+                yield result
+    yield from map(work, left.values())
+
+
+def _shared(jobs: Sequence[Job], work: Callable[[Job], Result], task: str) -> Iterator[tuple[int, Result]]:
     token, patience = f"shared:{uuid4().hex}", LEAST_PATIENCE_SECONDS
     cache.set(token, list(jobs), _KEPT_SECONDS)
     try:
@@ -42,7 +51,7 @@ def results(jobs: Sequence[Job], work: Callable[[Job], Result], *, task: str) ->
         for index, job in enumerate(jobs):
             if _claim(token, index):
                 began = time.monotonic()
-                yield work(job)
+                yield index, work(job)
                 patience = max(patience, 2 * (time.monotonic() - began))
             else:
                 elsewhere.append(index)
@@ -50,7 +59,7 @@ def results(jobs: Sequence[Job], work: Callable[[Job], Result], *, task: str) ->
         for index in elsewhere:
             while (result := cache.get(f"{token}:{index}")) is None and time.monotonic() < deadline:
                 time.sleep(_POLL_SECONDS)
-            yield work(jobs[index]) if result is None else result
+            yield index, work(jobs[index]) if result is None else result
     finally:
         cache.delete_many([token, *(f"{token}:{index}" for index in range(len(jobs)))])
 

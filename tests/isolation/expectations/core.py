@@ -48,7 +48,7 @@ EXPECTED = [
     *reads(ACCOUNTS, "me/ notices/ notices/e-mail/ announcements/"),
     *reads(PARTICIPANTS | OPERATORS, "objections/ objections/kinds/ emergency-contacts/"),
     *reads(OWNER | MARKET, "objections/{objection}/"),
-    *reads(MARKET, "timetable/runs/ notices/outbox/"),
+    *reads(MARKET, "timetable/runs/ timetable/unfinished/ timetable/health/ notices/outbox/"),
     *writes(ACCOUNTS, "notices/read/"),
     *writes(OWNER, "emergency-contacts/{contact}/", "DELETE"),
     *writes(OPERATORS, "announcements/", title="Works", text="Soon", last_day="2024-04-01"),
@@ -56,6 +56,6 @@ EXPECTED = [
     *writes(
         MARKET,
         """timetable/runs/{timed_run}/retry/ rulebook/{parameter}/values/
-        announcements/{announcement}/withdraw/""",
+        timetable/runs/{timed_run}/restart/ timetable/run-late/ announcements/{announcement}/withdraw/""",
     ),
 ]
