@@ -54,6 +54,7 @@ class Paper(_Labelled):
     ACCEPTANCE = "acceptance"
 
 
+ALWAYS_NEEDED = (Paper.DIAGRAM, Paper.CONNECTION_AGREEMENT)
 OPEN_STAGES = (Stage.AWAITING_LEADER, Stage.IN_REVIEW)
 _KINDS = {Category.COGENERATION: UnitKind.GENERATION, Category.SYNCHRONOUS: UnitKind.INTERCONNECTION}
 _LABELS: dict[str, Message] = {
@@ -105,7 +106,7 @@ def check_stage(stage: str, *allowed: Stage) -> Iterator[Problem]:
 
 
 def needed_papers(kind: UnitKind) -> list[Paper]:
-    return [Paper.DIAGRAM, Paper.CONNECTION_AGREEMENT, *([Paper.ACCEPTANCE] if kind is UnitKind.GENERATION else [])]
+    return [*ALWAYS_NEEDED, *([Paper.ACCEPTANCE] if kind is UnitKind.GENERATION else [])]
 
 
 def check_category(kind: UnitKind, category: Category | None) -> Iterator[Problem]:

@@ -1,5 +1,6 @@
 """What the register's pages share."""
 
+from collections.abc import Callable
 from typing import Any
 
 from mms.core import calendar, clock, web
@@ -60,3 +61,13 @@ def region_choice() -> fields.Choice:
 
 def reason() -> dict[str, Any]:
     return {"reason": fields.Text(msg("Reason"), required=False, help=msg("Needed only for a day in the past."))}
+
+
+def ending(submit: Callable[..., object], more: dict[str, Any]) -> web.Form:
+    return web.Form(
+        msg("End of registration"),
+        to_day() | more,
+        submit,
+        button=msg("End the registration"),
+        confirm=msg("End the registration from this day?"),
+    )

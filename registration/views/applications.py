@@ -136,11 +136,11 @@ class Applications(web.Page):
     def blocks(self) -> web.Blocks:
         columns = [
             Column("name", msg("Company"), search=True, link=lambda row: web.url("registration:application", row.pk)),
+            Column("state", msg("State"), choices=ApplicationState, tones=_TONES),
+            Column("due_on", msg("Due by")),
             Column("tax_number", msg("Tax number (VKN)"), search=True),
             Column("licence", msg("Licence"), choices=Licence),
             Column("filed_at", msg("Filed")),
-            Column("state", msg("State"), choices=ApplicationState, tones=_TONES),
-            Column("due_on", msg("Due by")),
         ]
         rows = applications.every(actor=self.actor)
         empty = msg("Nobody has applied. Companies apply through the link on the sign-in page.")

@@ -23,7 +23,7 @@ def table(rows: Any, title: web.Label | None = None) -> web.Table:
         Column("member.name", msg("Name"), search=True),
         *_parts.PERIOD,
     ]
-    return web.Table(title or msg("Group members"), rows, columns, empty=msg("Nobody is in another's group."))
+    return web.Table(title or msg("Group members"), rows, columns, empty=msg("There is no membership to show."))
 
 
 def _sides() -> dict[str, Any]:
@@ -67,8 +67,8 @@ class Groups(_parts.RegisterPage):
         columns = [
             Column("leader.code", msg("Balance responsible party"), search=True),
             Column("member.code", msg("Member"), search=True),
-            Column("proposed_at", msg("Proposed")),
             Column("state", msg("State"), choices=RequestState, tones=TONES),
+            Column("proposed_at", msg("Proposed")),
             Column("valid_from", msg("Valid from")),
             Column("reason", msg("Reason")),
         ]

@@ -76,6 +76,12 @@ def _inspections(rows: Iterable[MeterInspection]) -> web.Table:
     return web.Table(msg("Tests and indexes"), rows, columns, empty=msg("No test is recorded."))
 
 
+def _grid_now(meter: Meter) -> dict[str, object]:
+    """The terms that hold to the meter's end, so that saving the form unchanged changes nothing."""
+    terms = meter.grid_meters.filter(valid_to=meter.valid_to).values("transformer_loss_e8", "line_loss_e8").first()
+    return {"in_grid": True, **terms} if terms else {}
+
+
 class Meters(_parts.RegisterPage):
     roles, title, picker = USER_ROLES, msg("Meters"), "day"
 
@@ -84,9 +90,9 @@ class Meters(_parts.RegisterPage):
             yield web.Buttons(web.Link(msg("Register meters"), web.url("registration:new-meter")))
         columns = [
             Column("code", msg("Meter"), link=page_of),
+            Column("consumer_name", msg("Eligible consumer")),
             Column("region.name", msg("Region")),
             Column(lambda row: row.profile_group or msg("Hourly"), msg("Profile group")),
-            Column("consumer_name", msg("Eligible consumer")),
             Column("consumer_number", msg("Identity or tax number")),
             *_parts.PERIOD,
         ]
@@ -96,7 +102,7 @@ class Meters(_parts.RegisterPage):
             msg("Registered on {day}", day=self.day),
             rows,
             columns,
-            empty=msg("No meters."),
+            empty=msg("No meter is registered on this day. One that starts later shows on a later day."),
             help=more if len(rows) == finder.WINDOW else "",
             name="meters",
         )
@@ -178,6 +184,7 @@ class MeterFile(_parts.RegisterPage):
                 **_parts.from_day(),
                 **_parts.reason(),
             },
+            initial=_grid_now(meter),
             submit=partial(meters.set_grid, actor=self.actor, code=meter.code),
             button=msg("Save"),
         )
@@ -187,10 +194,5 @@ class MeterFile(_parts.RegisterPage):
             submit=partial(meters.remove_meter, actor=self.actor, code=meter.code),
             button=msg("Remove"),
         )
-        end = web.Form(
-            msg("End of registration"),
-            _parts.to_day() | _parts.reason(),
-            submit=partial(meters.end_meter, actor=self.actor, code=meter.code),
-            button=msg("End the registration"),
-        )
+        end = _parts.ending(partial(meters.end_meter, actor=self.actor, code=meter.code), _parts.reason())
         return [web.Row(place, grid), web.Row(remove, end if self.may_edit else None)]

@@ -111,13 +111,14 @@ class ParticipantFile(_parts.RegisterPage):
         yield web.Row(
             web.Facts(msg("Registration"), facts),
             web.Facts(msg("As of {day}", day=self.day), that_day),
-            web.Table(msg("Day-ahead market"), day_ahead, _parts.PERIOD, empty=msg("It does not take part.")),
         )
         yield units.table(msg("Units"), directory.unit_registrations(actor=self.actor).filter(participant=company))
         in_groups = directory.memberships(actor=self.actor)
         yield groups.table(in_groups.filter(member=company) | in_groups.filter(leader=company))
+        yield web.Table(msg("Day-ahead market"), day_ahead, _parts.PERIOD, empty=msg("It does not take part."))
         if self.may_edit:
             yield web.Row(*self._forms(company))
+            yield _parts.ending(partial(participants.end_participant, actor=self.actor, code=company.code), {})
 
     def _forms(self, company: Participant) -> list[web.Form]:
         return [
@@ -134,12 +135,6 @@ class ParticipantFile(_parts.RegisterPage):
                 initial={"takes_part": company.day_ahead_participations.filter(valid_to=None).exists()},
                 submit=partial(participants.set_day_ahead, actor=self.actor, code=company.code),
                 button=msg("Save participation"),
-            ),
-            web.Form(
-                msg("End of registration"),
-                _parts.to_day(),
-                submit=partial(participants.end_participant, actor=self.actor, code=company.code),
-                button=msg("End the registration"),
             ),
         ]
 

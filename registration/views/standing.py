@@ -97,10 +97,10 @@ class Assignments(web.Page):
         columns = [
             Column("participant.code", msg("Participant"), search=True),
             Column("assignee", msg("Assignee"), search=True),
+            Column("state", msg("State"), choices=RequestState, tones=groups.TONES),
             Column("tax_number", msg("Tax number (VKN)")),
             Column("rights", msg("Assigned rights")),
             *_parts.PERIOD,
-            Column("state", msg("State"), choices=RequestState, tones=groups.TONES),
             Column("reason", msg("Reason")),
         ]
         withdraw = web.RowAction(

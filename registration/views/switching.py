@@ -71,18 +71,29 @@ class Switches(_SwitchingPage):
         )
         is_supplier = self.actor.role is Role.PARTICIPANT
         columns = [
-            *_WHO,
+            _WHO[0],
+            Column("state", msg("State"), choices=SwitchState, tones=_STATE_TONES),
+            *_WHO[1:],
             None if is_supplier else Column("old_supplier_code", msg("Old supplier")),
             Column("unit_code", msg("To my unit")) if is_supplier else Column("applicant_code", msg("Applicant")),
             Column("form_date", msg("Form dated")) if self.actor.role is Role.MARKET_OPERATOR else None,
-            Column("state", msg("State"), choices=SwitchState, tones=_STATE_TONES),
-            Column("supplier_verdict", msg("Supplier's answer"), choices=Verdict, tones=_VERDICT_TONES),
-            Column("reader_verdict", msg("Reader's answer"), choices=Verdict, tones=_VERDICT_TONES),
+            _verdict("supplier_verdict", msg("Supplier's answer")),
+            _verdict("reader_verdict", msg("Reader's answer")),
             Column(lambda row: row.remark or (msg("Contested") if row.is_contested else None), msg("Remark")),
             Column(_index, msg("Index (kWh)")) if any(counts[state] for state in rules.GRANTED) else None,
         ]
         rows = queries.switches(actor=self.actor, month=self.month)
         yield web.Table(msg("Switches"), rows, columns, empty=msg("No applications in this month."))
+
+
+def _verdict(field: str, label: Message) -> Column:
+    """No answer is awaited on an application that is closed."""
+
+    def read(row: Any) -> object:
+        verdict = getattr(row, field)
+        return None if verdict == Verdict.AWAITED and row.state not in rules.OPEN else verdict
+
+    return Column(read, label, choices=Verdict, tones=_VERDICT_TONES, field=field)
 
 
 def _index(row: Any) -> Figure | None:
@@ -221,6 +232,9 @@ class Indexes(_SwitchingPage):
         )
         yield self.tabs()
         yield web.Row(form, web.Upload(imports.INDEX_FILE, given={"month": self.month}))
+        granted = queries.switches(actor=self.actor, month=self.month).filter(state__in=rules.GRANTED)
+        columns = [_WHO[0], Column(_index, msg("Index (kWh)")), *_WHO[1:]]
+        yield web.Table(msg("Switched meters"), granted, columns, empty=msg("No switch was approved in this month."))
 
 
 class RegionUnits(_SwitchingPage):

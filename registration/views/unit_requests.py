@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import clock, quantities, web
+from mms.core import clock, web
 from mms.core.actors import Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
@@ -14,7 +14,16 @@ from registration.models import BalancingApplication, UnitApplication
 from registration.operations import balancing_units, unit_applications
 from registration.queries import directory, unit_requests
 from registration.rules.kinds import Connection, Fuel, UnitKind
-from registration.rules.units import OPEN_STAGES, Category, Obligation, Paper, Stage, Technical, obligation
+from registration.rules.units import (
+    ALWAYS_NEEDED,
+    OPEN_STAGES,
+    Category,
+    Obligation,
+    Paper,
+    Stage,
+    Technical,
+    obligation,
+)
 from registration.views import _parts, units
 
 _PARTIES = (Role.MARKET_OPERATOR, Role.PARTICIPANT)
@@ -52,11 +61,11 @@ class UnitApplications(_parts.RegisterPage):
         yield units.tabs(self.actor)
         columns = [
             Column("code", msg("Unit"), link=_unit_page),
+            _STATE,
             Column("participant.code", msg("Participant")),
             Column("kind", msg("Kind"), choices=UnitKind),
             Column("valid_from", msg("Valid from")),
             Column("applied_at", msg("Applied")),
-            _STATE,
         ]
         yield web.Table(
             msg("Applications"),
@@ -69,7 +78,7 @@ class UnitApplications(_parts.RegisterPage):
                 **units.nature_fields(),
                 "capacity_kw": fields.Units(msg("Capacity"), places=3, unit="MW"),
                 **_parts.from_day(),
-                **{paper.value: fields.File(paper.label, required=False) for paper in Paper},
+                **{paper.value: fields.File(paper.label, required=paper in ALWAYS_NEEDED) for paper in Paper},
             }
             hint = msg("A member of a group applies jointly with its leader, who is asked to countersign (DUY 28(2)).")
             yield web.Form(msg("Apply for a unit"), asked, self._apply, button=msg("Apply"), help=hint, then=_unit_page)
@@ -91,7 +100,7 @@ class OneUnitApplication(_parts.RegisterPage):
             (msg("Fuel"), Fuel(row.fuel).label if row.fuel else None),
             (msg("Connection"), Connection(row.connection).label),
             (msg("Zone"), row.zone.code),
-            (msg("Capacity (MW)"), quantities.to_decimal(row.capacity_kw, 3)),
+            (msg("Capacity (MW)"), units.megawatts(row.capacity_kw)),
         ]
         course = [*_course(row), (msg("Group leader"), row.leader.name if row.leader else None)]
         yield web.Row(web.Facts(msg("Application"), course), web.Facts(msg("Unit"), nature))
@@ -145,10 +154,10 @@ class BalancingApplications(_parts.RegisterPage):
         yield units.tabs(self.actor)
         columns = [
             Column("unit.code", msg("Unit"), link=_balancing_page),
+            _STATE,
             Column("participant.code", msg("Participant")),
             Column("valid_from", msg("Valid from")),
             Column("due_on", msg("Review due")),
-            _STATE,
         ]
         yield web.Table(
             msg("Applications"),
@@ -159,6 +168,8 @@ class BalancingApplications(_parts.RegisterPage):
         held = partial(directory.units_by_obligation, actor=self.actor, day=self.day)
         if (missing := held(among=[Obligation.OBLIGED]).filter(is_balancing=False)).exists():
             yield units.table(msg("Must be balancing units, but are not (DUY 22(2))"), missing)
+        balancing = directory.unit_registrations(actor=self.actor, day=self.day).filter(is_balancing=True)
+        yield units.table(msg("Balancing units on {day}", day=self.day), balancing)
         if not self.may_apply:
             return
         allowed = held(among=[each for each in Obligation if each is not Obligation.EXCLUDED])
@@ -166,14 +177,14 @@ class BalancingApplications(_parts.RegisterPage):
             asked = {
                 "unit": fields.Choice(msg("Unit"), eligible),
                 **_parts.from_day(),
-                **{name: fields.Whole(label) for name, label in units.TECHNICAL.items()},
+                **units.technical_fields(),
                 "document": fields.File(msg("Provisional acceptance, or the consumer's consent")),
             }
             title = msg("Apply, or propose new parameters")
             yield web.Form(title, asked, self._apply, button=msg("Apply"), then=_balancing_page)
 
     def _apply(self, **values: Any) -> BalancingApplication:
-        technical = Technical(**{name: values.pop(name) for name in units.TECHNICAL})
+        technical = Technical(**{name: values.pop(name) for name in units.technical_fields()})
         return balancing_units.apply(actor=self.actor, technical=technical, **values)
 
 
@@ -189,8 +200,7 @@ class OneBalancingApplication(_parts.RegisterPage):
             (msg("Duty to balance"), obligation(row.unit.kind, row.unit.fuel, row.unit.category).label),
             (msg("Document"), web.Link(row.document.name, web.url("registration:balancing-paper", row.pk))),
         ]
-        technical = [(label, getattr(row, name)) for name, label in units.TECHNICAL.items()]
-        yield web.Row(web.Facts(msg("Application"), course), web.Facts(msg("Technical parameters"), technical))
+        yield web.Row(web.Facts(msg("Application"), course), units.technical_facts(row))
         this: dict[str, Any] = {"actor": self.actor, "application_id": row.pk}
         if row.stage == Stage.IN_REVIEW and self.actor.role is Role.SYSTEM_OPERATOR:
             yield web.Buttons(web.Action(msg("Approve"), partial(balancing_units.approve, **this)))

@@ -1,5 +1,6 @@
 """Settlement units."""
 
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
@@ -11,7 +12,7 @@ from mms.core.errors import refusal
 from mms.core.text import Message, msg
 from mms.core.web import Column, fields, notation
 from registration import imports
-from registration.models import Unit, UnitRegistration
+from registration.models import TechnicalFields, Unit, UnitRegistration
 from registration.operations import units
 from registration.queries import directory, register
 from registration.queries import meters as finder
@@ -20,14 +21,32 @@ from registration.rules.units import Category, obligation
 from registration.views import _parts, meters
 
 READERS = (*OPERATORS, Role.PARTICIPANT)
-TECHNICAL = {
-    "min_stable_kw": msg("Least stable level (kW)"),
-    "ramp_up_kw_per_minute": msg("Ramp up (kW/min)"),
-    "ramp_down_kw_per_minute": msg("Ramp down (kW/min)"),
+_POWERS = {
+    "min_stable_kw": msg("Least stable level (MW)"),
+    "ramp_up_kw_per_minute": msg("Ramp up (MW/min)"),
+    "ramp_down_kw_per_minute": msg("Ramp down (MW/min)"),
+}
+_TIMES = {
     "start_minutes": msg("Time to start (min)"),
     "min_up_minutes": msg("Least time on (min)"),
     "min_down_minutes": msg("Least time off (min)"),
 }
+
+
+def megawatts(kw: int) -> Decimal:
+    """Without trailing zeros, since 900.000 is nine hundred thousand to a Turkish eye."""
+    return Decimal(kw) / 1000
+
+
+def technical_fields() -> dict[str, Any]:
+    powers = {name: fields.Units(label, places=3) for name, label in _POWERS.items()}
+    return {**powers, **{name: fields.Whole(label) for name, label in _TIMES.items()}}
+
+
+def technical_facts(row: TechnicalFields) -> web.Facts:
+    powers = [(label, megawatts(getattr(row, name))) for name, label in _POWERS.items()]
+    times = [(label, getattr(row, name)) for name, label in _TIMES.items()]
+    return web.Facts(msg("Technical parameters"), [*powers, *times])
 
 
 def page_of(unit: Unit) -> str:
@@ -60,11 +79,11 @@ def table(title: Message, rows: QuerySet[UnitRegistration]) -> web.Table:
     columns = [
         Column("unit.code", msg("Unit"), search=True, link=lambda row: page_of(row.unit)),
         Column("participant.code", msg("Participant"), search=True),
+        Column(lambda row: megawatts(row.capacity_kw), msg("Capacity (MW)"), "number", field="capacity_kw"),
         Column("unit.kind", msg("Kind"), choices=UnitKind),
         Column("unit.fuel", msg("Fuel"), choices=Fuel),
         Column("unit.connection", msg("Connection"), choices=Connection),
         Column("unit.zone.code", msg("Zone")),
-        Column(lambda row: quantities.to_decimal(row.capacity_kw, 3), msg("Capacity (MW)"), "number"),
         Column("is_balancing", msg("Balancing unit")),
         *_parts.PERIOD,
     ]
@@ -143,10 +162,9 @@ class UnitFile(_parts.RegisterPage):
             (msg("Duty to balance"), obligation(unit.kind, unit.fuel, unit.category).label),
         ]
         approved = directory.technical_parameters(actor=self.actor, code=unit.code, day=self.day).first()
-        technical = [(label, getattr(approved, name)) for name, label in TECHNICAL.items()] if approved else []
         yield web.Row(
             web.Facts(msg("On {day}", day=self.day), facts),
-            web.Facts(msg("Technical parameters"), technical) if technical else None,
+            technical_facts(approved) if approved else None,
         )
         configuration = finder.configuration(actor=self.actor, unit=unit, day=self.day)
         is_cut = len(configuration) == finder.WINDOW
@@ -169,12 +187,7 @@ class UnitFile(_parts.RegisterPage):
             submit=partial(units.change_unit, actor=self.actor, code=unit.code),
             button=msg("Change"),
         )
-        end = web.Form(
-            msg("End of registration"),
-            _parts.to_day() | _parts.reason(),
-            submit=partial(units.end_unit, actor=self.actor, code=unit.code),
-            button=msg("End the registration"),
-        )
+        end = _parts.ending(partial(units.end_unit, actor=self.actor, code=unit.code), _parts.reason())
         yield web.Row(change, end)
         if unit.kind == UnitKind.INTERCONNECTION and unit.category != Category.SYNCHRONOUS:
             shares = fields.Text(msg("Shares"), lines=3, help=msg("A line for each participant, such as: GUNES 0.25"))

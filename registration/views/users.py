@@ -47,6 +47,24 @@ class Users(web.Page):
             *(whose if is_operator else ()),
             Column(_rights, msg("Rights")),
         ]
+        placing: dict[str, fields.Field] = {}
+        if is_operator:
+            placing = {
+                "role": fields.Choice(msg("Role"), _ROLES),
+                "participant": _parts.participant_choice(msg("Participant"), required=False),
+                "region": _parts.region_choice(),
+            }
+        hint = msg("Choose a participant only for its own users, and a region only for a meter reader.")
+        language = fields.Choice(msg("Language of the e-mail"), _LANGUAGES, initial=text.language())
+        yield web.Form(
+            msg("Invite a user"),
+            {"email": _email_field(), **placing, "language": language, "duties": _duties_field()},
+            partial(invitations.invite, actor=actor),
+            initial=self._asked_for(),
+            help=hint if is_operator else "",
+            button=msg("Send the invitation"),
+            done=msg("The invitation is on its way."),
+        )
         yield web.Table(
             msg("Users"),
             queries.users(actor=actor),
@@ -57,22 +75,6 @@ class Users(web.Page):
                 Column(lambda user: user.username in locked, msg("Locked out")),
                 Column("is_active", msg("Active")),
             ],
-        )
-        placing: dict[str, fields.Field] = {}
-        if is_operator:
-            placing = {
-                "role": fields.Choice(msg("Role"), _ROLES),
-                "participant": _parts.participant_choice(msg("Participant"), required=False),
-                "region": _parts.region_choice(),
-            }
-        language = fields.Choice(msg("Language of the e-mail"), _LANGUAGES, initial=text.language())
-        yield web.Form(
-            msg("Invite a user"),
-            {"email": _email_field(), **placing, "duties": _duties_field(), "language": language},
-            partial(invitations.invite, actor=actor),
-            initial=self._asked_for(),
-            button=msg("Send the invitation"),
-            done=msg("The invitation is on its way."),
         )
         yield web.Table(
             msg("Invitations"),

@@ -36,12 +36,12 @@ class Warnings(web.Page):
         columns = [
             Column("id", msg("Number"), link=_address),
             Column("participant.code", msg("Participant"), search=True),
+            Column(_badge, msg("State")),
             Column("rule", msg("Rule"), search=True),
             Column("occurred_on", msg("Day of the violation")),
             Column(lambda row: Role(row.issuer).label, msg("Given by")),
             Column("issued_at", msg("Given")),
             Column("remedy_by", msg("Remedy by")),
-            Column(_badge, msg("Status")),
         ]
         rows = violations.warnings(actor=self.actor)
         yield web.Table(msg("Warnings"), rows, columns, empty=msg("No warning has been given."))
@@ -70,7 +70,7 @@ class OneWarning(web.Page):
         if row.state is WarningState.REPORTED:
             yield web.Buttons(web.Link(msg("Download the report"), web.url("registration:warning-report", row.pk)))
         facts: list[tuple[Message, object]] = [
-            (msg("Status"), _badge(row)),
+            (msg("State"), _badge(row)),
             (msg("Rule"), row.rule),
             (msg("Day of the violation"), row.occurred_on),
             (msg("Given by"), Role(row.issuer).label),

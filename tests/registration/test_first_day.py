@@ -5,10 +5,11 @@ from datetime import timedelta
 from mms.core import clock
 from mms.core.actors import Duty, Role
 from registration.menu import opening
-from registration.models import Invitation, User
+from registration.models import BalancingApplication, Invitation, User
 from registration.operations import agreements, invitations
 from tests import world
 from tests.pages import submit
+from tests.registration.test_joining import pdf
 
 
 def steps():
@@ -61,3 +62,22 @@ def test_a_user_who_only_reads_is_offered_no_form(market, client):
     assert all(title in client.get(page).text for page, title in forms.items())
     User.objects.update(duties=[])
     assert not any(title in client.get(page).text for page, title in forms.items())
+
+
+def test_saving_the_transmission_configuration_unchanged_keeps_the_meter_and_its_losses(market, client):
+    meter = world.meter("M", world.unit("U", world.participant("GAS")), transformer_loss_e8=400_000)
+    client.force_login(world.user(Role.MARKET_OPERATOR))
+    submit(client, "/register/meters/M/", "Save")
+    terms = meter.grid_meters.order_by("valid_from").values_list("transformer_loss_e8", "valid_to")
+    assert list(terms) == [(400_000, world.DAY), (400_000, None)]
+
+
+def test_a_balancing_units_powers_are_typed_in_megawatts(market, client):
+    company = world.participant("GAS")
+    world.unit("U", company, balancing=False)
+    client.force_login(world.user(company))
+    powers = {"min_stable_kw": "12.5", "ramp_up_kw_per_minute": "2", "ramp_down_kw_per_minute": "3"}
+    times = {"start_minutes": 5, "min_up_minutes": 60, "min_down_minutes": 30}
+    page = submit(client, "/register/balancing-applications/", "Apply", **powers, **times, document=pdf())
+    assert BalancingApplication.objects.get().min_stable_kw == 12_500
+    assert "12.5" in page.text

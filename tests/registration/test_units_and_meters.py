@@ -91,7 +91,9 @@ def test_a_member_applies_with_its_leader_and_the_operator_completes_it(operator
     member, stranger = world.participant("A", leader=leader), world.participant("X")
     unit = {"code": "U", "kind": "storage", "connection": "distribution", "capacity_kw": "0.001"}
     page = "/register/unit-applications/"
-    assert "This document is needed" in pages.submit(as_(client, member), page, "Apply", **unit, diagram=pdf()).text
+    assert pages.submit(as_(client, member), page, "Apply", **unit, diagram=pdf()).status_code == 400
+    plant = {**unit, "kind": "generation", "fuel": "gas", "diagram": pdf(), "connection_agreement": pdf()}
+    assert "This document is needed" in pages.submit(client, page, "Apply", **plant).text
     pages.submit(client, page, "Apply", **unit, diagram=pdf(), connection_agreement=pdf())
     row = UnitApplication.objects.get()
     path, completion = f"unit-applications/{row.pk}", {"valid_from": "2024-02-01", "added": ["M"]}
