@@ -19,7 +19,7 @@ WHERE run_id = %s ORDER BY 1"""
 # A settlement's and a collateral movement's reference ends in its row number.
 _POSTINGS = """
 SELECT concat_ws('|', books, kind, regexp_replace(reference, CASE
-    WHEN kind = 'collateral' THEN '-[0-9]+$' WHEN kind IN ('receipt', 'overpaid', 'returned') THEN '$' ELSE '/[0-9]+$'
+    WHEN kind IN ('payment', 'overpayment', 'collateral', 'set_off', 'waiver') THEN '[-/][0-9]+$' ELSE '$'
     END, ''), account, code, amount_kurus) COLLATE "C"
 FROM billing_posting
 JOIN billing_ledgertransaction AS entry ON entry.id = transaction_id

@@ -40,7 +40,8 @@ def examine(exam: Examination) -> None:
                 expected[account, whose] += kurus
         postings = Posting.objects.filter(transaction__books=books)
         posted = {(name, whose): kurus for name, whose, kurus in _sums(postings, "account", "participant_id")}
-        for name, whose in sorted(posted.keys() | (+expected).keys() | (-expected).keys(), key=str):
+        used = posted.keys() | {key for key, kurus in expected.items() if kurus}
+        for name, whose in sorted(used, key=lambda key: (key[0], key[1] or 0)):
             exam.examined += 1
             label = Account(name).label
             place = (
