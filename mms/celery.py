@@ -2,7 +2,7 @@
 
 import os
 
-from celery import Celery
+from mms.operating.tasks import Celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mms.settings")
 

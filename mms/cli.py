@@ -5,12 +5,12 @@ Django reads its settings once, from the environment. The commands that decide w
 """
 
 import argparse
-import gc
 import os
 import signal
 import sys
 from importlib import import_module, metadata
 
+from mms import processes
 from mms.core.errors import Refusal
 
 _OWN_COMMANDS = {
@@ -20,10 +20,8 @@ _OWN_COMMANDS = {
     "serve": "mms.commands.serve",
     "worker": "mms.commands.worker",
     "beat": "mms.commands.beat",
+    "probe": "mms.commands.probe",
 }
-
-# At Python's default of 700, importing, migrating and reading tables keep the collector searching for no garbage.
-_ALLOCATIONS_PER_COLLECTION = 50_000
 
 _USAGE = """\
 usage: mms COMMAND [options]
@@ -39,8 +37,17 @@ Run a market, with DATABASE_URL, REDIS_URL and MMS_SECRET_KEY set:
   serve    Serve the pages and the API
   worker   Run the timed steps
   beat     Hand due steps to the workers
+  probe    Say whether a web server, a worker or beat is at work
+  audit    Recheck auction results, statements, invoices and the ledger
+  backup   Write the whole database to a new file, while the market runs
+  restore  Fill an empty database from such a file
+  migrate  Bring the database up to this version, after an upgrade
   reset_second_factor
            Let in an operator who has lost phone and recovery codes
+
+Work on MMS itself:
+  translations
+           Bring the Turkish catalogues up to date with the source
 
 `mms COMMAND --help` gives a command's options. `mms help --commands` lists Django's management commands."""
 
@@ -48,7 +55,7 @@ Run a market, with DATABASE_URL, REDIS_URL and MMS_SECRET_KEY set:
 def main() -> None:
     """Bad input ends with its cause on standard error and exit status 1; a bad command line, with status 2."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mms.settings")
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    processes.collect_garbage_rarely()
     try:
         _dispatch(sys.argv[1:])
         sys.stdout.flush()

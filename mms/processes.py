@@ -1,6 +1,7 @@
-"""Child processes that start, are watched and stop together, and that do not outlive their parent."""
+"""The program's processes. Children start, are watched and stop together, and do not outlive their parent."""
 
 import ctypes
+import gc
 import os
 import signal
 import socket
@@ -16,12 +17,18 @@ from typing import Any, NoReturn, Self
 from mms.core.errors import Refusal, refusal
 from mms.core.text import msg
 
+_ALLOCATIONS_PER_COLLECTION = 100_000
 _POLL_SECONDS = 0.05
 _START_SECONDS = 180
 _LOG_LINES_SHOWN = 15
 _LARGEST_LOG_BYTES = 10_000_000
 _PR_SET_PDEATHSIG = 1
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+def collect_garbage_rarely() -> None:
+    """At Python's default of 700 allocations, every long table or page sets off a vain walk of the whole heap."""
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
 
 
 def mms(*arguments: object) -> list[str]:

@@ -5,6 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from getpass import getpass
 
+from django.conf import settings
 from django.core.management import call_command
 
 from mms.commands import arguments, installation
@@ -32,6 +33,8 @@ def run(options: Namespace) -> None:
     opening.open_market(first_day=options.first_day, operator=options.operator, password=password, email=options.email)
     print(f"The market is open, for delivery from {options.first_day}.")
     print(f"Start `mms serve`, `mms worker` and `mms beat`, and sign in as {options.operator}.")
+    if settings.SECOND_FACTOR_REQUIRED:
+        print("Have an authenticator app at hand: the first sign-in sets up the second factor.")
 
 
 def _password() -> str:
@@ -39,7 +42,10 @@ def _password() -> str:
         return password
     if not sys.stdin.isatty():
         return sys.stdin.readline().rstrip("\r\n")
-    password = getpass("The operator's password: ")
-    if getpass("Once more: ") != password:
+    try:
+        password, repeated = getpass("The operator's password: "), getpass("Once more: ")
+    except EOFError:
+        raise KeyboardInterrupt from None
+    if repeated != password:
         raise refusal(msg("The two passwords differ."))
     return password

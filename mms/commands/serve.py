@@ -7,6 +7,7 @@ from typing import Any
 
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 
 from mms import processes
 from mms.commands import arguments, installation
@@ -28,12 +29,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    installation.require_open_market()
+    installation.require_open_market(needs_redis=False)
     if options.socket_fd is None:
         listener = processes.reserve_port(options.host, options.port)
     else:
         listener = socket.socket(fileno=options.socket_fd)
     _Gunicorn(bind=f"fd://{listener.detach()}", workers=options.processes).run()
+
+
+class _Log(Logger):  # type: ignore[misc]
+    """Hands Gunicorn's lines to the market's own log. The application writes the access log."""
+
+    def setup(self, cfg: object) -> None:
+        super().setup(cfg)
+        self.error_log.handlers.clear()
+        self.error_log.propagate = True
 
 
 class _Gunicorn(BaseApplication):  # type: ignore[misc]
@@ -44,9 +54,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
             "timeout": _REQUEST_SECONDS,
             "preload_app": True,
             "control_socket_disable": True,
-            "accesslog": "-",
-            # The path without its query, which may hold what a user searched for.
-            "access_log_format": '%(t)s %(h)s "%(m)s %(U)s" %(s)s %(B)s %(M)sms',
+            "logger_class": _Log,
             **config,
         }
         super().__init__()

@@ -8,6 +8,7 @@ from psycopg.conninfo import conninfo_to_dict
 
 _DJANGO_NAMES = {"dbname": "NAME", "user": "USER", "password": "PASSWORD", "host": "HOST", "port": "PORT"}
 _CONNECT_SECONDS = 10
+_REDIS_SECONDS = 2  # A Redis that hangs must not hang the requests.
 
 
 def database(url: str) -> dict[str, Any]:
@@ -33,7 +34,7 @@ def cache(url: str) -> dict[str, Any]:
     return {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",
         "LOCATION": url,
-        "OPTIONS": {"socket_connect_timeout": _CONNECT_SECONDS},
+        "OPTIONS": {"socket_connect_timeout": _REDIS_SECONDS, "socket_timeout": _REDIS_SECONDS},
     }
 
 

@@ -1,17 +1,16 @@
 """Outgoing e-mail. Without a server it waits in the outbox, and a sandbox never sends any."""
 
+from mms.settings import environment
 from mms.settings import services as _services
 
-_env = _services.env
-
-SITE_URL = _env.str("MMS_SITE_URL", default="").rstrip("/")
-DEFAULT_FROM_EMAIL = _env.str("MMS_MAIL_FROM", default="") or "mms@localhost"
-EMAIL_HOST = "" if _services.SANDBOX else _env.str("MMS_SMTP_HOST", default="")
-EMAIL_PORT = _env.int("MMS_SMTP_PORT", default=587)
-EMAIL_HOST_USER = _env.str("MMS_SMTP_USER", default="")
-EMAIL_HOST_PASSWORD = _env.ENVIRON.get("MMS_SMTP_PASSWORD", "")  # As it is, even with a leading $.
+SITE_URL = environment.text("MMS_SITE_URL").rstrip("/")
+DEFAULT_FROM_EMAIL = environment.text("MMS_MAIL_FROM", "mms@localhost")
+EMAIL_HOST = "" if _services.SANDBOX else environment.text("MMS_SMTP_HOST")
+EMAIL_PORT = environment.whole("MMS_SMTP_PORT", 587, most=65535)
+EMAIL_HOST_USER = environment.text("MMS_SMTP_USER")
+EMAIL_HOST_PASSWORD = environment.text("MMS_SMTP_PASSWORD")
 EMAIL_USE_SSL = EMAIL_PORT == 465
-EMAIL_USE_TLS = not EMAIL_USE_SSL and _env.bool("MMS_SMTP_STARTTLS", default=True)
+EMAIL_USE_TLS = not EMAIL_USE_SSL and environment.flag("MMS_SMTP_STARTTLS", True)
 EMAIL_TIMEOUT = 10
 EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'dummy'}.EmailBackend"
 

@@ -1,22 +1,15 @@
 """The apps and the services behind them."""
 
-import os
-from pathlib import Path
-
 import django_stubs_ext
-import environ
 
-from mms.settings import connections
+from mms.settings import connections, environment
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
-ROOT = Path(__file__).resolve().parents[2]
-
-SANDBOX = env.bool("MMS_SANDBOX", default=False)
-SECRET_KEY = os.environ.get("MMS_SECRET_KEY", "")  # `env` would take a leading $ for another variable's name.
+SANDBOX = environment.flag("MMS_SANDBOX", False)
+SECRET_KEY = environment.text("MMS_SECRET_KEY")
 DEBUG = False
-ALLOWED_HOSTS = env.list("MMS_ALLOWED_HOSTS", default=["localhost", "127.0.0.1"])
+ALLOWED_HOSTS = environment.items("MMS_ALLOWED_HOSTS", "localhost,127.0.0.1")
 
 MARKET_APPS = [
     "mms.core",
@@ -61,8 +54,8 @@ INSTALLED_APPS = [
 ]
 
 # Commands such as `clear` run without either server. These addresses lead nowhere, and fail at once.
-DATABASE_URL = env.str("DATABASE_URL", default="") or "postgresql://%2FDATABASE_URL-is-not-set/mms"
-REDIS_URL = env.str("REDIS_URL", default="") or "unix:///REDIS_URL-is-not-set"
+DATABASE_URL = environment.text("DATABASE_URL", "postgresql://%2FDATABASE_URL-is-not-set/mms")
+REDIS_URL = environment.text("REDIS_URL", "unix:///REDIS_URL-is-not-set")
 
 DATABASES = {"default": connections.database(DATABASE_URL)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -72,6 +65,7 @@ CACHES = {"default": connections.cache(REDIS_URL)}
 CELERY_BROKER_URL = connections.broker(REDIS_URL)
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_DEFAULT_QUEUE = "gates"
+CELERY_IMPORTS = ["mms.operating.housekeeping"]
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -82,6 +76,11 @@ CELERY_BEAT_SCHEDULE["answers"] = {
     "task": "mms.forget_answers",
     "schedule": 600.0,
     "options": {"expires": 600, "queue": "slow"},
+}
+CELERY_BEAT_SCHEDULE["sessions"] = {
+    "task": "mms.forget_sessions",
+    "schedule": 3600.0,
+    "options": {"expires": 3600, "queue": "slow"},
 }
 if SANDBOX:
     CELERY_BEAT_SCHEDULE["clock"] = {"task": "mms.sandbox.follow_target", "schedule": 1.0, "options": {"expires": 2}}
@@ -99,23 +98,7 @@ LANGUAGES = [("en", "English"), ("tr", "Türkçe")]
 AUTH_USER_MODEL = "registration.User"
 KNOX_TOKEN_MODEL = "knox.AuthToken"
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"line": {"format": "{asctime} {levelname} {name}[{process}] {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {
-        "django": {"handlers": [], "level": "WARNING"},
-        "celery": {"level": "WARNING"},  # Or each tick would write three lines.
-        **{
-            name: {"level": env.str("MMS_LOG_LEVEL", default="INFO").upper()}
-            for name in ("mms", "registration", "markets", "settlement", "celery.apps")
-        },
-    },
-}
-
-# HSTS for subdomains, and in browsers' preload lists, binds other sites of the domain. That is for its owner's proxy.
-SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+# A place in the browsers' HSTS preload list binds a whole domain, and takes months to undo. That is its owner's choice.
+SILENCED_SYSTEM_CHECKS = ["security.W021"]
 # `mms.core.lockout` calls Axes itself, by user name alone, so its middleware and backend are not installed.
 SILENCED_SYSTEM_CHECKS += ["axes.W002", "axes.W003", "axes.W006"]

@@ -3,7 +3,8 @@
 from datetime import timedelta
 from pathlib import Path
 
-from mms.settings.services import SANDBOX, env
+from mms.settings import environment
+from mms.settings.services import SANDBOX
 
 # A wheel holds `templates` and `static` inside the package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -13,12 +14,14 @@ ROOT_URLCONF = "mms.urls"
 WSGI_APPLICATION = "mms.wsgi.application"
 
 MIDDLEWARE = [
-    "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "mms.operating.probes.answer_first",
+    "django.middleware.security.SecurityMiddleware",
+    "mms.operating.static_files.StaticFiles",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "mms.operating.request_size.refuse_too_large",
     "mms.core.web.failures.refuse_nul",
     "mms.core.web.failures.ExactApiAddresses",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -42,19 +45,23 @@ TEMPLATES = [
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "mms.operating.static_files.Fingerprinted"},
+}
 WHITENOISE_USE_FINDERS = True
 
 LOGIN_URL = "core:sign-in"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 SESSION_COOKIE_AGE = 12 * 3600
 CSRF_FAILURE_VIEW = "mms.core.web.failures.stale_form"
-CSRF_TRUSTED_ORIGINS = env.list("MMS_CSRF_TRUSTED_ORIGINS", default=[])
+CSRF_TRUSTED_ORIGINS = environment.items("MMS_CSRF_TRUSTED_ORIGINS")
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A grid has a field for each cell.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
 
 # Requests a minute; 0 for no limit.
-API_RATE_LIMIT = env.int("MMS_API_RATE_LIMIT", default=30_000)
-API_ANONYMOUS_RATE_LIMIT = env.int("MMS_API_ANONYMOUS_RATE_LIMIT", default=1_200)
+API_RATE_LIMIT = environment.whole("MMS_API_RATE_LIMIT", 30_000)
+API_ANONYMOUS_RATE_LIMIT = environment.whole("MMS_API_ANONYMOUS_RATE_LIMIT", 1_200)
 
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
@@ -74,11 +81,11 @@ AXES_LOCKOUT_PARAMETERS = ["username"]  # A whole company may share one address.
 AXES_DISABLE_ACCESS_LOG = True  # The audit log has the sign-ins.
 AXES_SENSITIVE_PARAMETERS = ["code", "csrfmiddlewaretoken", "new_password", "repeated"]
 
-if env.bool("MMS_HTTPS", default=not SANDBOX):
+if environment.flag("MMS_HTTPS", not SANDBOX):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
-    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = environment.flag("MMS_HSTS_SUBDOMAINS", True)
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -11,7 +11,10 @@ from tests.commands.running import mms, refusal_of
 
 def test_help_names_the_commands_of_the_contract():
     listed = {line.split()[0] for line in mms().stdout.splitlines() if line.startswith("  ") and line[2] != " "}
-    assert listed == {"demo", "clear", "replay", "prices", "init", "serve", "worker", "beat", "reset_second_factor"}
+    assert listed == {
+        *("demo", "clear", "replay", "prices", "init", "serve", "worker", "beat"),
+        *("probe", "audit", "backup", "restore", "migrate", "reset_second_factor", "translations"),
+    }
 
 
 def test_a_mistyped_command_gets_a_suggestion(tmp_path):

@@ -6,6 +6,7 @@ from datetime import timedelta
 import psycopg
 import pytest
 
+from mms.commands.worker import QUEUES
 from mms.core import calendar, clock
 from mms.sandbox import servers
 from tests.commands.running import free_port, get, mms, refusal_of, started
@@ -43,9 +44,23 @@ def test_a_database_that_does_not_answer_is_named(tmp_path):
     assert refusal_of("serve", MMS_SECRET_KEY=KEY, **urls).startswith("PostgreSQL: ")
 
 
-def test_production_settings_pass_the_deployment_checks():
-    result = mms("check", "--deploy", "--fail-level", "WARNING", "--tag", "security", MMS_SECRET_KEY=KEY)
-    assert result.returncode == 0, result.stderr
+def test_production_settings_pass_every_deployment_check():
+    result = mms("check", "--deploy", "--fail-level", "WARNING", MMS_SECRET_KEY=KEY)
+    assert (result.returncode, result.stdout) == (0, "System check identified no issues (4 silenced).\n"), result.stderr
+
+
+@pytest.mark.parametrize(
+    ("variable", "cause"),
+    [
+        ({"MMS_HTTPS": "ture"}, "MMS_HTTPS must be one of: true, "),
+        ({"MMS_LOG_LEVEL": "loud"}, "MMS_LOG_LEVEL must be one of: debug, "),
+        ({"MMS_SMTP_PORT": "70000"}, "MMS_SMTP_PORT must be a whole number from 0 to 65535."),
+        ({"MMS_METRICS_TOKEN": "short"}, "MMS_METRICS_TOKEN must have at least 32 characters."),
+        ({"MMS_SMTP_HOST": "127.0.0.1"}, "Links in e-mail need MMS_SITE_URL"),
+    ],
+)
+def test_a_mistaken_setting_is_named(variable, cause):
+    assert cause in refusal_of("beat", MMS_SECRET_KEY=KEY, **variable)
 
 
 def test_a_market_is_opened_once_and_then_served(installation, tmp_path):
@@ -60,8 +75,10 @@ def test_a_market_is_opened_once_and_then_served(installation, tmp_path):
     assert rows(installation, "SELECT code FROM registration_zone") == [("TR1",)]
 
     port = free_port()
-    with started(tmp_path, "serve", "--port", port, **installation) as web:
-        assert web.wait_for(lambda: get(port, "/healthz")).status == 200
+    without_redis = installation | {"REDIS_URL": f"unix://{tmp_path}/redis"}
+    with started(tmp_path, "serve", "--port", port, "--processes", 1, **without_redis) as web:
+        assert web.wait_for(lambda: get(port, "/readyz")).status == 200
+        assert get(port, "/healthz").status == 503
         assert get(port, "/").getheader("Location").startswith("https://")
         sign_in = get(port, get(port, "/", X_Forwarded_Proto="https").getheader("Location"), X_Forwarded_Proto="https")
         assert 'type="password"' in sign_in.body
@@ -69,7 +86,7 @@ def test_a_market_is_opened_once_and_then_served(installation, tmp_path):
         assert web.stop(signal.SIGTERM) == 0
 
     with started(tmp_path, "worker", "--processes", 1, **installation) as worker:
-        worker.wait_for(lambda: worker.output.count(" ready.") == 2)
+        worker.wait_for(lambda: worker.output.count(" ready.") == len(QUEUES))
         assert worker.stop(signal.SIGTERM) == 0
         assert worker.family() == []
 
