@@ -1,8 +1,10 @@
 """How each company pays the demo's bank."""
 
+from datetime import datetime
+
 from django.db import transaction
 
-from mms.core import audit, clock
+from mms.core import audit, calendar, clock
 from mms.core.actors import Actor
 from mms.core.errors import refusal
 from mms.core.text import Message, msg
@@ -12,10 +14,12 @@ from mms.sandbox.models import Habit, Payer
 MOST_DAYS_LATE = 60
 
 
-def work() -> Message:
-    today = clock.today()
+def work(at: datetime | None = None) -> Message:
+    today = calendar.day_of(at or clock.now())
     payers = {payer.participant_id: payer for payer in Payer.objects.exclude(habit=Habit.ON_TIME)}
-    return banking.work(pays=lambda payer_id, due_day: payer_id not in payers or payers[payer_id].pays(due_day, today))
+    return banking.work(
+        at=at, pays=lambda payer_id, due_day: payer_id not in payers or payers[payer_id].pays(due_day, today)
+    )
 
 
 @transaction.atomic

@@ -1,7 +1,7 @@
 """A working day at the invented central settlement bank, in the demo and in a replay."""
 
 from collections.abc import Callable
-from datetime import date, time
+from datetime import date, datetime, time
 
 from mms.core import calendar, clock
 from mms.core.actors import Actor, Role
@@ -16,15 +16,18 @@ BANK = Actor(Role.BANK, "bank")
 WORKS_AT = time(14)
 
 
-def work(*, pays: Callable[[int, date], bool] = lambda participant_id, due_day: True) -> Message:
-    """Bring in what is due from those who pay today, and pay out."""
-    now, today = clock.now(), clock.today()
+def work(
+    *, at: datetime | None = None, pays: Callable[[int, date], bool] = lambda participant_id, due_day: True
+) -> Message:
+    """Bring in what is due from those who pay today, and pay out. A day that is caught up gives its `at`."""
+    now = clock.now()
+    today = calendar.day_of(at or now)
     due = transfers.due(actor=BANK, side=Side.PAYABLE).filter(due_at__lt=calendar.day_start(today + calendar.DAY))
     receipts = [
         Incoming(
             bank_reference=f"SANDBOX-{today:%Y%m%d}-{item.pk}",
             amount_kurus=item.outstanding_kurus,
-            received_at=now,
+            received_at=at or now,
             reference=item.reference,
             payer=item.participant.name,
         )

@@ -129,7 +129,7 @@ EVENTS = [
         msg("Sandbox: the bank brings in what is due, and pays out"),
         Cadence.DAILY,
         _at(0, banking.WORKS_AT),
-        lambda run: bank.work() if queries.simulation() else None,
+        lambda run: bank.work(run.due_at) if queries.simulation() else None,
         needs=(LIST_EVENT,),
         applies=lambda slot, rules: calendar.is_working_day(slot.day),
     ),

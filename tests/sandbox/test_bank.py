@@ -43,3 +43,11 @@ def test_the_banks_day_takes_no_query_per_company(market, django_assert_max_num_
         item(world.participant(f"P{n}"), f"A-{n}", 100 if n % 2 else -100)
     with django_assert_max_num_queries(45):
         assert work(THURSDAY) == set()
+
+
+def test_a_day_that_is_caught_up_brings_its_money_in_as_of_its_own_time(market):
+    company = world.participant("PROMPT")
+    debt, _ = item(company, "A-1", 100, FRIDAY), item(company, "A-2", 200, MONDAY)
+    clock.move_to(world.at(TUESDAY, 9))
+    bank.work(world.at(FRIDAY, 14))
+    assert (debt.settlements.get().at, outstanding()) == (world.at(FRIDAY, 14), {"A-2": 200})
