@@ -5,7 +5,7 @@ from django.db.models import F, Q
 
 from mms.core.schema import append_only, never_deleted
 from registration.models import Meter, Participant, Unit
-from settlement.billing.models import OpenItem
+from settlement.billing.models import Issuer, OpenItem
 from settlement.defaults.rules.stages import Stage
 from settlement.statements.models import PassThrough
 
@@ -76,6 +76,9 @@ class InterestInvoice(models.Model):
     participant = models.ForeignKey(Participant, models.PROTECT, related_name="+")
     month = models.DateField()
     by_operator = models.BooleanField(help_text="Whether it is the market operator that paid late.")
+    issuer = models.ForeignKey(Issuer, models.PROTECT, null=True, related_name="+")
+    participant_name = models.CharField(max_length=200)
+    participant_tax_number = models.CharField(max_length=10, blank=True)
     amount_kurus = models.BigIntegerField()
     issued_at = models.DateTimeField()
     due_at = models.DateTimeField()

@@ -2,9 +2,8 @@
 
 from mms.core.errors import not_found
 from mms.core.quantities import lira
-from mms.core.text import in_my_language, language, msg
+from mms.core.text import Message, in_my_language, language, msg
 from settlement.billing.months import month_name
-from settlement.billing.queries import current_issuer
 from settlement.defaults import queries
 from settlement.defaults.models import Default, InterestInvoice
 
@@ -26,11 +25,14 @@ def report(case: Default) -> bytes:
 def interest_invoice(invoice: InterestInvoice) -> bytes:
     from mms.core.pdf import Paper
 
-    title, company = str(msg("Interest invoice {number}", number=invoice.number)), invoice.participant
+    title = str(msg("Interest invoice {number}", number=invoice.number))
     page = Paper(title=title, language=language(), made_at=invoice.issued_at)
     page.headline(title)
-    issuer = current_issuer()
-    sides = [issuer.name if issuer else msg("Market operator"), f"{company.name} {company.tax_number}".strip()]
+    issuer = invoice.issuer
+    sides = [
+        _party(issuer.name, issuer.tax_number) if issuer else msg("Market operator"),
+        _party(invoice.participant_name, invoice.participant_tax_number),
+    ]
     creditor, debtor = reversed(sides) if invoice.by_operator else sides
     page.note(str(msg("Creditor: {name}", name=creditor)))
     page.note(str(msg("Debtor: {name}", name=debtor)))
@@ -47,3 +49,7 @@ def interest_invoice(invoice: InterestInvoice) -> bytes:
         words=2,
     )
     return bytes(page.output())
+
+
+def _party(name: str, tax_number: str) -> Message | str:
+    return msg("{name}, tax number {number}", name=name, number=tax_number) if tax_number else name

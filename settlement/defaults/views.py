@@ -36,6 +36,7 @@ def _tabs(actor: Actor) -> web.Tabs | None:
 
 class Defaults(web.Page):
     roles, title = _ROLES, msg("Defaults")
+    subtitle = msg("A default begins when a payment is missed. Collateral then pays the debt, and must be made whole.")
 
     def blocks(self) -> web.Blocks:
         yield _tabs(self.actor)
@@ -84,12 +85,12 @@ class Default(web.Page):
             yield course
         columns = [
             Column("item.reference", msg("Debt")),
+            Column("item.outstanding_kurus", msg("Still owed"), "lira", total=True),
             Column("missed_at", msg("Was due")),
             Column("overdue_kurus", msg("Missed"), "lira", total=True),
             Column("collateral_kurus", msg("From collateral"), "lira", total=True),
             Column("shared_kurus", msg("Shared out"), "lira", total=True),
             Column("recovered_kurus", msg("Paid back"), "lira", total=True),
-            Column("item.outstanding_kurus", msg("Still owed"), "lira", total=True),
         ]
         yield web.Table(msg("Debts"), queries.arrears(case), columns)
 
@@ -105,10 +106,10 @@ class Report(web.Page):
 def _interest_columns() -> list[Column]:
     return [
         Column("item.reference", msg("Debt")),
+        Column("amount_kurus", msg("Amount"), "lira", total=True),
         Column("item.due_at", msg("Was due")),
         Column(lambda x: in_my_language(x.formula) if isinstance(x.formula, dict) else str(x.formula), msg("Formula")),
         Column(lambda row: row.total_kurus - row.amount_kurus, msg("Invoiced before"), "lira"),
-        Column("amount_kurus", msg("Amount"), "lira", total=True),
     ]
 
 
@@ -140,10 +141,10 @@ class Interest(web.Page):
         columns = [
             Column("number", msg("Number"), link=lambda row: web.url("defaults:interest-invoice", row.number)),
             _PARTICIPANT,
+            Column("amount_kurus", msg("Amount"), "lira"),
             Column("month", msg("Month"), "month"),
             _DEBTOR,
             Column("due_at", msg("Due")),
-            Column("amount_kurus", msg("Amount"), "lira"),
         ]
         invoices = queries.interest_invoices(actor=self.actor)
         yield web.Table(msg("Interest invoices"), invoices, columns, empty=msg("No interest has been invoiced."))
@@ -156,7 +157,7 @@ class InterestInvoice(web.Page):
         invoice = queries.interest_invoice(actor=self.actor, number=self.kwargs["number"])
         self.title, self.subtitle = (
             msg("Interest invoice {number}", number=invoice.number),
-            f"{invoice.participant.name} · {month_name(invoice.month)}",
+            f"{invoice.participant_name} · {month_name(invoice.month)}",
         )
         yield _tabs(self.actor)
         label = msg("Owed by the market operator") if invoice.by_operator else msg("Owed by the participant")

@@ -117,9 +117,17 @@ class Migration(migrations.Migration):
                 ("number", models.CharField(max_length=16, unique=True)),
                 ("month", models.DateField()),
                 ("by_operator", models.BooleanField(help_text="Whether it is the market operator that paid late.")),
+                ("participant_name", models.CharField(max_length=200)),
+                ("participant_tax_number", models.CharField(blank=True, max_length=10)),
                 ("amount_kurus", models.BigIntegerField()),
                 ("issued_at", models.DateTimeField()),
                 ("due_at", models.DateTimeField()),
+                (
+                    "issuer",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="billing.issuer"
+                    ),
+                ),
                 (
                     "participant",
                     models.ForeignKey(

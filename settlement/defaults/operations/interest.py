@@ -13,7 +13,7 @@ from mms.core.text import in_all_languages, msg
 from settlement.billing.models import OpenItem
 from settlement.billing.months import month_name
 from settlement.billing.operations import ledger, open_items
-from settlement.billing.queries import outstanding
+from settlement.billing.queries import current_issuer, outstanding
 from settlement.billing.rules import invoices
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
@@ -56,6 +56,9 @@ def _issue(actor: Actor, month: date, accruals: list[queries.Accrual]) -> Intere
         participant_id=accruals[0].item.participant_id,
         month=month,
         by_operator=by_operator,
+        issuer=current_issuer(),
+        participant_name=accruals[0].item.participant.name,
+        participant_tax_number=accruals[0].item.participant.tax_number,
         amount_kurus=amount,
         issued_at=clock.now(),
         due_at=calendar.day_start(due_on + calendar.DAY) - calendar.MINUTE,

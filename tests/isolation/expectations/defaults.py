@@ -12,6 +12,7 @@ def past_default(scene):
     report = [[in_all_languages("Ground"), in_all_languages(scene.secret("Missed advance 81726", OWNER | MARKET))]]
     scene.default = Default.objects.create(participant=scene.gas, report=report, **times).pk
     scene.interest = InterestInvoice.objects.create(
+        participant_name="Örnek GAS A.Ş.",
         number=scene.secret("TMR2024000081726", OWNER | MARKET),
         participant=scene.gas,
         month=scene.first_day,

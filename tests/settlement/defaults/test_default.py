@@ -1,6 +1,7 @@
 from datetime import date
 
 import pytest
+from django.utils import translation
 
 from markets.bilateral import operations as bilateral
 from markets.bilateral.queries.delivery import confirmed_contracts
@@ -12,18 +13,18 @@ from registration.models import Meter, Region, UnitMeter
 from registration.queries import standing
 from registration.rules.kinds import Activity
 from settlement.billing.models import OpenItem
-from settlement.billing.operations import invoices
+from settlement.billing.operations import invoices, set_issuer
 from settlement.billing.rules.accounts import Account
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import ItemKind
 from settlement.collateral.operations import make_call
 from settlement.collateral.queries import cover, open_calls
-from settlement.defaults import operations, queries
+from settlement.defaults import operations, pdf, queries
 from settlement.defaults.models import Default
 from settlement.defaults.rules.stages import Stage
 from settlement.statements.models import PassThrough
 from settlement.statements.rules.items import Item
-from tests import world
+from tests import pdfs, world
 from tests.pages import submit
 from tests.settlement.billing.months import issue, publish
 from tests.settlement.defaults import debts
@@ -237,3 +238,21 @@ def test_pages_and_api_show_a_default_to_its_owner_and_the_operator_alone(gas, c
     assert operator.post("/api/v1/system-failures/", {**times, "reason": "Down"}, format="json").status_code == 201
     assert "Down" in other.get("/system-failures/").text
     assert operator.post("/api/v1/defaults/review/").json() == {"in_default": 1}
+
+
+def test_an_interest_invoice_keeps_its_names_and_reads_in_turkish_like_the_notice_to_the_authority(gas):
+    operator = world.actor(Role.MARKET_OPERATOR)
+    set_issuer(actor=operator, name="Örnek Piyasa A.Ş.", tax_number="1234567890")
+    owe(gas, 10_000_000)
+    review(feb(1, 15, 5))
+    review(feb(9, 11, 5))
+    (invoice,) = invoice_interest(FEBRUARY)
+    set_issuer(actor=operator, name="Another")
+    gas.name = "Renamed"
+    gas.save()
+    with translation.override("tr"):
+        printed = pdf.interest_invoice(queries.interest_invoice(actor=operator, number=invoice.number))
+        notice = pdf.report(Default.objects.get())
+    for expected in ("Örnek Piyasa A.Ş., VKN 1234567890", "Örnek GAS A.Ş.", "Şubat 2024", "× %3 × 28/30 = 2.800,00 TL"):
+        assert expected in pdfs.text_of(printed)
+    assert "Ödenmeyen: 100.000,00 TL" in pdfs.text_of(notice)
