@@ -29,12 +29,12 @@ class Advances(web.Page):
             [
                 Column("number", msg("Number"), search=True, link=lambda row: web.url("billing:advance", row.number)),
                 *([] if self.actor.role is Role.PARTICIPANT else [owner]),
+                Column(lambda row: row.net_kurus, msg("Net"), "lira"),
+                Column(_status, msg("Status")),
+                Column(lambda row: row.item and row.item.due_at, msg("Due")),
                 Column("day", msg("Day")),
                 Column("payable_kurus", msg("Payable"), "lira", total=True),
                 Column("receivable_kurus", msg("Receivable"), "lira", total=True),
-                Column(lambda row: row.net_kurus, msg("Net"), "lira"),
-                Column(lambda row: row.item and row.item.due_at, msg("Due")),
-                Column(_status, msg("Status")),
             ],
             empty=msg("No advance notices yet. They follow each day's auction."),
         )

@@ -24,10 +24,10 @@ def _status(row: CreditorInvoice) -> web.Badge:
 def _columns() -> list[Column]:
     return [
         Column("number", msg("Number"), link=lambda row: web.url("billing:invoice", row.invoice.number)),
+        Column(_status, msg("Status")),
         Column("received_at", msg("Received at")),
         Column("before_tax_kurus", msg("Before tax"), "lira"),
         Column("vat_kurus", msg("VAT"), "lira"),
-        Column(_status, msg("Status")),
         Column("payout_due_on", msg("To be paid by")),
         Column("why_returned", msg("Reason")),
     ]
@@ -80,4 +80,5 @@ def blocks_of(actor: Actor, invoice: Invoice) -> web.Blocks:
             submit=partial(operations.return_creditor_invoice, actor=actor, invoice=invoice.number),
             button=msg("Return it"),
             done=msg("The invoice is returned."),
+            folded=True,
         )

@@ -35,6 +35,8 @@ def amount_tiles(amounts: Amounts) -> web.Tiles:
         note = msg("{total} with VAT, less advances of {advances}", total=total, advances=advances)
         if amounts.due_kurus[side] != totals.remaining_kurus:
             note = msg("Advances beyond a side's total are paid back.")
+        elif not totals.advances_kurus:
+            note = msg("With VAT; there were no advances.")
         return web.Tile(label, lira(amounts.due_kurus[side]), note=note)
 
     left_kurus = amounts.net_due_kurus
@@ -68,11 +70,11 @@ class Invoices(web.Page):
             [
                 Column("number", msg("Number"), search=True, link=address),
                 *([owner] if self.actor.role is Role.MARKET_OPERATOR else []),
+                Column("net_kurus", msg("Net"), "lira", total=True),
                 Column("month", msg("Month"), "month"),
                 Column(_status, msg("Status")),
                 Column("payable_total_kurus", msg("Payable"), "lira", total=True),
                 Column("receivable_total_kurus", msg("Receivable"), "lira", total=True),
-                Column("net_kurus", msg("Net"), "lira", total=True),
                 Column("payment_due_on", msg("Pay by")),
             ],
             empty=msg("No invoices yet. A month is invoiced in the middle of the next."),
@@ -110,9 +112,9 @@ class InvoicePage(web.Page):
         if items := list(queries.invoice_items(invoice)):
             payments = [
                 Column("reference", msg("Payment reference")),
+                Column("outstanding_kurus", msg("Outstanding"), "lira"),
                 Column("side", msg("Side"), choices=Side),
                 Column("amount_kurus", msg("Amount"), "lira"),
-                Column("outstanding_kurus", msg("Outstanding"), "lira"),
                 Column(lambda row: row.due_at or msg("After the participant's invoice"), msg("Due")),
             ]
             yield web.Table(msg("Payments"), items, payments, name="payments")

@@ -20,9 +20,9 @@ class Ledger(web.Page):
             queries.trial_balance(actor=self.actor),
             [
                 Column("account.label", msg("Account")),
+                Column("balance_kurus", msg("Balance"), "lira", total=True),
                 Column("debit_kurus", msg("Debit"), "lira", total=True),
                 Column("credit_kurus", msg("Credit"), "lira", total=True),
-                Column("balance_kurus", msg("Balance"), "lira", total=True),
             ],
         )
         yield web.Table(
@@ -31,9 +31,9 @@ class Ledger(web.Page):
             [
                 Column("transaction.at", msg("Time")),
                 Column("transaction.reference", msg("Document"), search=True),
+                Column("amount_kurus", msg("Debit less credit"), "lira", total=True),
                 Column("account", msg("Account"), choices=Account),
                 Column("participant.code", msg("Participant"), search=True),
-                Column("amount_kurus", msg("Debit less credit"), "lira", total=True),
             ],
             empty=msg("Nothing is posted until the first advance or invoice."),
         )

@@ -32,7 +32,7 @@ def record(actor: Actor, row: Lodging) -> Lodging:
     row.save()
     if asset is Asset.CASH_TRY:
         postings = {Account.COLLATERAL_BANK: cents, Account.CASH_COLLATERAL: -cents}
-        ledger.post([ledger.Entry("collateral", f"{kind}-{row.pk}", row.participant_id, postings)])
+        ledger.post([ledger.Entry("collateral", f"COLLATERAL-{row.pk}", row.participant_id, postings)])
     audit.record(actor, f"collateral.{_VERBS[kind]}", row.pk, row.participant_id, asset=asset, cents=cents)
     amount = asset.figure(abs(cents))
     subject = msg("Collateral of {code}, {amount}: {what}", code=row.participant, amount=amount, what=kind.label)

@@ -41,11 +41,11 @@ class Overview(web.Page):
                     search=True,
                     link=lambda row: web.url("collateral:cover", row.participant.code),
                 ),
+                Column("cover.shortfall_kurus", msg("Short by"), "lira", total=True),
                 Column("cover.required_kurus", msg("Required"), "lira", total=True),
                 Column("cover.counted_kurus", msg("Collateral that counts"), "lira", total=True),
                 Column("cover.cash_floor_kurus", msg("Least in lira cash"), "lira"),
                 Column("cover.cash_kurus", msg("Lira cash"), "lira", total=True),
-                Column("cover.shortfall_kurus", msg("Short by"), "lira", total=True),
                 Column(lambda row: row.call.due_at if row.call else None, msg("Call due")),
             ],
             empty=msg("No participant is registered."),
@@ -60,6 +60,7 @@ class OneCover(web.Page):
         position = queries.position(actor=self.actor, code=self.kwargs["code"])
         self.title = msg("Collateral of {code}", code=position.participant.code)
         self.subtitle = position.participant.name
+        yield parts.tabs()
         yield from _position(self.actor, position)
 
 
@@ -87,6 +88,7 @@ def _position(actor: Actor, position: queries.Position) -> web.Blocks:
         [{"asset": asset} for asset in cover.holdings],
         [
             Column("asset", msg("Asset"), choices=Asset),
+            Column(lambda row: cover.value_of(row["asset"]), msg("Value"), "lira", total=True),
             Column(lambda row: row["asset"].figure(cover.holdings[row["asset"]]).value, msg("Amount"), "number"),
             Column(lambda row: row["asset"].currency, msg("Currency")),
             Column(
@@ -94,7 +96,6 @@ def _position(actor: Actor, position: queries.Position) -> web.Blocks:
                 msg("Price × coefficient"),
                 "number",
             ),
-            Column(lambda row: cover.value_of(row["asset"]), msg("Value"), "lira", total=True),
             Column(
                 lambda row: row["asset"].figure(cover.free_cents(row["asset"])).value, msg("Can be withdrawn"), "number"
             ),

@@ -40,8 +40,8 @@ def formulas(required: Requirement) -> web.Blocks:
         workings.steps(required),
         [
             Column(lambda step: str(step.title), msg("Term")),
-            Column(lambda step: str(step.formula), msg("Formula")),
             Column("amount_kurus", msg("Amount"), "lira"),
+            Column(lambda step: str(step.formula), msg("Formula")),
             Column(lambda step: citations.worded(step.article), msg("Rule")),
         ],
     )

@@ -38,10 +38,10 @@ class Movements(web.Page):
             [
                 Column("recorded_at", msg("Recorded")),
                 *_owner(self.actor),
-                Column("kind", msg("Movement"), choices=Movement, tones={"taken": "bad", "lodged": "good"}),
-                Column("asset", msg("Asset"), choices=Asset),
                 Column(lambda row: to_decimal(row.amount_cents, 2), msg("Amount"), "number", field="amount_cents"),
                 Column("currency", msg("Currency")),
+                Column("kind", msg("Movement"), choices=Movement, tones={"taken": "bad", "lodged": "good"}),
+                Column("asset", msg("Asset"), choices=Asset),
                 Column("reference", msg("Reference"), search=True),
             ],
             actions=[reverse] if is_keeper else [],

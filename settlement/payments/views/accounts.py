@@ -77,9 +77,9 @@ class StatementPage(web.Page):
             [
                 Column("at", msg("Booked")),
                 Column("label", msg("Kind")),
-                Column("reference", msg("Reference")),
                 Column("amount_kurus", msg("Amount"), "lira", total=True),
                 Column("balance_kurus", msg("Balance"), "lira"),
+                Column("reference", msg("Reference")),
             ],
             empty=msg("Nothing was booked in this month."),
             page_size=100,
@@ -113,11 +113,11 @@ class Exposures(web.Page):
                 ),
                 Column("payable.total_kurus", msg("Owes"), "lira", total=True),
                 Column("payable.overdue_kurus", msg("Overdue"), "lira", total=True),
+                Column("uncovered_kurus", msg("Uncovered"), "lira", total=True),
                 Column("receivable.total_kurus", msg("Is owed"), "lira", total=True),
                 Column("overpaid_kurus", msg("Overpaid"), "lira", total=True),
                 Column("cover.value_kurus", msg("Collateral"), "lira", total=True),
                 Column("cover.shortfall_kurus", msg("Short by"), "lira", total=True),
-                Column("uncovered_kurus", msg("Uncovered"), "lira", total=True),
             ],
             empty=msg("No participant is registered yet."),
         )

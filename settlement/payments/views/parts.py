@@ -1,5 +1,7 @@
 """Blocks that several pages of payments show."""
 
+from datetime import datetime
+
 from django.db.models import QuerySet
 
 from mms.core import clock, web
@@ -50,26 +52,27 @@ def position_tiles(position: Position, *, link: str = "") -> web.Tiles:
 
 
 def items_table(title: Message, items: QuerySet[OpenItem], *, empty: Message, first: list[Column]) -> web.Table:
+    now = clock.now()
     return web.Table(
         title,
         items,
         [
             *first,
+            Column("outstanding_kurus", msg("Outstanding"), "lira", total=True),
+            Column("due_at", msg("Due")),
+            Column(lambda item: _status(item, now), msg("Status")),
             Column("reference", msg("Reference"), search=True),
             Column("kind", msg("Kind"), choices=ItemKind),
-            Column("due_at", msg("Due")),
-            Column(_status, msg("Status")),
-            Column("amount_kurus", msg("Amount"), "lira", total=True),
-            Column("outstanding_kurus", msg("Outstanding"), "lira", total=True),
+            Column("amount_kurus", msg("Full amount"), "lira", total=True),
         ],
         empty=empty,
     )
 
 
-def _status(item: OpenItem) -> web.Badge:
+def _status(item: OpenItem, now: datetime) -> web.Badge:
     if item.due_at is None:
         return web.Badge(msg("Awaits the creditor's invoice"), "warn")
-    if item.due_at < clock.now():
+    if item.due_at < now:
         return web.Badge(msg("Overdue"), "bad")
     return web.Badge(msg("Partly settled") if item.outstanding_kurus < item.amount_kurus else msg("Open"), "info")
 

@@ -49,12 +49,12 @@ class Receipts(web.Page):
             transfers.receipts(actor=self.actor),
             [
                 Column("received_at", msg("Received")),
+                Column("amount_kurus", msg("Amount"), "lira", total=True),
+                Column("status", msg("Status"), choices=ReceiptStatus, tones=tones),
                 Column("bank_reference", msg("Bank reference"), search=True),
                 Column("payer", msg("Payer"), search=True),
                 Column("reference", msg("Reference"), search=True),
                 *parts.whose(self.actor),
-                Column("status", msg("Status"), choices=ReceiptStatus, tones=tones),
-                Column("amount_kurus", msg("Amount"), "lira", total=True),
             ],
             actions=[give_back] if self.actor.role is Role.MARKET_OPERATOR else [],
             empty=msg("The bank has reported no receipt yet."),
@@ -104,14 +104,11 @@ class Payouts(web.Page):
         if self.actor.role is Role.MARKET_OPERATOR:
             relist = partial(payouts.list_payouts, actor=self.actor)
             yield web.Buttons(web.Action(msg("Bring today's list up to date"), relist))
-        common = [
-            Column("id", msg("No.")),
-            Column("payee", msg("Payee"), search=True),
-            Column("reference", msg("Reference"), search=True),
-        ]
+        whose = [] if self.actor.role is Role.PARTICIPANT else [Column("payee", msg("Payee"), search=True)]
+        first, reference = [Column("id", msg("Number")), *whose], Column("reference", msg("Reference"), search=True)
         amount = Column("amount_kurus", msg("Amount"), "lira", total=True)
         to_pay = transfers.to_pay(actor=self.actor)
-        columns = [*common, Column("iban", "IBAN"), Column("due_at", msg("Due")), amount]
+        columns = [*first, amount, Column("due_at", msg("Due")), reference, Column("iban", "IBAN")]
         yield web.Table(msg("To pay"), to_pay, columns, empty=msg("No payout waits for the bank."))
         if self.actor.role is Role.BANK and (waiting := list(to_pay)):
             choices = [(str(x.pk), f"{x.pk} · {x.payee} · {lira(x.amount_kurus)}") for x in waiting]
@@ -130,11 +127,12 @@ class Payouts(web.Page):
             msg("All payouts"),
             transfers.payouts(actor=self.actor),
             [
-                *common,
+                *first,
+                Column("amount_kurus", msg("Amount"), "lira"),
                 Column("status", msg("Status"), choices=PayoutStatus, tones={"paid": "good", "listed": "warn"}),
                 Column("paid_at", msg("Paid at")),
+                reference,
                 Column("bank_reference", msg("Bank reference"), search=True),
-                Column("amount_kurus", msg("Amount"), "lira"),
             ],
             empty=msg("No payout has been listed yet."),
         )

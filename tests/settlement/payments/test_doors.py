@@ -1,4 +1,6 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from mms.core import clock
 from mms.core.actors import Role
@@ -79,3 +81,21 @@ def test_money_goes_round_through_the_pages(client, gas, shop):
     [payout] = client.get(API + "payouts/to-pay/").json()
     submit(client, "/payments/payouts/", "Confirm", numbers=payout["id"], bank_reference="OUT-1")
     assert balances() == {"bank": 5_000, "due_to_participants": -5_000}
+
+
+def test_the_amounts_due_take_no_query_per_row_on_a_running_clock(client, gas, settings, monkeypatch):
+    def queries():
+        with CaptureQueriesContext(connection) as asked:
+            assert client.get("/payments/due/").status_code == 200
+        return len(asked)
+
+    settings.SANDBOX = True
+    monkeypatch.setattr(clock, "_frozen_at", None)
+    clock.move_to(world.at(THURSDAY, 10))
+    client.force_login(world.user(Role.BANK))
+    item(gas, "G-0", 100)
+    queries()
+    few = queries()
+    for n in range(1, 10):
+        item(gas, f"G-{n}", 100)
+    assert queries() == few
