@@ -3,18 +3,13 @@
 It starts its own throwaway PostgreSQL and Redis, and calls the whole web stack in this process, without a socket.
 """
 
-# The market is set up with the tests' own builders, which carry no annotations.
-# mypy: allow-untyped-calls
-
 import argparse
-import importlib
-import os
 import random
 import statistics
 from collections.abc import Callable
 
+from benchmarks import database
 from benchmarks.measuring import measure, print_table
-from mms.sandbox import servers
 
 UNITS, LEVELS, HOUR = 500, 15, 10
 
@@ -31,7 +26,6 @@ def _row(name: str, target: str, work: Callable[[], object], repeats: int) -> li
 
 
 def _run(units: int, repeats: int) -> None:
-    from django.core.management import call_command
     from django.test import Client
 
     from markets.balancing.models.submissions import Offer
@@ -43,7 +37,6 @@ def _run(units: int, repeats: int) -> None:
     from tests import world
     from tests.markets.balancing import plants
 
-    call_command("migrate", verbosity=0)
     dice, codes = random.Random(1), [f"U{number:03}" for number in range(units)]
     with clock.frozen(world.MORNING):
         world.open_market()
@@ -104,10 +97,7 @@ def main() -> None:
     parser.add_argument("--scale", type=float, default=1.0, help="the share of the 500 units")
     parser.add_argument("--repeats", type=int, default=40)
     options = parser.parse_args()
-    with servers.embedded() as embedded:
-        embedded.start_throwaway()
-        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
-        importlib.import_module("mms.wsgi")
+    with database.throwaway():
         _run(max(5, round(UNITS * options.scale)), max(2, options.repeats))
 
 

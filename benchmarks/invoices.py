@@ -3,23 +3,17 @@
 It starts its own throwaway PostgreSQL and Redis. The baseline draws some of the same PDFs from the whole font.
 """
 
-# The market is set up with the tests' own builders, which carry no annotations.
-# mypy: allow-untyped-calls
-
 import argparse
-import importlib
-import os
 from datetime import date
 from unittest import mock
 
+from benchmarks import database
 from benchmarks.measuring import measure, print_table
-from mms.sandbox import servers
 
 INVOICES, BASELINE_INVOICES = 1_000, 20
 
 
 def _run(count: int) -> None:
-    from django.core.management import call_command
 
     from mms.core import clock
     from mms.core.actors import TIMETABLE, Role
@@ -28,7 +22,6 @@ def _run(count: int) -> None:
     from tests import world
     from tests.settlement.billing.months import FEBRUARY, publish
 
-    call_command("migrate", verbosity=0)
     with clock.frozen(world.at(date(2024, 3, 15), 9)):
         world.open_market(FEBRUARY)
         items = {item: (-1) ** place * 123_456_789 for place, item in enumerate(Item)}
@@ -52,10 +45,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0, help="the share of the 1,000 invoices")
     options = parser.parse_args()
-    with servers.embedded() as embedded:
-        embedded.start_throwaway()
-        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
-        importlib.import_module("mms.wsgi")
+    with database.throwaway():
         _run(max(1, round(INVOICES * options.scale)))
 
 

@@ -6,8 +6,9 @@ import platform
 import resource
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -29,6 +30,18 @@ def measure(work: Callable[[], T]) -> Measured[T]:
     began, cpu_began = time.perf_counter(), time.process_time()
     value = work()
     return Measured(value, time.perf_counter() - began, time.process_time() - cpu_began, peak_mb())
+
+
+def say(*words: object) -> None:
+    """Progress, apart from the results."""
+    print(*words, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def stage(name: str) -> Iterator[None]:
+    began, cpu_began = time.perf_counter(), time.process_time()
+    yield
+    say(f"{name}: {time.perf_counter() - began:.0f} s, {time.process_time() - cpu_began:.0f} of them Python's CPU")
 
 
 def peak_mb() -> float:

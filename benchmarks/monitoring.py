@@ -3,22 +3,17 @@
 It starts its own throwaway PostgreSQL and Redis, and posts one CSV file for each unit to the REST API in this process.
 """
 
-# The market is set up with the tests' own builders, which carry no annotations.
-# mypy: allow-untyped-calls
-
 import argparse
 import csv
-import importlib
 import io
-import os
 from collections import Counter
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from benchmarks import database
 from benchmarks.measuring import Measured, measure, peak_mb, print_table
-from mms.sandbox import servers
 
 UNITS, SECONDS, RESERVE_MW = 100, 86_400, 20
 
@@ -41,7 +36,6 @@ def _split(data: bytes) -> int:
 
 def _run(units: int) -> None:
     from django.core.files.uploadedfile import SimpleUploadedFile
-    from django.core.management import call_command
     from django.test import Client
 
     from markets.ancillary.models.monitoring import Recording
@@ -53,7 +47,6 @@ def _run(units: int) -> None:
     from tests import world
     from tests.markets.ancillary.providers import oblige
 
-    call_command("migrate", verbosity=0)
     times = [f"{n // 3600:02}:{n // 60 % 60:02}:{n % 60:02}" for n in range(SECONDS)]
     end, imports, baselines = world.DAY + calendar.DAY, [], []
     with clock.frozen(world.at(end, 9)):
@@ -93,10 +86,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0, help="the share of the 100 units")
     options = parser.parse_args()
-    with servers.embedded() as embedded:
-        embedded.start_throwaway()
-        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
-        importlib.import_module("mms.wsgi")
+    with database.throwaway():
         _run(max(1, round(UNITS * options.scale)))
 
 

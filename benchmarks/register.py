@@ -4,17 +4,13 @@ It starts its own throwaway PostgreSQL and Redis, and calls the whole web stack 
 """
 
 import argparse
-import os
 import statistics
-import sys
 from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
-import django
-
-from benchmarks.measuring import measure, print_table
-from mms.sandbox import servers
+from benchmarks import database
+from benchmarks.measuring import measure, print_table, say
 
 SWITCHED, ONE_BY_ONE = 100_000, 20
 
@@ -26,16 +22,15 @@ def _row(name: str, target: str, work: Callable[[], object], repeats: int = 1) -
     except RuntimeError as error:
         figure = f"FAILED: {error}"
     row = [name, figure, target]
-    print(*row[:2], sep=": ", file=sys.stderr, flush=True)
+    say(f"{name}: {figure}")
     return row
 
 
 def _run(scale: float) -> None:
     from django.core.files.uploadedfile import SimpleUploadedFile
-    from django.core.management import call_command
     from django.test import Client
 
-    from benchmarks import national
+    from benchmarks.national import register as national
     from mms.core import clock
     from mms.core.actors import TIMETABLE, Role
     from registration.models import Meter, Participant, Region, Switch, User
@@ -52,12 +47,11 @@ def _run(scale: float) -> None:
         if answer.status_code not in (200, 204):
             raise RuntimeError(f"{path} answered {answer.status_code}: {answer.text[:300]}")
 
-    call_command("migrate", verbosity=0)
     with clock.frozen(world.at(world.DAY, 9)):
         world.open_market()
         loaded = measure(partial(national.load, scale))
         nation, api = loaded.value, "/api/v1/register/"
-        print(f"Loaded in {loaded.seconds:.0f} s", file=sys.stderr, flush=True)
+        say(f"Loaded in {loaded.seconds:.0f} s")
         operator = client(world.user(Role.MARKET_OPERATOR))
         reader = client(User.objects.create(username="reader", role=Role.METER_READER, region=Region.objects.first()))
         supplier, retailer = (
@@ -123,10 +117,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0, help="the share of the 5 million meters")
     options = parser.parse_args()
-    with servers.embedded() as embedded:
-        embedded.start_throwaway()
-        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
-        django.setup()
+    with database.throwaway():
         _run(options.scale)
 
 

@@ -5,22 +5,18 @@ It starts its own throwaway PostgreSQL and Redis, and calls the whole web stack 
 
 import argparse
 import json
-import os
 import statistics
 from collections.abc import Callable
 from datetime import date
 from functools import partial
 
-import django
-
+from benchmarks import database
 from benchmarks.measuring import measure, print_table
-from mms.sandbox import servers
 
 FIRST, REPEATS = date(2024, 1, 1), 7
 
 
 def _run(scale: float) -> None:
-    from django.core.management import call_command
     from django.test import Client
 
     from markets.dayahead.models import Auction, FinalResult, ZoneResult
@@ -28,7 +24,6 @@ def _run(scale: float) -> None:
     from mms.core import calendar
     from tests import world
 
-    call_command("migrate", verbosity=0)
     world.open_market(FIRST)
     zone, days = world.zone(), calendar.days(FIRST, FIRST + max(1, round(366 * scale)) * calendar.DAY)
     zeros = ("floor_kurus", "cap_kurus", "time_limit_seconds", "duration_ms", "surplus_kurus", "bound_kurus")
@@ -80,10 +75,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0, help="the share of a year, at most 1")
     options = parser.parse_args()
-    with servers.embedded() as embedded:
-        embedded.start_throwaway()
-        os.environ.update(embedded.urls, DJANGO_SETTINGS_MODULE="tests.settings")
-        django.setup()
+    with database.throwaway():
         _run(options.scale)
 
 
