@@ -1,0 +1,1 @@
+"""Every page as each role, with a national month stored: `python -m benchmarks.pages`."""

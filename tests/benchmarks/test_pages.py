@@ -1,0 +1,51 @@
+"""The benchmark of the pages, at a size that stores in seconds."""
+
+import pytest
+from django.core.cache import cache
+from django.db import connection
+from django.db.models import Count, Sum
+
+from benchmarks.national.month import MONTH
+from benchmarks.pages import addresses, findings, opening, sizes, storing
+from benchmarks.pages.findings import Finding, Query
+from markets.dayahead.models import Auction, Order
+from mms.core import calendar
+from settlement.billing.models import Posting
+
+
+def test_a_tiny_nation_is_whole_and_has_what_the_addresses_name(db):
+    cache.clear()
+    storing.store(0.002)
+    connection.check_constraints()
+    assert Posting.objects.aggregate(total=Sum("amount_kurus"))["total"] == 0
+    orders = dict(Order.objects.values_list("day").annotate(Count("pk")))
+    assert {orders[day] for day in calendar.days_of_month(MONTH)} == {orders[MONTH]}
+    listed = Order.objects.filter(pk__in=Auction.objects.get(day=addresses.BUSY_DAY).order_ids)
+    assert {order.day for order in listed} == {addresses.BUSY_DAY}
+    about_objects = {visit.route: visit for visit in addresses.visits() if "{" in visit.template.partition("?")[0]}
+    found = [opening.examine(visit) for visit in about_objects.values() if visit.route != sizes.ARCHIVE_ROUTE]
+    assert len(found) > 50
+    assert [(each.address, each.status) for each in found if each.has_failed] == []
+
+
+def page(queries, *, ms=50, status=200):
+    return Finding("a:b", "/a/", "/a/", "gas", status, queries=[Query(sql, 1, 1) for sql in queries], times_ms=[ms] * 3)
+
+
+@pytest.mark.parametrize(
+    ("national", "small", "fault"),
+    [
+        (page("ab", status=404), page("ab"), "Failed: 1"),
+        (page("ab", ms=301), page("ab"), "Over 300 ms: 1"),
+        (page("abc"), page("ab"), "More queries than when small: 1"),
+        (page("ab", ms=300), page("ab"), None),
+    ],
+)
+def test_a_page_misses_the_target_if_it_fails_is_slow_or_its_queries_grow(national, small, fault, capsys):
+    assert findings.report([national], [small]) is (fault is None)
+    assert [line for line in capsys.readouterr().out.splitlines() if line.endswith(": 1")] == [fault] * bool(fault)
+
+
+def test_a_query_for_each_row_of_a_full_table_is_pointed_out(capsys):
+    findings.report([page("a" * 25)], [page("a" * 25)])
+    assert "25 times: a" in capsys.readouterr().out
