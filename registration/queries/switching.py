@@ -16,7 +16,7 @@ def visible(*, actor: Actor, month: date) -> QuerySet[Switch]:
     rows = Switch.objects.filter(month=month)
     if actor.role is Role.PARTICIPANT:
         return rows.filter(Q(applicant_id=actor.participant_id) | Q(old_supplier_id=actor.participant_id))
-    return rows.filter(region_id=actor.region_id) if actor.role is Role.METER_READER else rows
+    return rows.filter(region=actor.region_id) if actor.role is Role.METER_READER else rows
 
 
 def switches(*, actor: Actor, month: date) -> QuerySet[Switch]:

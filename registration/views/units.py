@@ -154,7 +154,7 @@ class UnitFile(_parts.RegisterPage):
         self.title, self.subtitle = unit.name, unit.code
         history = directory.unit_registrations(actor=self.actor).filter(unit=unit)
         held = directory.unit_registrations(actor=self.actor, day=self.day).filter(unit=unit).first()
-        facts = [
+        facts: list[tuple[web.Label, object]] = [
             (msg("Participant"), held.participant.name if held else None),
             ("EIC", unit.eic or None),
             (msg("Category"), Category(unit.category).label if unit.category else UnitKind(unit.kind).label),
