@@ -8,6 +8,7 @@ from django.core.cache import cache
 from django.core.cache.backends.redis import RedisCache
 from django.db import connections
 from django.test import override_settings
+from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 
 from mms.core import clock
@@ -42,6 +43,13 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
         caches = {"default": addresses.cache(url) | own_keys}
         with override_settings(CACHES=caches, REDIS_URL=url, CELERY_BROKER_URL=addresses.broker(url)):
             yield
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """A request in Turkish leaves that language active in this thread."""
+    yield
+    translation.deactivate()
 
 
 @pytest.fixture

@@ -6,7 +6,6 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
-from django.utils.dates import MONTHS
 from django.utils.functional import Promise
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
@@ -38,7 +37,7 @@ class Countdown:
 
 
 def month_name(month: date) -> str:
-    return f"{MONTHS[month.month]} {month.year}"
+    return str(text.month(month))
 
 
 def plain(value: object) -> str:

@@ -96,7 +96,11 @@ class QueryRows(ListRows):
             self.rows = self.rows.filter(Q(*matches, _connector=Q.OR))
 
     def sort(self, column: Column, *, descending: bool) -> None:
-        order = F(column.lookup).desc if descending else F(column.lookup).asc
+        field = self._field(column)
+        # A column that is unique, or has a collation of its own, holds codes, and has an index in their order.
+        is_words = isinstance(field, CharField | TextField) and not vars(field)["db_collation"]
+        key = wordsearch.Plain(column.lookup) if is_words and not (field and field.unique) else F(column.lookup)
+        order = key.desc if descending else key.asc
         self.rows = self.rows.order_by(order(nulls_last=True), *self.rows.query.order_by)
 
     def count(self) -> int:

@@ -179,3 +179,10 @@ def test_a_search_in_the_database_ignores_case_and_turkish_letters(client, runs,
 def test_a_columns_decimal_marks_stand_one_above_the_other():
     column = [Decimal("1.5"), web.Link(Decimal("20"), "/x/"), None, Decimal("0.125"), "text"]
     assert list(map(display.plain, display.aligned(column))) == ["1.500", "20.000", "", "0.125", "text"]
+
+
+def test_the_database_sorts_turkish_letters_beside_their_plain_ones(client):
+    for event in ("Zeytin", "İzmir", "Çelik", "dere"):
+        Run.objects.create(event=event, day=world.DAY, due_at=world.MORNING)
+    lines = export(client, "runs-table", sort="0")
+    assert [line.split(",")[0] for line in lines[1:]] == ["Çelik", "dere", "İzmir", "Zeytin"]
