@@ -11,7 +11,7 @@ _STATEMENTS = """
 SELECT concat_ws('|', participant.code, total_kurus, item, zone.code, amount_kurus, volume_wh,
     encode(sha256(amounts_kurus), 'hex'), encode(sha256(volumes_wh), 'hex')) COLLATE "C"
 FROM statements_statement AS statement
-JOIN registration_participant AS participant ON participant.id = participant_id
+LEFT JOIN registration_participant AS participant ON participant.id = participant_id
 LEFT JOIN statements_line ON statement_id = statement.id
 LEFT JOIN registration_zone AS zone ON zone.id = zone_id
 WHERE run_id = %s ORDER BY 1"""
@@ -22,7 +22,7 @@ SELECT concat_ws('|', books, kind, regexp_replace(reference, CASE
     WHEN kind IN ('payment', 'overpayment', 'collateral', 'set_off', 'waiver') THEN '[-/][0-9]+$' ELSE '$'
     END, ''), account, code, amount_kurus) COLLATE "C"
 FROM billing_posting
-JOIN billing_ledgertransaction AS entry ON entry.id = transaction_id
+LEFT JOIN billing_ledgertransaction AS entry ON entry.id = transaction_id
 LEFT JOIN registration_participant AS participant ON participant.id = participant_id
 ORDER BY 1"""
 

@@ -18,6 +18,11 @@ _LONGEST_NAME = 63
 
 
 def examine(exam: Examination) -> None:
+    _examine_triggers(exam)
+    _examine_constraints(exam)
+
+
+def _examine_triggers(exam: Examination) -> None:
     installed = {(table, name): (is_enabled, body) for table, name, is_enabled, body in rows(_TRIGGERS)}
     for model, trigger in pgtrigger.registered():
         exam.examined += 1
@@ -30,6 +35,9 @@ def examine(exam: Examination) -> None:
             exam.find(place, msg("The trigger {name} is disabled.", name=trigger.name))
         elif _squeezed(f"$${body}$$") not in _squeezed(str(trigger.compile(model).sql)):
             exam.find(place, msg("The trigger {name} has been changed.", name=trigger.name))
+
+
+def _examine_constraints(exam: Examination) -> None:
     names = {name for (name,) in rows(_CONSTRAINTS)}
     for model in apps.get_models():
         for constraint in model._meta.constraints:
