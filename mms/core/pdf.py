@@ -54,6 +54,9 @@ class Paper(FPDF):
                 self.fonts[f"sans{style}"] = TTFFont(self, stream, f"sans{style}", style)
             else:
                 self.add_font("sans", style, _font_file(weight))
+        for font in self.fonts.values():
+            if isinstance(font, TTFFont):  # Its outlines stay as they are, so they need not be measured again.
+                font.ttfont.recalcBBoxes = False
         self.alias_nb_pages("")  # Otherwise "{nb}" in a text would become the page count.
         self.set_title(title)
         self.set_lang(language)
@@ -66,13 +69,19 @@ class Paper(FPDF):
     def footer(self) -> None:
         self.set_y(-18)
         self.write_in(7.5, colour=GREY)
-        self.multi_cell(110, 3.6, self._small_print, align="L")
+        self.write_lines(110, 3.6, self._small_print)
         self.set_xy(MARGIN, -18)
         self.cell(0, 3.6, f"{self._name}  ·  {self.page_no()}", align="R")
 
     def write_in(self, size: float, *, bold: bool = False, colour: tuple[int, int, int] = INK) -> None:
         self.set_font("sans", "B" if bold else "", size)
         self.set_text_color(colour)
+
+    def write_lines(self, width: float, height: float, text: str) -> None:
+        """Wraps only what does not fit, since fpdf2's wrapping measures the line anew for each letter."""
+        for line in text.splitlines():
+            fits = self.get_string_width(line) <= width - 2 * self.c_margin
+            (self.cell if fits else self.multi_cell)(width, height, line, align="L", new_x="LEFT", new_y="NEXT")
 
     def headline(self, text: str) -> None:
         self.write_in(16, bold=True)
@@ -81,12 +90,12 @@ class Paper(FPDF):
     def heading(self, text: str) -> None:
         self.ln(5)
         self.write_in(11.5, bold=True)
-        self.multi_cell(0, 7, text, align="L", new_x="LMARGIN", new_y="NEXT")
+        self.write_lines(WIDTH, 7, text)
 
     def note(self, text: str, *, bold: bool = False) -> None:
         self.ln(1.2)
         self.write_in(9, bold=bold)
-        self.multi_cell(0, 4.4, text, align="L", new_x="LMARGIN", new_y="NEXT")
+        self.write_lines(WIDTH, 4.4, text)
 
     def figures(
         self, rows: Iterable[Sequence[object]], *, total: Sequence[object], widths: Sequence[int], words: int

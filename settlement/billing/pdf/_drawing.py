@@ -6,7 +6,6 @@ A document does not follow its reader's language: it is always in Turkish and En
 from collections.abc import Sequence
 
 from django.utils import translation
-from fpdf.fonts import TTFFont
 from stdnum import iban
 
 from mms.core.pdf import BAND_COLOUR, GREY, INK, LATIN, MARGIN, WIDTH, Paper
@@ -42,20 +41,6 @@ class _Page(Paper):
             small_print=_both(msg("An objection does not suspend payment (DUY 133(2))."), "\n"),
             latin_only=set(typed) <= LATIN,
         )
-        for font in self.fonts.values():
-            if isinstance(font, TTFFont):  # Its outlines stay as they are, so they need not be measured again.
-                font.ttfont.recalcBBoxes = False
-
-    def lines(self, width: float, height: float, text: str) -> None:
-        """Wraps only what does not fit: fpdf2 measures a line anew for each letter that it wraps."""
-        for line in text.split("\n"):
-            fits = self.get_string_width(line) <= width - 2 * self.c_margin
-            (self.cell if fits else self.multi_cell)(width, height, line, align="L", new_x="LEFT", new_y="NEXT")
-
-    def note(self, text: str, *, bold: bool = False) -> None:
-        self.ln(1.2)
-        self.write_in(9, bold=bold)
-        self.lines(WIDTH, 4.4, text)
 
     def row(self, text: str, middle: str, amount: str, *, band: bool = False) -> None:
         """A table's line in plain cells, which are several times quicker than fpdf2's tables."""
@@ -72,13 +57,13 @@ class _Page(Paper):
         lines += [(detail, 9.0, False, INK) for detail in details if detail]
         for text, size, bold, colour in lines:
             self.write_in(size, bold=bold, colour=colour)
-            self.lines(WIDTH / 2 - 5, 4.8, text)
+            self.write_lines(WIDTH / 2 - 5, 4.8, text)
         return self.y
 
 
 def _head(page: _Page, invoice: Invoice, issuer: Issuer) -> None:
     page.write_in(20, bold=True)
-    page.lines(85, 8.5, _both(msg("CANCELLATION") if invoice.cancels else msg("INVOICE"), "\n"))
+    page.write_lines(85, 8.5, _both(msg("CANCELLATION") if invoice.cancels else msg("INVOICE"), "\n"))
     page.set_y(MARGIN)
     for label, value in (
         (msg("Document no."), invoice.number),
