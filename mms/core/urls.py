@@ -22,7 +22,6 @@ from mms.core.web import route
 PAGES = [
     route("", home.Home, "home"),
     route("status/", home.Status, "status"),
-    route("healthz", home.Health, "health"),
     route("sign-in/", account.SignIn, "sign-in"),
     route("sign-in/code/", account.SignInCode, "sign-in-code"),
     route("sign-out/", account.SignOut, "sign-out"),

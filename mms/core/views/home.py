@@ -1,22 +1,11 @@
 """The home page, and what keeps the frame up to date."""
 
-import logging
 from datetime import timedelta
-from http import HTTPStatus
-from typing import Any
-
-from django.core.cache import cache
-from django.db import Error as DatabaseError
-from django.http import HttpRequest, HttpResponse
-from redis import RedisError
 
 from mms.core import clock, notices, rulebook, web
 from mms.core.actors import ACCOUNT_ROLES
-from mms.core.models import Market
 from mms.core.text import msg
 from mms.core.web import frame, navigation
-
-logger = logging.getLogger(__name__)
 
 _DUE_AHEAD = timedelta(days=35)
 _DUE_SHOWN = 7
@@ -55,18 +44,3 @@ class Status(web.Page):
     roles = ACCOUNT_ROLES
     before_second_factor = True
     template = "core/frame/status.html"
-
-
-class Health(web.Page):
-    """200 if the database and Redis answer."""
-
-    roles = web.PUBLIC
-
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        try:
-            Market.objects.exists()
-            cache.get("health")
-        except (DatabaseError, RedisError) as error:
-            logger.warning("Not healthy: %s", error)
-            return HttpResponse("unavailable\n", "text/plain", HTTPStatus.SERVICE_UNAVAILABLE)
-        return HttpResponse("ok\n", "text/plain")

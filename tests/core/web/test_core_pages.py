@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from django.test import Client, override_settings
+from django.test import Client
 
 from mms.core import audit, notices, rulebook, timetable
 from mms.core.actors import Role
@@ -50,13 +50,6 @@ def test_a_post_without_the_forms_token_is_refused(trader):
     strict.force_login(trader)
     assert strict.post("/tokens/", {"_block": "new-token-form", "days": 1}).status_code == 403
     assert strict.post("/api/v1/notices/read/", {}, JSON).status_code == 403
-
-
-def test_health_needs_redis(client, market, tmp_path):
-    assert client.get("/healthz").status_code == 200
-    gone = {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": f"unix://{tmp_path}/gone"}
-    with override_settings(CACHES={"default": gone}):
-        assert client.get("/healthz").status_code == 503
 
 
 def test_pages_forbid_inline_code_and_their_styles_are_served(client, market):

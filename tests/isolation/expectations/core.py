@@ -34,7 +34,7 @@ EXPECTED = [
     *reads(USERS, "audit/ audit/?text=gizli timetable/"),
     *pages(ANYBODY, "/rulebook/ /rulebook/{parameter}/"),
     *reads(ANYBODY, "rulebook/ rulebook/subjects/"),
-    *pages(ANYBODY, "/healthz /api/ /sign-in/ /sign-in/code/"),
+    *pages(ANYBODY, "/api/ /sign-in/ /sign-in/code/"),
     *posts(ANYBODY, "/sign-out/ /language/"),
     *pages(
         ACCOUNTS,
