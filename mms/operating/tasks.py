@@ -35,7 +35,7 @@ class Task(_Base):
 
 
 class Celery(celery.Celery):
-    task_cls = Task
+    task_cls = f"{__name__}:Task"
 
     def send_task(self, *args: Any, **options: Any) -> Any:
         from mms.core import clock
