@@ -157,7 +157,7 @@ class Fallback(_OperatorEndpoint):
 
 class RelayedOrders(_OperatorEndpoint):
     @api.handles(body=RelayedSubmissionShape, returns=OrderShape, many=True, status=201)
-    def post(self, participant: str, received_at: datetime, note: str, **submission: Any) -> QuerySet[Order]:
+    def post(self, participant: str, received_at: datetime, note: str, **submission: Any) -> list[Order]:
         """Enter orders that a participant sent by telephone or fax."""
         return submit(self.actor, relayed=operations.Relayed(participant, received_at, note), **submission)
 

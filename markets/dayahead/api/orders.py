@@ -14,6 +14,7 @@ from markets.dayahead.rules.auction import DEFAULT_ZONE, HourlyOrder, Indivisibl
 from markets.dayahead.rules.kinds import OrderKind, OrderState
 from mms.core import api
 from mms.core.actors import Actor, Role
+from mms.core.quantities import to_decimal
 
 # Far above the rulebook's limits, which have their own messages. This only keeps a request's cost bounded.
 _MOST_ITEMS = 1000
@@ -59,8 +60,12 @@ class SubmissionShape(api.Shape):
 
 class StoredCurveShape(CurveShape):
     def to_representation(self, instance: Any) -> dict[str, Any]:
+        """Written out here, since going through the fields of every point slows a submission."""
         hour, points = instance
-        return super().to_representation({"hour": hour, "points": [{"price_kurus": p, "lots": q} for p, q in points]})
+        return {
+            "hour": hour,
+            "points": [{"price": f"{to_decimal(kurus, 2):f}", "lots": lots} for kurus, lots in points],
+        }
 
 
 class OrderShape(api.Shape):
@@ -112,7 +117,7 @@ def submit(
     blocks: _Items = (),
     flexible: _Items = (),
     relayed: operations.Relayed | None = None,
-) -> QuerySet[Order]:
+) -> list[Order]:
     entered = operations.submit_orders(
         actor=actor,
         day=day,
@@ -120,7 +125,7 @@ def submit(
         indivisible=[_indivisible(item, zone) for item in (*blocks, *flexible)],
         relayed=relayed,
     )
-    return orders.entries(actor=actor, numbers=[order.pk for order in entered])
+    return orders.as_submitted(entered)
 
 
 class Orders(api.Endpoint):
@@ -135,7 +140,7 @@ class Orders(api.Endpoint):
     @api.handles(body=SubmissionShape, returns=OrderShape, many=True, status=201)
     def post(
         self, day: date, zone: str, hourly: _Items = (), blocks: _Items = (), flexible: _Items = ()
-    ) -> QuerySet[Order]:
+    ) -> list[Order]:
         """Submit or replace orders.
         All are stored or none. An order that is sent again unchanged keeps its entry number."""
         return submit(self.actor, day, zone, hourly, blocks, flexible)

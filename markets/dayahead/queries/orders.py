@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When, prefetch_related_objects
 
 from markets.dayahead.models import Exclusion, Order, Validation
 from markets.dayahead.rules.kinds import OrderState
@@ -37,12 +37,16 @@ def in_force(*, actor: Actor, day: date) -> QuerySet[Order]:
     return history(actor=actor, day=day).filter(Q(state=OrderState.IN_FORCE.value))
 
 
-def entries(*, actor: Actor, numbers: list[int]) -> QuerySet[Order]:
-    return _visible(actor).filter(pk__in=numbers)
+def as_submitted(entered: list[Order]) -> list[Order]:
+    """What a submission returned, as the other queries would give it, without reading it again."""
+    prefetch_related_objects(entered, "participant")
+    for order in entered:
+        vars(order).update(state=OrderState.IN_FORCE.value)
+    return sorted(entered, key=lambda order: order.pk)
 
 
 def entry(*, actor: Actor, number: int) -> Order:
-    if order := entries(actor=actor, numbers=[number]).first():
+    if order := _visible(actor).filter(pk=number).first():
         return order
     raise not_found(msg("There is no order with the entry number {entry}.", entry=number))
 
