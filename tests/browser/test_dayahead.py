@@ -1,14 +1,16 @@
 """The day-ahead pages as a trader uses them."""
 
 import re
+from datetime import date
 
 from playwright.sync_api import expect
 
 from markets.dayahead.models import Order
+from mms.core import clock, timetable
 from mms.core.models import Objection
 from tests import world
 from tests.browser.test_blocks import cell, paste
-from tests.markets.dayahead.trading import CAP, a_lot_per_lira, block, curve, flexible, play_to, submit
+from tests.markets.dayahead.trading import CAP, a_lot_per_lira, block, curve, flat, flexible, play_to, submit
 
 
 def test_a_trader_pastes_a_day_mends_a_cell_and_objects_to_its_confirmation(visit, market):
@@ -60,3 +62,26 @@ def test_a_trader_builds_a_family_and_a_window_and_reads_why_each_order_fared_as
     play_to(13, 30)
     expect(visit(trader, "/day-ahead/confirmations/").get_by_text("The gain of Later")).to_be_visible()
     expect(visit(trader, "/day-ahead/results/?hour=9").get_by_text("Supply and demand at 09:00")).to_be_visible()
+
+
+def test_before_2016_a_trader_enters_a_flat_block_and_a_flexible_sale(visit, db):
+    day, eve = date(2013, 2, 28), date(2013, 2, 27)
+    with clock.frozen(world.at(eve, 9)):
+        world.open_market(day)
+        gas, town, dam = (world.participant(code) for code in ("GAS", "TOWN", "DAM"))
+        submit(world.actor(gas), *a_lot_per_lira(cap=2000), day=day)
+        submit(world.actor(town), *flat(1000, cap=2000), day=day)
+        submit(world.actor(dam), block("Base", (-100,) * 8, 950), day=day)
+
+        blocks = visit(world.user(dam), "/day-ahead/orders/blocks/", width=390)
+        expect(blocks.get_by_text("with the same volume")).to_be_visible()
+        sale = visit(world.user(dam), "/day-ahead/orders/flexible/")
+        expect(sale.get_by_label("Last hour of the window")).to_have_count(0)
+        sale.locator("input[name=price_kurus]").fill("500")
+        paste(sale, "0-lots", "-50\r\n")
+        sale.get_by_role("button", name="Submit").click()
+        expect(sale.get_by_text("version 1, is in force")).to_be_visible()
+
+        timetable.play_until(world.at(eve, 13))
+        confirmation = visit(world.user(dam), "/day-ahead/confirmations/")
+        expect(confirmation.get_by_text("4,000.00 TL in your favour")).to_be_visible()  # 80 MWh × (950 − 900)

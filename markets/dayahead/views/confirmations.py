@@ -28,12 +28,12 @@ def _confirmation_table(title: Message, rows: QuerySet[Confirmation]) -> web.Tab
     columns = [
         web.Column("id", msg("Number"), link=lambda row: web.url("dayahead:confirmation", row.pk)),
         web.Column("participant.code", msg("Participant"), search=True),
-        web.Column("zone.code", msg("Zone")),
-        web.Column("auction.number", msg("Auction run")),
+        web.Column("day_net_kurus", msg("Net amount"), "lira", total=True),
         web.Column("day_bought_lots", msg("Bought"), "volume", total=True),
         web.Column("day_sold_lots", msg("Sold"), "volume", total=True),
         web.Column("day_difference_kurus", msg("Difference amount"), "lira", total=True),
-        web.Column("day_net_kurus", msg("Net amount"), "lira", total=True),
+        web.Column("zone.code", msg("Zone")),
+        web.Column("auction.number", msg("Auction run")),
     ]
     return web.Table(title, results.with_totals(rows), columns, empty=msg("No confirmations for this day."))
 
@@ -63,10 +63,10 @@ def _fates(day: date, fates: Sequence[results.Fate]) -> web.Blocks:
         web.Column(
             "outcome.order.name", msg("Order"), link=lambda fate: web.url("dayahead:order", fate.outcome.order_id)
         ),
+        web.Column("verdict", msg("Result"), choices=Verdict, tones=VERDICT_TONES),
         web.Column(lambda fate: side_of(fate.outcome.order), msg("Side")),
         web.Column("outcome.order.price_kurus", msg("Price"), "price"),
         web.Column("outcome.condition_price_kurus", msg("Condition price"), "price"),
-        web.Column("verdict", msg("Result"), choices=Verdict, tones=VERDICT_TONES),
         web.Column(lambda fate: _placed(fate.outcome), msg("Accepted for")),
         web.Column("outcome.shortfall_kurus", msg("Shortfall paid"), "lira", total=True),
         web.Column("reason", msg("Why")),
@@ -156,8 +156,8 @@ def _amounts(c: Confirmation) -> web.Table:
     ]
     columns = [
         web.Column(itemgetter(0), msg("Item")),
-        web.Column(itemgetter(1), msg("Calculation")),
         web.Column(itemgetter(2), msg("Amount"), "lira", total=True),
+        web.Column(itemgetter(1), msg("Calculation")),
     ]
     return web.Table(msg("Amounts before tax, positive when owed to the participant"), lines, columns)
 

@@ -153,7 +153,7 @@ class BlockOrders(_IndivisiblePage):
             )
         return msg(
             "Fill in at least {hours} consecutive hours: positive lots to buy, negative lots to sell. "
-            "A linked block can be accepted only together with its parent.",
+            "A lot is 0.1 MWh. A linked block can be accepted only together with its parent.",
             hours=hours,
         )
 

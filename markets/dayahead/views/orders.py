@@ -13,7 +13,7 @@ from markets.dayahead.views.timeline import VERDICT_TONES, timeline
 from mms.core import calendar, web
 from mms.core.actors import Actor
 from mms.core.quantities import price
-from mms.core.text import Message, msg
+from mms.core.text import Message, msg, show
 
 _OWNER = web.Column("participant.code", msg("Participant"), search=True)
 _ENTRY = web.Column("id", msg("Entry"), link=lambda order: web.url("dayahead:order", order.pk))
@@ -21,8 +21,8 @@ _STATE = web.Column("state", msg("State"), choices=OrderState, tones={"in_force"
 _WHAT = [
     web.Column("kind", msg("Type"), choices=OrderKind),
     web.Column("name", msg("Name"), search=True),
-    web.Column("zone.code", msg("Zone")),
 ]
+_ZONE = web.Column("zone.code", msg("Zone"))
 _WHEN = [web.Column("version", msg("Version")), web.Column("entered_at", msg("Entered"))]
 _WHO = web.Column("entered_by", msg("By"))
 
@@ -43,6 +43,7 @@ def order_table(
         web.Column("price_kurus", msg("Price"), "price"),
         web.Column(total_lots, msg("Volume"), "volume"),
         web.Column("parent", msg("Linked to")),
+        _ZONE,
         *_WHEN,
     ]
     return web.Table(title, rows, columns, actions=[withdraw] if withdraw else [], empty=msg("No orders for this day."))
@@ -81,7 +82,7 @@ class MyOrders(EntryPage):
         yield self.copy_form(msg("Copy all orders from another day"), *OrderKind)
         history = orders.history(actor=self.actor, day=self.day).defer("curves").order_by("-id")
         yield web.Table(
-            msg("History"), history, [_ENTRY, *_WHAT, *_WHEN, _WHO, _STATE], empty=msg("Nothing entered yet.")
+            msg("History"), history, [_ENTRY, *_WHAT, _STATE, _ZONE, *_WHEN, _WHO], empty=msg("Nothing entered yet.")
         )
 
 
@@ -119,7 +120,7 @@ class OrderEntry(web.Page):
             (msg("Price"), None if order.price_kurus is None else price(order.price_kurus)),
             (msg("Hours") if order.window_end is None else msg("Window"), _hours(order)),
             (msg("Linked to"), order.parent),
-            (msg("Entry time"), f"{order.entered_at.astimezone(calendar.ISTANBUL):%Y-%m-%d %H:%M:%S}"),
+            (msg("Entry time"), f"{show(order.entered_at)}:{order.entered_at:%S}"),
             (msg("Received by telephone or fax"), order.received_at),
             (msg("Received from"), order.received_note),
         ]
@@ -155,9 +156,10 @@ class OrderEntry(web.Page):
             for label in [calendar.hour_label(order.day, hour)]
             for kurus, lots in points
         ]
+        has_several = len({hour for hour, _ in order.curves}) < len(order.curves)  # As a published book has.
         columns = [
             web.Column("hour", msg("Hour"), search=True),
-            web.Column("curve", msg("Curve")),
+            web.Column("curve", msg("Curve")) if has_several else None,
             web.Column("price_kurus", msg("Price"), "price"),
             web.Column("lots", msg("Lots"), "number"),
         ]

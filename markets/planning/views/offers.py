@@ -109,8 +109,8 @@ class Offers(NotifyingPage):
         if not self.is_readonly:
             kinds = [(kind.value, kind.label) for kind in (OfferKind.BLOCK, OfferKind.FLEXIBLE)]
             form = {
-                "kind": fields.Choice(msg("Type"), kinds),
-                "side": fields.Choice(msg("Side"), Side),
+                "kind": fields.Choice(msg("Type"), kinds, initial=OfferKind.BLOCK.value),
+                "side": fields.Choice(msg("Side"), Side, initial=self.side.value),
                 "price": fields.Price(msg("Price")),
                 "mwh": fields.Whole(msg("Energy (MWh)")),
                 "hour": fields.Whole(msg("First hour"), required=False, help=msg("Of a block; hours count from 0.")),

@@ -109,7 +109,8 @@ class Results(PlanningPage):
             Column("price_kurus", msg("Price"), "price"),
         ]
         issued = results.instructions(actor=self.actor, day=self.day)
-        return web.Table(msg("Instructions"), issued, [hour, *columns], empty=msg("No offer was accepted."))
+        title = msg("Instructions") if self.actor.role is Role.PARTICIPANT else msg("Instructions to all participants")
+        return web.Table(title, issued, [hour, *columns], empty=msg("No offer was accepted."))
 
     def _congestions(self) -> web.Blocks:
         columns = [
