@@ -9,7 +9,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from decimal import Decimal
+from functools import partial
 from itertools import islice
+from typing import cast
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -50,6 +52,8 @@ class Grid:
     rows: Callable[[], list[Sequence[Cell]]]
     separator: str = ""
     sheet: str = ""
+    # Given the rows to skip and the width, the rest by column; or None where only `rows` can tell.
+    columns: Callable[[int, int], list[list[Cell]] | None] = lambda skip, width: None
 
 
 def grids(data: bytes) -> list[Grid]:
@@ -110,7 +114,27 @@ def _split(text: str, separator: str) -> Grid:
             raise refusal(cause, row=len(found) + 1) from None
         return found
 
-    return Grid(list(islice(records(text[:65_536], strict=False), HEADER_WITHIN_ROWS)), rows, separator)
+    top = list(islice(records(text[:65_536], strict=False), HEADER_WITHIN_ROWS))
+    return Grid(top, rows, separator, columns=partial(_plain_columns, text, separator))
+
+
+def _plain_columns(text: str, separator: str, skip: int, width: int) -> list[list[Cell]] | None:
+    """A machine's file, with no quotes, padding or uneven rows, needs no list for each row: one split does."""
+    text = text.replace("\r\n", "\n") if "\r" in text else text
+    is_padded = " " in text and (f"{separator} " in text or "\n " in text)
+    if is_padded or '"' in text or "\r" in text or text.count(separator) > MAX_CELLS:
+        return None
+    parts, step = text.split("\n", skip), csv.field_size_limit() // 2
+    body = parts[-1].rstrip("\n")
+    has_long_line = any(body.find("\n", at, at + step) < 0 for at in range(0, len(body) - step + 1, step))
+    if len(parts) <= skip or has_long_line:
+        return None
+    # Each line's end becomes a cell of its own, and so shows whether every row has the width.
+    cells = body.replace("\n", f"{separator}\n{separator}").split(separator)
+    ends = body.count("\n")
+    if len(cells) != ends * (width + 1) + width or cells[width :: width + 1].count("\n") != ends:
+        return None
+    return cast("list[list[Cell]]", [cells[position :: width + 1] for position in range(width)])
 
 
 def _sheets(data: bytes) -> list[Grid]:

@@ -77,16 +77,16 @@ class _Faults:
 
 def _read(data: bytes, name: str, layout: Layout, decimal_mark: DecimalMark | None) -> Table:
     header = _header.find(_cells.grids(data), layout)
-    row_numbers, rows = _body(header)
+    row_numbers, by_position = _columns(header)
     found = [(position, column) for position, column in enumerate(header.columns) if column]
     headings = {column.name: header.cells[position] for position, column in found}
-    cells = {column.name: list(map(itemgetter(position), rows)) for position, column in found}
+    cells = {column.name: by_position(position) for position, column in found}
     columns = [column for _, column in found]
 
     faults = _Faults(row_numbers, headings)
     distinct = {c.name: list(dict.fromkeys(cells[c.name])) for c in columns if isinstance(c.kind, Number)}
     marks = _decimal_marks(columns, cells, distinct, header.grid.separator, decimal_mark, faults)
-    values = {column.name: [column.default] * len(rows) for column in layout.columns}
+    values = {column.name: [column.default] * len(row_numbers) for column in layout.columns}
     for column in columns:
         own = cells[column.name]
         if not isinstance(column.kind, Number):
@@ -100,12 +100,21 @@ def _read(data: bytes, name: str, layout: Layout, decimal_mark: DecimalMark | No
         if isinstance(column.kind, Hour) and column.kind.day in cells:
             _count_clock_hours(column.name, cells[column.name], values[column.name], values[column.kind.day], faults)
     faults.refuse()
-    return Table(_Sheet(name, layout, headings, values, row_numbers, header.ignored), range(len(rows)))
+    return Table(_Sheet(name, layout, headings, values, row_numbers, header.ignored), range(len(row_numbers)))
 
 
-def _body(header: _header.Header) -> tuple[list[int], list[Sequence[Cell]]]:
-    """The rows under the header that are not empty, each as wide as the header, and their numbers."""
+def _columns(header: _header.Header) -> tuple[Sequence[int], Callable[[int], list[Cell]]]:
+    """The numbers of the rows under the header that are not empty, and their cells at a position."""
     width = max(position for position, cell in enumerate(header.cells) if cell) + 1
+    plain = header.grid.columns(header.index + 1, width)
+    if plain and all(map(str.strip, map(str, plain[0]))):
+        return range(header.index + 2, header.index + 2 + len(plain[0])), plain.__getitem__
+    row_numbers, rows = _body(header, width)
+    return row_numbers, lambda position: list(map(itemgetter(position), rows))
+
+
+def _body(header: _header.Header, width: int) -> tuple[list[int], list[Sequence[Cell]]]:
+    """The rows under the header that are not empty, each as wide as the header, and their numbers."""
     last = header.columns[width - 1]
     has_commas = header.grid.separator == ","
     # An unquoted decimal comma shifts a row to the right. If its last cell may be blank, only its length shows that.

@@ -237,3 +237,41 @@ def test_a_foreign_code_page_is_refused_rather_than_garbled(unit, encoding):
 
 def test_turkish_and_western_names_in_windows_1254_are_not_foreign():
     assert len(read("x,note\n1,“Küçüğü” Kâğıt – Société São".encode("cp1254"), one_column(Integer()))) == 1
+
+
+_ODD_CELLS = st.sampled_from(["1", "2.5", "A", "A B", "", " 3", "4 ", '"5"', "6,7", "\r"])
+
+
+@given(
+    above=st.sampled_from(["", "Offers\n", "\n\n"]),
+    rows=st.lists(st.lists(_ODD_CELLS, min_size=1, max_size=3) | st.just(["A", "1"]), max_size=4),
+    newline=st.sampled_from(["\n", "\r\n"]),
+    blank_lines=st.integers(0, 2),
+)
+def test_a_plain_file_reads_by_column_as_it_does_by_row(above, rows, newline, blank_lines):
+    layout = tables.Layout(
+        "pairs",
+        msg("Offers"),
+        (tables.Column("unit", tables.Code()), tables.Column("price", Number(2), optional=True)),
+    )
+    data = (above + newline.join(["unit,price", *map(",".join, rows)]) + newline * blank_lines).encode()
+
+    def outcome():
+        try:
+            return [(row.number, dict(row)) for row in tables.read(data, "pairs.csv", layout)]
+        except Refusal as refused:
+            return [(str(problem.message), problem.place) for problem in refused.problems]
+
+    by_column = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_cells, "_plain_columns", lambda *_: None)
+        assert by_column == outcome()
+
+
+def test_only_a_plain_file_is_split_by_column():
+    def columns(text):
+        return _cells.grids(text.encode())[0].columns(1, 2)
+
+    assert columns("a,b\r\n1,2\r\n3,4\r\n") == [["1", "3"], ["2", "4"]]
+    assert columns("a,b\n1\n2,3,4\n") is None
+    assert columns("a,b\n1,2\n3," + "4" * 140_000) is None
