@@ -62,7 +62,9 @@ def test_a_reserve_goes_from_tender_through_transfer_and_monitoring_to_the_notic
     winner.get_by_label("You pay the taker").fill("110")
     press(winner, "Offer", "Your offer is on the platform.")
     taker = visit(world.user(dam), f"/ancillary/reserve/transfers/{ASKED}")
-    taker.get_by_label("Offer", exact=True).select_option(index=taker.locator("[name=offer_id] option").count() - 1)
+    taker.get_by_label("Offer to take", exact=True).select_option(
+        index=taker.locator("[name=offer_id] option").count() - 1
+    )
     taker.locator("select[name=unit]").select_option("DAM1")
     press(taker, "Take over", "The obligation is now yours.")
     winner.goto(f"/ancillary/reserve/{ASKED}")

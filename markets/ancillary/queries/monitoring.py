@@ -155,7 +155,9 @@ class Comparison(NamedTuple):
 
 
 def comparison(*, actor: Actor, unit: str, day: date, hour: int) -> Comparison:
-    found = [v for v in verdicts(actor=actor, day=day) if unit and (v.unit, v.obligation.hour) == (unit, hour)]
+    owners = register.unit_registrations(day).filter(unit__code=unit).values_list("participant_id", flat=True)
+    of_owner = judged(day, day + calendar.DAY, own_id(actor) or owners.first())
+    found = [v for v in of_owner if unit and (v.unit, v.obligation.hour) == (unit, hour)]
     if not found:
         raise not_found(
             msg("Unit {unit} has no judged reserve in hour {hour} of {day}.", unit=unit, hour=hour, day=day)

@@ -67,14 +67,14 @@ class Cuts(web.Page):
             list(queries.cuts(actor=self.actor, month=self.month)),
             [
                 Column("starts_at", msg("From"), link=lambda row: web.url("ancillary:demand-cut", row.pk)),
-                Column("served_until", msg("Until")),
                 Column("unit.code", msg("Facility"), search=True),
-                Column("agreement.service", msg("Service"), choices=Service),
+                Column("outcome", msg("Outcome"), choices=Outcome, tones=_OUTCOMES),
                 Column(lambda row: power(row.called_kw), msg("Called for")),
                 Column(
                     lambda row: None if row.delivery is None else power(row.delivered_kw), msg("Reduction delivered")
                 ),
-                Column("outcome", msg("Outcome"), choices=Outcome, tones=_OUTCOMES),
+                Column("served_until", msg("Until")),
+                Column("agreement.service", msg("Service"), choices=Service),
             ],
             empty=msg("No load was called for in this month."),
         )
@@ -197,12 +197,12 @@ class Volumes(web.Page):
             list(queries.volume_changes(actor=self.actor)),
             [
                 Column("agreement.unit.code", msg("Facility"), search=True),
+                Column(lambda row: power(row.reserve_kw), msg("Volume")),
+                Column("decision", msg("Decision"), choices=Decision, tones={"pending": "warn", "accepted": "good"}),
                 Column("agreement.service", msg("Service"), choices=Service),
                 Column("starts_at", msg("From")),
                 Column("ends_at", msg("Until")),
-                Column(lambda row: power(row.reserve_kw), msg("Volume")),
                 Column("reason", msg("Reason")),
-                Column("decision", msg("Decision"), choices=Decision, tones={"pending": "warn", "accepted": "good"}),
             ],
             actions=[self._decision(msg("Accept"), True), self._decision(msg("Reject"), False)]
             if self.actor.role is Role.SYSTEM_OPERATOR

@@ -121,10 +121,10 @@ class LeasingTender(web.Page):
             applications,
             [
                 Column("unit.code", msg("Unit")),
+                Column(lambda row: str(_DECISIONS[row.is_qualified]), msg("Decision")),
                 Column("plant", msg("Plant"), choices=Plant),
                 power_column("capacity_kw", msg("Capacity")),
                 Column("features", msg("Technical features")),
-                Column(lambda row: str(_DECISIONS[row.is_qualified]), msg("Decision")),
                 Column("reason", msg("Reason")),
             ],
             empty=msg("No applications."),
@@ -135,10 +135,10 @@ class LeasingTender(web.Page):
                 ranking,
                 [
                     Column("bid.unit.code", msg("Unit")),
+                    Column("unit_price_kurus", msg("Unit price per MW (BKKBF)"), "lira"),
                     Column(lambda row: power(row.bid.volumes_kw[0]), msg("Capacity")),
                     Column(lambda row: row.bid.prices_kurus[0], msg("Energy price"), "price"),
                     Column(lambda row: row.bid.terms["annual_price"], msg("Annual price"), "lira"),
-                    Column("unit_price_kurus", msg("Unit price per MW (BKKBF)"), "lira"),
                 ],
             )
         if decides and (waiting := [(row.pk, row.unit.code) for row in applications if row.is_qualified is None]):

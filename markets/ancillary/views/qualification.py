@@ -53,6 +53,7 @@ class Qualification(web.Page):
             queries.certificates(actor=self.actor),
             [
                 *whose,
+                Column("status", msg("Status"), choices=Status, tones={"accepted": "good", "submitted": "warn"}),
                 power_column("capacity_kw", msg("Capacity")),
                 *period,
                 Column(
@@ -60,7 +61,6 @@ class Qualification(web.Page):
                     msg("Issued by"),
                     link=lambda row: web.url("ancillary:certificate-document", row.pk) if row.document_id else None,
                 ),
-                Column("status", msg("Status"), choices=Status, tones={"accepted": "good", "submitted": "warn"}),
                 Column(lambda row: row.pk in holding, msg("Holds today")),
             ],
             actions=[accept] if decides else [],

@@ -1,6 +1,7 @@
 """Reactive power: instructions and compensation, and their monitoring."""
 
 from datetime import date
+from decimal import Decimal
 from functools import partial
 
 from markets.ancillary.imports.reactive import RECORDS, WITHDRAWALS
@@ -19,6 +20,11 @@ from mms.core.web import Column, fields
 
 _EVERY_UNIT = "*"
 _UNIT = Column("unit.code", msg("Unit"), search=True)
+
+
+def _reading(thousandths: int, unit: str) -> Figure:
+    """Without decimals where it is whole: 80.000 reads as eighty thousand."""
+    return Figure(to_decimal(thousandths, 3) if thousandths % 1000 else Decimal(thousandths // 1000), unit)
 
 
 def _tabs(month: date) -> web.Tabs:
@@ -45,8 +51,8 @@ class Reactive(GridPage):
                 Column("id", msg("Number")),
                 _UNIT,
                 Column("mode", msg("Working as"), choices=Mode),
-                Column(lambda row: str(Figure(to_decimal(row.target_e3, 3), row.measure)), msg("Target")),
-                Column(lambda row: f"± {Figure(to_decimal(row.tolerance_e3, 3), row.measure)}", msg("Tolerance")),
+                Column(lambda row: _reading(row.target_e3, row.measure), msg("Target")),
+                Column(lambda row: f"± {_reading(row.tolerance_e3, row.measure)}", msg("Tolerance")),
                 Column("starts_at", msg("From")),
                 Column("ends_at", msg("Until")),
             ],
@@ -118,11 +124,11 @@ class Monitoring(GridPage):
                 _UNIT,
                 Column("day", msg("Day")),
                 Column(lambda row: calendar.hour_label(row.day, row.tally.hour), msg("Hour")),
+                Column("is_provided", msg("Provided")),
                 Column("tally.is_compensation", msg("Compensator")),
                 Column("tally.instructed", msg("Minutes instructed"), "number"),
                 Column("tally.outside", msg("Outside the band"), "number"),
                 Column("tally.missing", msg("Without data"), "number"),
-                Column("is_provided", msg("Provided")),
             ],
             empty=msg("No instructed hour of this month has ended."),
         )

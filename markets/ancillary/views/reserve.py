@@ -70,20 +70,20 @@ class Obligations(_ReservePage):
             lines,
             [
                 self.hour_column("obligation.hour"),
-                None if self.provides else Column("participant", msg("Participant")),
                 Column("unit", msg("Unit")),
                 power_column("obligation.reserve_kw", msg("Reserve")),
-                price_column("obligation.price_kurus", msg("Capacity fee")),
-                Column("awardee", msg("Won by")),
-                Column("obligation.is_additional", msg("Additional")),
                 Column(
                     "state",
                     msg("State"),
                     choices=_STATES,
                     tones={"notified": "good", "no_unit": "warn", "offered": "bad"},
                 ),
+                None if self.provides else Column("participant", msg("Participant")),
+                price_column("obligation.price_kurus", msg("Capacity fee")),
+                Column("awardee", msg("Won by")),
+                Column("obligation.is_additional", msg("Additional")),
             ],
-            empty=msg("There is no obligation on this day."),
+            empty=msg("There is no obligation on this day. Obligations follow from tenders and transfers."),
         )
         if self.provides and lines:
             yield self._units(lines)
@@ -204,20 +204,22 @@ class Transfers(_ReservePage):
             listings,
             [
                 self.hour_column("offer.hour"),
+                power_column("offer.left_kw", msg("Left")),
+                price_column("offer.price_kurus", msg("The taker gets")),
+                Column(lambda row: row.offer.state(now), msg("State"), choices=_OFFER_STATES, tones={"open": "info"}),
                 Column(_giver, msg("Given by")),
                 Column(
                     lambda row: row.offer.recipient.code if row.offer.recipient else msg("Everybody"), msg("Open to")
                 ),
                 power_column("offer.volume_kw", msg("Offered")),
-                power_column("offer.left_kw", msg("Left")),
-                price_column("offer.price_kurus", msg("The taker gets")),
                 Column("offer.closes_at", msg("Closes")),
-                Column(lambda row: row.offer.state(now), msg("State"), choices=_OFFER_STATES, tones={"open": "info"}),
             ],
             actions=[] if self.actor.role is Role.MARKET_OPERATOR else [withdraw],
             empty=msg("Nothing is offered for this day."),
         )
-        if self.provides:
+        if self.provides and not self.own_units() and not queries.lines(**self.asked):
+            yield web.Note(msg("To take an obligation over, you need an agreement and a certified unit (ASR 8)."))
+        elif self.provides:
             to_take = [row for row in listings if row.offer.state(now) == "open" and row.offer.giver_id != own_id]
             yield web.Row(self._taking(to_take), self._offering()) if to_take else self._offering()
         elif self.actor.role is Role.SYSTEM_OPERATOR:

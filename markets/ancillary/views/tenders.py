@@ -37,12 +37,12 @@ class Tenders(web.Page):
             queries.tenders(actor=self.actor),
             [
                 Column("service", msg("Service"), choices=Service, link=_address),
-                Column("title", msg("Title")),
                 Column("valid_from", msg("First day")),
-                Column(lambda row: row.valid_to - calendar.DAY, msg("Last day"), field="valid_to"),
-                Column(lambda row: power(max(row.need_kw)), msg("Highest need")),
-                Column("closes_at", msg("Bids until")),
                 Column("status", msg("Status"), choices=Status, tones=_TONES),
+                Column("closes_at", msg("Bids until")),
+                Column(lambda row: power(max(row.need_kw)), msg("Highest need")),
+                Column(lambda row: row.valid_to - calendar.DAY, msg("Last day"), field="valid_to"),
+                Column("title", msg("Title")),
             ],
             empty=msg("No tender has been announced."),
         )

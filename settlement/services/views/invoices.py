@@ -43,15 +43,15 @@ def invoice_table(rows: QuerySet[ServiceInvoice]) -> web.Block:
         queries.with_status(rows),
         [
             Column("number", msg("Number"), search=True, link=lambda row: web.url("services:invoice", row.number)),
+            Column("outstanding_kurus", msg("Outstanding"), "lira", field="item.outstanding_kurus"),
+            Column("state", msg("Status"), choices=InvoiceStatus, tones=_TONES),
             Column("notice.participant.code", msg("Provider"), search=True),
             Column("notice.run.month", msg("Month"), "month"),
             Column("kind", msg("Kind"), choices=InvoiceKind),
             Column("total", msg("Total"), "lira"),
-            Column("outstanding_kurus", msg("Outstanding"), "lira", field="item.outstanding_kurus"),
             Column(lambda row: None if row.returned_at else row.item.due_at, msg("Due"), field="item.due_at"),
-            Column("state", msg("Status"), choices=InvoiceStatus, tones=_TONES),
         ],
-        empty=msg("No invoices yet."),
+        empty=msg("No invoices yet. They follow a month's final payment notices."),
     )
 
 

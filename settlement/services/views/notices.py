@@ -33,11 +33,11 @@ class Notices(web.Page):
             [
                 Column("run.month", msg("Month"), "month", link=lambda row: web.url("services:notice", row.pk)),
                 Column("participant.code", msg("Provider"), search=True),
-                Column("run.number", msg("Run"), "number"),
-                Column("run.kind", msg("Kind"), choices=RunKind, tones={"final": "good", "correction": "warn"}),
-                Column("run.published_at", msg("Published")),
                 Column("receivable_kurus", msg("Payments"), "lira"),
                 Column("payable_kurus", msg("Fees"), "lira"),
+                Column("run.kind", msg("Kind"), choices=RunKind, tones={"final": "good", "correction": "warn"}),
+                Column("run.number", msg("Run"), "number"),
+                Column("run.published_at", msg("Published")),
             ],
             empty=msg("A month's notices are published early in the next month."),
         )
@@ -80,11 +80,11 @@ class Notice(web.Page):
             msg("Amounts before tax"),
             list(queries.lines(notice)),
             [
-                Column("service", msg("Service"), choices=Service),
                 Column("title", msg("Item"), "wording", link=lambda row: web.url("services:line", notice.pk, row.pk)),
-                Column(lambda row: row.unit.code if row.unit else "", msg("Unit")),
                 Column(lambda row: max(row.amount_kurus, 0), msg("Payments"), "lira", total=True),
                 Column(lambda row: max(-row.amount_kurus, 0), msg("Fees"), "lira", total=True),
+                Column("service", msg("Service"), choices=Service),
+                Column(lambda row: row.unit.code if row.unit else "", msg("Unit")),
             ],
             empty=msg("Nothing is charged."),
         )
@@ -137,9 +137,9 @@ class Line(web.Page):
             [
                 Column("day", msg("Day")),
                 Column(lambda x: "" if x.hour is None else calendar.hour_label(x.day, x.hour), msg("Hour")),
+                Column("amount_kurus", msg("Amount"), "lira", total=True),
                 Column("formula", msg("Formula")),
                 Column("inputs", msg("Inputs"), "wording"),
-                Column("amount_kurus", msg("Amount"), "lira", total=True),
             ],
         )
 

@@ -257,3 +257,9 @@ def test_a_provider_cancels_an_unselected_hour_on_the_page(cast, client):
     client.force_login(world.user(cast.certificate.participant))
     page = pages.submit(client, f"/ancillary/reserve/additional/?day={DAY}", "Update", **{"12-bid0": "0"})
     assert "No unselected bid stands" in page.text
+
+
+def test_only_a_provider_is_given_the_platforms_forms(cast, client):
+    for company, has_forms in ((cast.certificate.participant, True), (world.participant("TOWN"), False)):
+        client.force_login(world.user(company))
+        assert ("Offer your obligation" in client.get(f"/ancillary/reserve/transfers/?day={DAY}").text) is has_forms

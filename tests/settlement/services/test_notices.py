@@ -142,3 +142,11 @@ def test_a_notice_without_fees_takes_no_objection_to_fees(scene):
     publish(PRELIMINARY)
     with pytest.raises(Refusal, match="no fees"):
         object_to(scene)
+
+
+def test_the_operators_read_why_a_month_was_calculated_again(scene, client):
+    publish(PRELIMINARY)
+    runs.recalculate(actor=scene.operator, month=MONTH, reason="Late data")
+    client.force_login(world.user(Role.MARKET_OPERATOR))
+    assert "Late data" in client.get("/ancillary/notices/").text
+    assert [run["reason"] for run in client.get("/api/v1/ancillary/runs/").json()["results"]] == ["Late data", ""]
