@@ -5,6 +5,7 @@ from mms.core import calendar, clock, timetable, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import msg
+from mms.core.web.display import Label
 from settlement.billing import queries
 from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import ISSUE_EVENT
@@ -33,7 +34,7 @@ def _latest_invoice(actor: Actor) -> web.Facts | None:
     if invoice is None:
         return None
     due_kurus = invoice.amounts.due_kurus
-    facts = [
+    facts: list[tuple[Label, object]] = [
         (month_name(invoice.month), web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
         (msg("To pay, after advances"), lira(due_kurus[Side.PAYABLE])),
         (msg("Pay by"), invoice.payment_due_on),

@@ -151,6 +151,11 @@ class Posting(models.Model):
     amount_kurus = models.BigIntegerField(help_text="A debit is positive, a credit negative.")
 
     class Meta:
+        indexes = [
+            models.Index(
+                name="posting_overpayments", fields=["participant"], condition=Q(account=Account.OVERPAYMENTS.value)
+            )
+        ]
         constraints = [
             one_of("posting", "account", Account),
             models.CheckConstraint(name="posting_not_zero", condition=~Q(amount_kurus=0)),

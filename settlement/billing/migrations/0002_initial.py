@@ -434,6 +434,12 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddIndex(
+            model_name="posting",
+            index=models.Index(
+                condition=models.Q(("account", "overpayments")), fields=["participant"], name="posting_overpayments"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="posting",
             constraint=models.CheckConstraint(

@@ -58,8 +58,8 @@ def items_table(title: Message, items: QuerySet[OpenItem], *, empty: Message, fi
         items,
         [
             *first,
-            Column("outstanding_kurus", msg("Outstanding"), "lira", total=True),
             Column("due_at", msg("Due")),
+            Column("outstanding_kurus", msg("Outstanding"), "lira", total=True),
             Column(lambda item: _status(item, now), msg("Status")),
             Column("reference", msg("Reference"), search=True),
             Column("kind", msg("Kind"), choices=ItemKind),
