@@ -167,12 +167,13 @@ def hour_of(auction: Auction, *, zone: str, hour: int) -> Book:
     return replace(whole, hourly=hourly)
 
 
-def result_of(auction: Auction) -> Result:
-    """What this run gave, under the names of `book_of`."""
+def result_of(auction: Auction, *, with_hourly: bool = True) -> Result:
+    """What this run gave, under the names of `book_of`. Most of it is what the hourly orders got."""
     auction = auction.similar_to or auction
     zones = list(auction.zone_results.select_related("zone"))
     fields = ("order_id", "first_hour", "curve_lots", "is_waived")
-    outcomes = list(auction.outcomes.order_by("order_id").values_list(*fields, named=True))
+    wanted = auction.outcomes.all() if with_hourly else auction.outcomes.filter(curve_lots=[])
+    outcomes = list(wanted.order_by("order_id").values_list(*fields, named=True))
     return Result(
         status=Status.OPTIMAL if auction.is_optimal else Status.TIME_LIMIT,
         surplus_kurus=int(auction.surplus_kurus),

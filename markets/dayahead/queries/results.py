@@ -48,7 +48,7 @@ def curves(*, actor: Actor, day: date, zone: str, hour: int) -> solver.HourCurve
     if not 0 <= hour < calendar.hours_in_day(day):
         raise not_found(msg("{day} has no hour {hour}.", day=day, hour=hour))
     book = stored.hour_of(auction, zone=zone, hour=hour)
-    return solver.hour_curves(book, hour, zone=zone, result=stored.result_of(auction))
+    return solver.hour_curves(book, hour, zone=zone, result=stored.result_of(auction, with_hourly=False))
 
 
 def auctions(*, actor: Actor, day: date) -> QuerySet[Auction]:

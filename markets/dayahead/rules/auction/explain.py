@@ -48,9 +48,11 @@ def hour_curves(book: Book, hour: int, *, zone: str | None = None, result: Resul
         if order.lots[0] > 0 > order.lots[-1]:
             points.add(round(float(np.interp(0, order.lots[::-1], order.prices_kurus[::-1]))))
     prices = np.array(sorted(points))
-    demand, supply = np.zeros(len(prices)), np.zeros(len(prices))
-    volumes = [np.interp(prices, order.prices_kurus, order.lots) for order in orders]
-    for lots in [*volumes, *(_fixed_lots(book, hour, zone, result) if result else ())]:
+    fixed = [order.lots[0] for order in orders if order.lots[0] == order.lots[-1]]
+    fixed += _fixed_lots(book, hour, zone, result) if result else []
+    demand = np.full(len(prices), float(sum(lots for lots in fixed if lots > 0)))
+    supply = np.full(len(prices), float(-sum(lots for lots in fixed if lots < 0)))
+    for lots in (np.interp(prices, o.prices_kurus, o.lots) for o in orders if o.lots[0] != o.lots[-1]):
         demand += np.maximum(lots, 0)
         supply -= np.minimum(lots, 0)
     return HourCurves(*(tuple(np.rint(series).astype(int).tolist()) for series in (prices, demand, supply)))
