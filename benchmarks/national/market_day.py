@@ -35,6 +35,7 @@ def pay_all_due() -> None:
 
 def _prepare(cast: Cast) -> None:
     pay_all_due()
+    world.user(Role.SYSTEM_OPERATOR)  # Made during the day, it would be copied with it.
     operator = world.actor(Role.MARKET_OPERATOR)
     for sanction in Sanction.objects.filter(lifted_at=None, ends_at=None):
         sanctions.lift(actor=operator, sanction_id=sanction.pk, reason="Remedied")
