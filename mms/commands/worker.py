@@ -5,6 +5,8 @@ import socket
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 
+from kombu.transport import redis
+
 from mms import processes
 from mms.celery import app
 from mms.commands import arguments, installation
@@ -43,6 +45,9 @@ def _work(queue: str, count: int) -> None:
     from mms.core import timetable
 
     timetable.all_events()  # Imports every step once, before the processes fork.
+    # Kombu would put back the messages that it has fetched ahead, and end the worker if Redis is gone by then.
+    # A later tick sends them again anyway.
+    redis.QoS.restore_at_shutdown = False
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     app.worker_main(
         [

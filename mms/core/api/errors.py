@@ -24,6 +24,7 @@ MEANINGS = {
     HTTPStatus.UNSUPPORTED_MEDIA_TYPE: "The endpoint does not read bodies of this content type.",
     HTTPStatus.TOO_MANY_REQUESTS: "You are over the rate limit.",
     HTTPStatus.INTERNAL_SERVER_ERROR: "Something failed on our side.",
+    HTTPStatus.SERVICE_UNAVAILABLE: "A server behind the API is away. Send it again, with the same idempotency key.",
 }
 
 

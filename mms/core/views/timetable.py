@@ -11,6 +11,7 @@ from mms.core.web import Column, frame
 
 _AHEAD = {"day": timedelta(days=1), "week": timedelta(days=7), "month": timedelta(days=35)}
 _TONES = {"due": "warn", "done": "good", "failed": "bad"}
+_WORST_FIRST = (State.FAILED, State.LATE, State.RUNNING, State.WAITING)
 _STATE_TONES = {State.WAITING: "muted", State.RUNNING: "info", State.LATE: "warn", State.FAILED: "bad"}
 
 
@@ -59,7 +60,7 @@ class RunLog(web.Page):
             _silence(health),
             _figures(health),
             web.Buttons(run_late) if health.count(State.LATE) else None,
-            self._unfinished(health.steps),
+            self._unfinished(sorted(health.steps, key=lambda step: _WORST_FIRST.index(step.state))),
             self._of_the_day(),
         )
 

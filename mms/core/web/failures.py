@@ -1,5 +1,6 @@
 """Answers to requests that cannot be served: a page for people, and the API's error format under `/api/`."""
 
+import sys
 from collections.abc import Callable, Iterable
 from http import HTTPStatus
 
@@ -9,6 +10,7 @@ from django.middleware.common import CommonMiddleware
 from django.shortcuts import render
 from django.template.loader import render_to_string
 
+from mms.core import outages
 from mms.core.errors import Problem
 from mms.core.text import Message, msg
 
@@ -60,6 +62,11 @@ def missing(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if outages.is_outage(sys.exception()):
+        message = msg("The service is unavailable. Try again in a moment, and check whether what you sent has arrived.")
+        response = _bare(request, HTTPStatus.SERVICE_UNAVAILABLE, message)
+        response["Retry-After"] = "5"
+        return response
     return _bare(request, HTTPStatus.INTERNAL_SERVER_ERROR, msg("Something failed on our side, and has been logged."))
 
 
