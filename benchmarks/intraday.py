@@ -4,25 +4,18 @@ It starts its own PostgreSQL, which flushes every commit, its own Redis, and `mm
 """
 
 import argparse
-import os
 import random
 import statistics
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
-from secrets import token_hex
 from typing import TYPE_CHECKING
 
-import django
-import psutil
-
-from benchmarks import bare
+from benchmarks import bare, production
 from benchmarks.measuring import print_table
-from mms.sandbox import servers
 
 if TYPE_CHECKING:
     from markets.intraday.rules.contracts import Contract
@@ -80,22 +73,13 @@ class _Clients:
                 tally.latencies.append(time.perf_counter() - due)
 
         callers = [Caller(self.port, token) for token in self.tokens]
-        cpu_began, began = _servers_cpu_seconds(), time.perf_counter()
+        cpu_began, began = production.servers_cpu_seconds(), time.perf_counter()
         with ThreadPoolExecutor(len(callers)) as pool:
             list(pool.map(run, range(len(callers))))
         tally.seconds += time.perf_counter() - began
-        tally.cpu_seconds += _servers_cpu_seconds() - cpu_began
+        tally.cpu_seconds += production.servers_cpu_seconds() - cpu_began
         for caller in callers:
             caller.close()
-
-
-def _servers_cpu_seconds() -> float:
-    """Of the web processes, PostgreSQL and Redis."""
-    seconds = 0.0
-    for process in psutil.Process().children(recursive=True):
-        with suppress(psutil.NoSuchProcess):
-            seconds += sum(process.cpu_times()[:4])
-    return seconds
 
 
 def _side(client: int) -> str:
@@ -216,13 +200,8 @@ def main() -> None:
     parser.add_argument("--scale", type=float, default=1.0, help="the share of the orders and requests, up to 1")
     parser.add_argument("--processes", type=int, default=2, choices=range(1, 9), help="web processes")
     options = parser.parse_args()
-    with servers.embedded() as embedded:
-        embedded.redis.start()
-        embedded.postgres.start(embedded.runtime / "data")
-        production = {"DJANGO_SETTINGS_MODULE": "mms.settings", "MMS_SANDBOX": "0", "MMS_SECRET_KEY": token_hex(32)}
-        os.environ.update(embedded.urls | production)
-        django.setup()
-        _run(embedded.runtime, min(options.scale, 1), options.processes)
+    with production.installation() as logs:
+        _run(logs, min(options.scale, 1), options.processes)
 
 
 if __name__ == "__main__":
