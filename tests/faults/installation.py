@@ -189,9 +189,9 @@ class Installation:
         with self.connect() as connection:
             _set_clock(connection, instant)
 
-    def tick(self, queue="gates"):
+    def tick(self, queue="gates", **options):
         """Save the wait for beat's next tick. No test does this while it waits for a recovery."""
-        self._celery.send_task("mms.tick", queue=queue)
+        self._celery.send_task("mms.tick", queue=queue, **options)
 
     def has_run_until(self, instant):
         query = "SELECT count(*) FROM core_run WHERE due_at <= %s AND status IN ('done', 'skipped')"

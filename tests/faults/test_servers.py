@@ -4,11 +4,15 @@ import signal
 
 import pytest
 
+from mms.commands.worker import QUEUES
 from tests.faults.outcome import differences
 
 
 def test_orders_are_taken_without_redis_and_the_timetable_goes_on_with_an_empty_one(mms):
     stage = mms.begin("auction")
+    for queue in QUEUES:  # So that each worker holds a message which it has not acknowledged, and listens for more.
+        mms.tick(queue, countdown=3600)
+    mms.wait_for(lambda: sum(b'"eta": "' in message for message in mms.redis.hvals("unacked")) == len(QUEUES))
     mms.kill("redis")
     mms.buy()
     mms.set_clock(mms.story.gate_closes_at)
@@ -27,8 +31,6 @@ def test_a_running_step_ends_without_redis_and_a_message_lost_with_it_is_sent_ag
     with mms.holding(stage.unwritten):
         mms.play_into(stage)
         mms.caught_midway(stage)
-        mms.tick("auction")  # The busy worker fetches this ahead, and cannot give it back.
-        mms.wait_for(lambda: any(b'"auction"' in message for message in mms.redis.hvals("unacked")))
         with mms.frozen(mms.process("gates")):
             mms.set_clock(published_at := next(instant for instant in stage.times if instant > stage.due_at))
             mms.wait_for(lambda: mms.redis.llen("gates"))
