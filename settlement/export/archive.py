@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import islice
 
-from mms.core import audit, tables
+from mms.core import audit, tables, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.models import AuditEntry
@@ -27,7 +27,7 @@ def file_name(month: date) -> str:
 def export_month(*, actor: Actor, month: date) -> bytes:
     actor.require(Role.MARKET_OPERATOR)
     if (run := results.latest_run(month)) is None:
-        raise not_found(msg("{month} has not been settled yet.", month=f"{month:%Y-%m}"))
+        raise not_found(msg("{month} has not been settled yet.", month=text.month(month)))
     export, content = Export(run, list(_outside_the_month(run))), io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
         for part in (register, trading, readings):

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from mms.core import calendar, clock, web
+from mms.core import calendar, clock, text, web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
-from mms.core.web.display import month_name
 from settlement.metering.queries import meters as queries
 
 
@@ -14,8 +13,8 @@ def _missing(actor: Actor) -> Iterator[web.Task]:
     if month == calendar.month_of(clock.today()):
         return
     if count := sum(1 for row in queries.month_list(actor=actor, month=month) if row.missing_hours):
-        text = msg("Meters with readings missing for {month}: {count}", month=month_name(month), count=count)
-        yield web.Task(text, web.url("metering:meters", month=month))
+        words = msg("Meters with readings missing for {month}: {count}", month=text.month(month), count=count)
+        yield web.Task(words, web.url("metering:meters", month=month))
 
 
 def _progress(actor: Actor) -> web.Block:
@@ -24,7 +23,7 @@ def _progress(actor: Actor) -> web.Block:
     due, missing = sum(row.due_hours for row in meters), sum(row.missing_hours for row in meters)
     note = msg("Meters: {meters}. Hours missing: {hours}.", meters=len(meters), hours=missing)
     return web.Card(
-        msg("Readings for {month}", month=month_name(month)),
+        msg("Readings for {month}", month=text.month(month)),
         web.Progress(msg("Hours read"), due - missing, due, note) if due else web.Note(msg("Nothing is due yet.")),
         web.Buttons(
             web.Link(msg("Upload readings"), web.url("metering:upload")),

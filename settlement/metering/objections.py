@@ -2,7 +2,7 @@
 
 from django.urls import reverse
 
-from mms.core import notices, objections, timetable
+from mms.core import notices, objections, text, timetable
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal
 from mms.core.models import Objection
@@ -20,7 +20,7 @@ def _admit(actor: Actor, subject_id: int) -> objections.Subject:
     if now >= end:
         message = msg("Disputes of these readings closed at {time}. Object to the statement instead.", time=end)
         raise refusal(message, "DUY 82(2)")
-    title = msg("Readings of meter {code} for {month}", code=meter.code, month=f"{month:%Y-%m}")
+    title = msg("Readings of meter {code} for {month}", code=meter.code, month=text.month(month))
     link = f"{reverse('metering:own-meter', args=[meter_id])}?month={month:%Y-%m}"
     return objections.Subject(title, month, end, link)
 
@@ -28,7 +28,7 @@ def _admit(actor: Actor, subject_id: int) -> objections.Subject:
 def _ask_for_correction(actor: Actor, objection: Objection) -> None:
     meter_id, month = disputes.subject(objection.subject_id)
     code = Meter.objects.get(pk=meter_id).code
-    subject = msg("The readings of meter {code} for {month} must be corrected", code=code, month=f"{month:%Y-%m}")
+    subject = msg("The readings of meter {code} for {month} must be corrected", code=code, month=text.month(month))
     link = f"{reverse('metering:meter', args=[meter_id])}?day={month}"
     notices.to_role(Role.METER_READER, subject, body=msg("A dispute of them was upheld (DUY 82(3))."), link=link)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mms.core import calendar, tables
+from mms.core import calendar, tables, text
 from mms.core.quantities import energy, lira, to_decimal
 from mms.core.text import language, msg, show
 from settlement.statements.models import Line, Statement
@@ -49,7 +49,7 @@ def pdf(statement: Statement) -> bytes:
     from mms.core.pdf import Paper  # Slow to import, and most processes draw nothing.
 
     run = statement.run
-    title = str(msg("Settlement statement for {month}", month=f"{run.month:%Y-%m}"))
+    title = str(msg("Settlement statement for {month}", month=text.month(run.month)))
     small_print = str(msg("This is not an invoice. An objection does not suspend payment (DUY 133(2))."))
     page = Paper(title=title, language=language(), made_at=run.published_at, small_print=small_print)
     page.headline(title)

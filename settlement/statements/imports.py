@@ -3,7 +3,7 @@
 from datetime import date
 from enum import StrEnum
 
-from mms.core import tables
+from mms.core import tables, text
 from mms.core.actors import Actor
 from mms.core.errors import refusal
 from mms.core.quantities import lira
@@ -32,4 +32,4 @@ def import_settings(*, actor: Actor, table: tables.Table, month: date) -> Messag
         if not table:
             raise refusal(msg("The file does not give {name}.", name=Setting.MARKET_OPERATION_FEE), "DUY 116")
         fee = operations.set_fee(actor=actor, month=month, amount_kurus=table[0]["value"])
-    return msg("The market operation fee for {month} is {fee}.", month=f"{month:%Y-%m}", fee=lira(fee.amount_kurus))
+    return msg("The market operation fee for {month} is {fee}.", month=text.month(month), fee=lira(fee.amount_kurus))

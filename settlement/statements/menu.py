@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from mms.core import calendar, clock, timetable, web
+from mms.core import calendar, clock, text, timetable, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import msg
-from mms.core.web.display import month_name
 from settlement.statements.queries import results
 from settlement.statements.queries import statements as queries
 from settlement.statements.rules import deadlines
@@ -45,8 +44,8 @@ def _latest_run(actor: Actor) -> web.Block | None:
 def _to_check(actor: Actor) -> Iterator[web.Task]:
     statement = queries.statements(actor=actor).first()
     if statement and clock.now() < (due := timetable.due_at(deadlines.OBJECTIONS, statement.run.month)):
-        text = msg("Check your statement for {month} by {time}", month=month_name(statement.run.month), time=due)
-        yield web.Task(text, web.url("statements:statement", statement.pk), "info")
+        words = msg("Check your statement for {month} by {time}", month=text.month(statement.run.month), time=due)
+        yield web.Task(words, web.url("statements:statement", statement.pk), "info")
 
 
 def _to_provide(actor: Actor) -> Iterator[web.Task]:
@@ -54,8 +53,8 @@ def _to_provide(actor: Actor) -> Iterator[web.Task]:
         yield web.Task(state_of(step), web.url("statements:runs", month=step.day), "bad")
     month = queries.month_to_settle()
     if month < calendar.month_of(clock.today()) and results.fee(month) is None:
-        text = msg("Enter the market operation fee for {month}", month=month_name(month))
-        yield web.Task(text, web.url("statements:runs", month=month))
+        words = msg("Enter the market operation fee for {month}", month=text.month(month))
+        yield web.Task(words, web.url("statements:runs", month=month))
 
 
 MENU = [

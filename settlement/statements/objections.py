@@ -2,7 +2,7 @@
 
 from django.urls import reverse
 
-from mms.core import objections, rulebook, timetable
+from mms.core import objections, rulebook, text, timetable
 from mms.core.actors import Actor, Duty
 from mms.core.errors import refusal
 from mms.core.models import Objection
@@ -25,7 +25,7 @@ def _admit(actor: Actor, statement_id: int) -> objections.Subject:
         decide_by = deadlines.late_decision_due(now, rules)
     title = msg(
         "Statement for {month}, run {number} ({kind})",
-        month=f"{run.month:%Y-%m}",
+        month=text.month(run.month),
         number=run.number,
         kind=RunKind(run.kind).label,
     )

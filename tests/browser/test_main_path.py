@@ -176,7 +176,7 @@ def settle_and_correct(people, file):
     press(seller, "File objection")
     sees(seller, "Your objection is filed.")
     upload(people.reader, file, [f"M2,{DAY},0,0,98000"])
-    decide(operator, "Statement for 2024-02", "Uphold", "Meter M2 was misread.")
+    decide(operator, "Statement for February 2024", "Uphold", "Meter M2 was misread.")
 
     timetable.play_until(march(11, 10))
     for page, lines, net, amount in (

@@ -43,4 +43,4 @@ def test_a_disputed_hour_reaches_the_operator_with_its_inputs(visit, transaction
         expect(trader.get_by_text("Disputed line")).to_be_visible()
 
         operator = visit(world.user(Role.MARKET_OPERATOR), "/objections/")
-        expect(operator.get_by_role("link", name="Statement for 2024-02")).to_be_visible()
+        expect(operator.get_by_role("link", name="Statement for February 2024")).to_be_visible()

@@ -54,7 +54,7 @@ class Deviations(web.Page):
             ),
             Column("participant", msg("Participant"), search=True),
             Column("day", msg("Day")),
-            Column("hours", msg("Hours"), "number"),
+            Column("hours", msg("Hours beyond"), "number"),
             Column("instructed_hours", msg("Under instruction"), "number"),
             Column("deviation_wh", msg("Deviation"), "energy"),
             Column(lambda row: warned.get(row.reference), msg("Warning")),

@@ -8,7 +8,7 @@ from django.db import connection
 from django.db.models import Model
 from django.urls import reverse
 
-from mms.core import audit, calendar, notices, rulebook, timetable
+from mms.core import audit, calendar, notices, rulebook, text, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.text import Message, msg
@@ -93,7 +93,7 @@ class Arrival:
                 copy.write_row(row + common)
         audit.record(self.actor, action, f"{self.month:%Y-%m}", meters=len(rows), timing=self.timing)
         if self.timing is Timing.LATE:
-            subject = msg("Late readings for {month} have arrived", month=f"{self.month:%Y-%m}")
+            subject = msg("Late readings for {month} have arrived", month=text.month(self.month))
             body = msg("They count only when the month is settled again (DUY 82(4), 134).")
             notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=list_page(self.month))
 

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from django.db import transaction
 
-from mms.core import audit, calendar, clock, locks, rulebook, tables
+from mms.core import audit, calendar, clock, locks, rulebook, tables, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.quantities import WH_PER_KWH
@@ -39,7 +39,7 @@ def submit_totals(
     if not 0 < len(meters) == len(supply_wh) == len(withdrawal_wh):
         raise refusal(msg("Give at least one meter, and one supply and one withdrawal for each."), "DUY 81(4)")
     if (received_at or clock.now()) < calendar.day_start(calendar.add_months(month, 1)):
-        message = msg("{month} is not over yet, so it has no totals.", month=f"{month:%Y-%m}")
+        message = msg("{month} is not over yet, so it has no totals.", month=text.month(month))
         raise refusal(message, "DUY 81(4)", field="month")
     locks.hold(f"readings:{month}")
     known = queries.stored_totals(actor=actor, month=month, codes=meters)
@@ -98,7 +98,7 @@ def _meter_fault(code: str, known: queries.StoredTotal | None, month: date, *, i
     if known.is_hourly:
         return msg("Meter {code} is hourly. Give its hours instead of a total.", code=code)
     if not known.is_registered:
-        return msg("Meter {code} is not registered in {month}.", code=code, month=f"{month:%Y-%m}")
+        return msg("Meter {code} is not registered in {month}.", code=code, month=text.month(month))
     return None
 
 

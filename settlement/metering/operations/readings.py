@@ -8,7 +8,7 @@ import numpy as np
 from django.db import transaction
 from numpy.typing import ArrayLike
 
-from mms.core import calendar, clock, locks, notices, rulebook, tables
+from mms.core import calendar, clock, locks, notices, rulebook, tables, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import Message, msg
@@ -117,7 +117,7 @@ def report_missing(*, actor: Actor, month: date) -> Message:
     unread = profiled.to_read(actor=actor, month=month, only_missing=True).count()
     if not short and not unread:
         return msg("No reading is missing.")
-    subject = msg("Readings for {month} are missing", month=f"{month:%Y-%m}")
+    subject = msg("Readings for {month} are missing", month=text.month(month))
     body = msg("Where an hour stays unread, the previous month's value is settled instead (DUY 81).")
     for role in (Role.METER_READER, Role.MARKET_OPERATOR):
         notices.to_role(role, subject, body=body, link=list_page(month))

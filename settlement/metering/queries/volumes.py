@@ -10,7 +10,7 @@ import numpy as np
 from django.db import connection, transaction
 from django.db.models import BigIntegerField, Max, Min, QuerySet, Value
 
-from mms.core import calendar, locks, timetable
+from mms.core import calendar, locks, text, timetable
 from mms.core.models import Market
 from mms.core.parameters import Rules
 from mms.core.text import msg
@@ -179,7 +179,7 @@ def _spread(volumes: MonthVolumes, month: date) -> None:
         raise timetable.NotReady(
             msg(
                 "No profile for {month} is entered for these groups (DUY 83): {groups}.",
-                month=f"{month:%Y-%m}",
+                month=text.month(month),
                 groups=", ".join(sorted(lacking)),
             )
         )

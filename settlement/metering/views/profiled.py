@@ -2,11 +2,10 @@
 
 from datetime import date
 
-from mms.core import calendar, web
+from mms.core import calendar, text, web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
-from mms.core.web.display import month_name
 from settlement.metering import imports, operations
 from settlement.metering.queries import profiled as queries
 from settlement.metering.queries.meters import month_in_hand
@@ -83,7 +82,7 @@ def meter_blocks(actor: Actor, code: str, month: date) -> web.Blocks:
     """A profiled meter's month, on the meter's page."""
     if actor.role is Role.METER_READER:
         yield web.Form(
-            msg("Total for {month}", month=month_name(month)),
+            msg("Total for {month}", month=text.month(month)),
             {
                 "supply_kwh": fields.Units(msg("Supply (kWh)"), places=3),
                 "withdrawal_kwh": fields.Units(msg("Withdrawal (kWh)"), places=3),

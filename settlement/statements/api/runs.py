@@ -5,7 +5,7 @@ from datetime import date
 from django.db.models import QuerySet
 
 from markets.balancing.rules.kinds import SystemDirection
-from mms.core import api
+from mms.core import api, text
 from mms.core.actors import Role
 from mms.core.errors import not_found
 from mms.core.quantities import FACTOR_PLACES
@@ -77,7 +77,7 @@ class MonthFee(_Operator):
         """Get the month's market operation fee (DUY 116)."""
         if fee := results.fee(month):
             return fee
-        raise not_found(msg("The market operation fee for {month} is not entered.", month=f"{month:%Y-%m}"))
+        raise not_found(msg("The market operation fee for {month} is not entered.", month=text.month(month)))
 
     @api.handles(body=OperationFeeShape, returns=OperationFeeShape)
     def put(self, month: date, amount_kurus: int) -> Fee:

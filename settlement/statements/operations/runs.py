@@ -5,7 +5,7 @@ from datetime import date, datetime
 from django.db import transaction
 from django.urls import reverse
 
-from mms.core import audit, calendar, clock, locks, notices, objections, rulebook, timetable
+from mms.core import audit, calendar, clock, locks, notices, objections, rulebook, text, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.models import Run
@@ -34,7 +34,7 @@ def settle(*, actor: Actor, month: date, kind: RunKind, with_late_readings: bool
     if not any(day.leaders for day in days):
         return None
     if (fee := results.fee(month)) is None:
-        raise timetable.NotReady(msg("The market operation fee for {month} is not entered.", month=f"{month:%Y-%m}"))
+        raise timetable.NotReady(msg("The market operation fee for {month} is not entered.", month=text.month(month)))
     volumes = metering.month_volumes(month, rules, with_late=with_late_readings)
     if volumes.gaps:
         raise timetable.NotReady(_unread(volumes.gaps))
@@ -60,7 +60,7 @@ def request_rerun(*, actor: Actor, month: date, reason: str) -> Run:
     """Have a worker settle the month again, with every correction received since, late readings included."""
     actor.require(Role.MARKET_OPERATOR)
     if results.latest_run(month) is None:
-        message = msg("{month} has no statements yet, so there is nothing to correct.", month=f"{month:%Y-%m}")
+        message = msg("{month} has no statements yet, so there is nothing to correct.", month=text.month(month))
         raise refusal(message, "DUY 134", field="month")
     if not 0 < len(reason.strip()) <= objections.MAX_TEXT_LENGTH or "\0" in reason:
         message = msg("Give the reason, in at most {limit} characters.", limit=objections.MAX_TEXT_LENGTH)
@@ -118,7 +118,7 @@ def _unpriced(month: date, lacking: stages.MissingPrice) -> Message:
 
 
 def _announce(run: SettlementRun, participant_ids: list[int]) -> None:
-    month = f"{run.month:%Y-%m}"
+    month, query = text.month(run.month), f"?month={run.month:%Y-%m}"
     subject = {
         RunKind.PRELIMINARY: msg("Preliminary statements for {month} are out", month=month),
         RunKind.FINAL: msg("Final statements for {month} are out", month=month),
@@ -126,18 +126,18 @@ def _announce(run: SettlementRun, participant_ids: list[int]) -> None:
     }[RunKind(run.kind)]
     body: Message | str = ""
     if run.carried_to:
-        body = msg("The difference goes into the statement for {month} (DUY 134).", month=f"{run.carried_to:%Y-%m}")
+        body = msg("The difference goes into the statement for {month} (DUY 134).", month=text.month(run.carried_to))
     changes = results.differences(run.corrects, run) if run.corrects else {}
     unchanged = [participant_id for participant_id in participant_ids if participant_id not in changes]
     own_body = msg("Your total is unchanged.") if run.corrects else ""
-    notices.to_participants(unchanged, subject, body=own_body, link=f"{reverse('statements:mine')}?month={month}")
+    notices.to_participants(unchanged, subject, body=own_body, link=reverse("statements:mine") + query)
     for participant_id, difference in changes.items():
         # The written notice of DUY 134(1). Its link has the volumes and prices, hour by hour.
         written = msg(
             "Your total changes by {amount}. This goes into your statement for {month} (DUY 134).",
             amount=lira(difference),
-            month=f"{run.carried_to:%Y-%m}",
+            month=text.month(run.carried_to),
         )
         link = reverse("statements:comparison", args=[run.pk])
         notices.to_participants([participant_id], subject, body=written, link=link)
-    notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=f"{reverse('statements:runs')}?month={month}")
+    notices.to_role(Role.MARKET_OPERATOR, subject, body=body, link=reverse("statements:runs") + query)

@@ -13,7 +13,7 @@ from markets.balancing.rules.kinds import SystemDirection
 from markets.dayahead import queries as dayahead
 from markets.dayahead.rules.parameters import IN_TURN
 from markets.intraday import queries as intraday
-from mms.core import calendar, rulebook
+from mms.core import calendar, rulebook, text
 from mms.core.objections import Step
 from mms.core.quantities import energy, factor, lira, number, price, rounded, volume
 from mms.core.text import Message, msg
@@ -237,7 +237,7 @@ def _correction(at: _Amount) -> Iterator[Step]:
         run = SettlementRun.objects.get(pk=note["run_id"])
         own = run.statements.filter(participant_id=at.line.statement.participant_id).first()
         yield Step(
-            msg("{month}, run {number}", month=f"{run.month:%Y-%m}", number=run.number),
+            msg("{month}, run {number}", month=text.month(run.month), number=run.number),
             lira(note["difference_kurus"]),
             msg("Its total less that of run {number}", number=run.number - 1),
             reverse("statements:statement", args=[own.pk]) if own else "",

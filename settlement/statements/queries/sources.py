@@ -11,7 +11,7 @@ from markets.bilateral import queries as bilateral
 from markets.dayahead import queries as dayahead
 from markets.dayahead.queries import orders
 from markets.intraday import queries as intraday
-from mms.core import calendar
+from mms.core import calendar, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.quantities import FACTOR_ONE, WH_PER_LOT, energy, factor, price
@@ -109,15 +109,15 @@ def _flows(supply_wh: int, withdrawal_wh: int) -> Message:
 
 
 def _read(reading: readings.Taken) -> Message:
-    text = msg(
+    words = msg(
         "{flows}; version {version} of {month}",
         flows=_flows(reading.supply_wh, reading.withdrawal_wh),
         version=reading.version,
-        month=f"{reading.month:%Y-%m}",
+        month=text.month(reading.month),
     )
     if reading.kept_e8 != FACTOR_ONE:
-        text = msg("{reading}; (1 − TKK) × (1 − HKK) = {kept}", reading=text, kept=factor(reading.kept_e8))
-    return text if reading.sign > 0 else msg("Deducted: {reading}", reading=text)
+        words = msg("{reading}; (1 − TKK) × (1 − HKK) = {kept}", reading=words, kept=factor(reading.kept_e8))
+    return words if reading.sign > 0 else msg("Deducted: {reading}", reading=words)
 
 
 def _contracts(own: int, day: date, hour: int) -> Iterator[Source]:

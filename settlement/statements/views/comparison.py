@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from mms.core import calendar, web
+from mms.core import calendar, text, web
 from mms.core.actors import Role
 from mms.core.errors import not_found
 from mms.core.quantities import lira
@@ -49,7 +49,7 @@ class Comparison(web.Page):
             web.Tile(msg("Lines that differ"), len(changes)),
         )
         if run.carried_to and run.corrects_id == runs.old.pk:
-            carried = f"{run.carried_to:%Y-%m}"
+            carried = text.month(run.carried_to)
             yield web.Note(msg("The difference goes into the statement for {month} (DUY 134).", month=carried), "info")
         yield _participants(runs, changes) if runs.whole_market else _lines(runs, changes)
         if runs.old.month == run.month:

@@ -4,12 +4,11 @@ from collections.abc import Callable
 from datetime import date
 from typing import Protocol
 
-from mms.core import calendar
+from mms.core import calendar, text
 from mms.core.actors import Role
 from mms.core.quantities import WH_PER_KWH, Figure, divide, energy, to_decimal
 from mms.core.text import Message, msg
 from mms.core.web import Column
-from mms.core.web.display import month_name
 from settlement.statements.models import SettlementRun, Statement
 from settlement.statements.rules.items import RunKind
 
@@ -24,7 +23,7 @@ class _OfAnHour(Protocol):
 
 def run_name(run: SettlementRun) -> Message:
     kind = RunKind(run.kind).label
-    return msg("{month}, run {number} ({kind})", month=month_name(run.month), number=run.number, kind=kind)
+    return msg("{month}, run {number} ({kind})", month=text.month(run.month), number=run.number, kind=kind)
 
 
 def whose(statement: Statement) -> Message:

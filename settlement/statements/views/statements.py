@@ -5,13 +5,12 @@ from itertools import accumulate, groupby
 
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import timetable, web
+from mms.core import text, timetable, web
 from mms.core.actors import Role
 from mms.core.quantities import lira
 from mms.core.tables import Format
 from mms.core.text import msg
 from mms.core.web import Column
-from mms.core.web.display import month_name
 from registration.models import Participant
 from settlement.statements import files
 from settlement.statements.models import Statement
@@ -72,12 +71,12 @@ class Lines(_StatementPage):
         run, lines = statement.run, queries.lines_of(statement)
         versions = queries.statements(actor=self.actor, month=run.month).filter(participant=statement.participant)
         if (latest := versions[0]).pk != statement.pk:
-            text = msg("Run {number} has replaced this statement.", number=latest.run.number)
-            yield web.Note(web.Link(text, web.url("statements:statement", latest.pk)), "warn")
+            words = msg("Run {number} has replaced this statement.", number=latest.run.number)
+            yield web.Note(web.Link(words, web.url("statements:statement", latest.pk)), "warn")
         if run.carried_to:
             carried = msg(
                 "The invoices stand. The difference goes into the statement for {month} (DUY 134).",
-                month=month_name(run.carried_to),
+                month=text.month(run.carried_to),
             )
             yield web.Note(carried)
         net = statement.total_kurus
@@ -129,8 +128,8 @@ class Volumes(_StatementPage):
             yield web.Note(msg("This participant had no metered unit in this month."))
             return
         if any(row.substituted_hours for row in totals):
-            text = msg("Some readings were missing, and the previous month's stand in for them (DUY 81).")
-            yield web.Note(text, "warn")
+            words = msg("Some readings were missing, and the previous month's stand in for them (DUY 81).")
+            yield web.Note(words, "warn")
         unit = self.choose("unit", msg("Unit"), [(row.unit, row.unit) for row in totals])
         metered = energy_column("metered_supply_wh", msg("Supply (İSVM)"))
         settled = [

@@ -59,7 +59,7 @@ def test_runs_are_compared_by_line_hour_and_input_and_a_participant_gets_only_it
 def test_two_corrections_are_notified_and_both_reach_a_participant_that_has_left(settled, correction):
     notice = notices.inbox(actor=world.actor(settled.gas)).first()
     assert "-1,030.65 TL" in notice.body["en"]
-    assert "2024-06" in notice.body["en"]
+    assert "June 2024" in notice.body["en"]
     assert notice.link == f"/settlement/runs/{correction.pk}/comparison/"
 
     # 3 TL more fee: 1 TL for each activity, of which GAS bears 50%, 100% and 12.5% + 75% × 5.8 / 21.4.

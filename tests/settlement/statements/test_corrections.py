@@ -82,7 +82,7 @@ def test_a_later_correction_leaves_the_invoice_and_goes_into_the_third_period_af
     june = operations.settle(actor=TIMETABLE, month=JUNE, kind=RunKind.FINAL)
     assert queries.lines(june) == {key: {Item.RETROSPECTIVE_CORRECTION: kurus} for key, kurus in carried.items()}
     (step,) = explanations.explain(june.statements.get(participant=settled.gas).lines.get()).steps
-    assert (str(step.term), str(step.value)) == ("2024-02, run 2", "-1,030.65 TL")
+    assert (str(step.term), str(step.value)) == ("February 2024, run 2", "-1,030.65 TL")
 
 
 def test_a_rerun_before_the_final_statements_is_still_preliminary(traded):

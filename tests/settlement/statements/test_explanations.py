@@ -51,7 +51,7 @@ def test_an_hours_records_add_up_to_the_imbalance_and_their_links_open(settled):
 def test_the_reading_shown_is_the_one_that_the_run_took(settled):
     leap_day.correct_hour_0()
     detail = records(settled.town, settled.run, hour=0)[1]["detail"]
-    assert detail == "Supply 0.000 MWh, withdrawal 88.000 MWh; version 1 of 2024-02"
+    assert detail == "Supply 0.000 MWh, withdrawal 88.000 MWh; version 1 of February 2024"
 
 
 def test_a_substituted_reading_is_marked(traded):
@@ -73,7 +73,7 @@ def test_a_substituted_reading_is_marked(traded):
     unit, reading, *_ = records(traded.town, run)
     assert unit["substituted"]
     assert reading["substituted"]
-    assert reading["detail"].endswith("withdrawal 49.000 MWh; version 1 of 2024-01")
+    assert reading["detail"].endswith("withdrawal 49.000 MWh; version 1 of January 2024")
     line = run.statements.get(participant=traded.town).lines.get(item=Item.IMBALANCE_SURPLUS)
     assert "Partly substituted" in [str(step.value) for step in explanations.explain(line, leap_day.DAY, 10).steps]
 

@@ -51,7 +51,7 @@ def test_statements_come_on_the_6th_and_11th_and_a_waiting_run_says_what_it_lack
         return Run.objects.get(event="statements.preliminary").outcome["en"]
 
     timetable.play_until(march(6, 9))
-    assert "fee for 2024-02 is not entered" in waits_for()
+    assert "fee for February 2024 is not entered" in waits_for()
     leap_day.enter_fee()
     assert "Hours: 72. Meters: 3 (M1, M2, M3)" in waits_for()
     assert not SettlementRun.objects.exists()
