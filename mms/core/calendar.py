@@ -5,7 +5,7 @@ counts a day's hours from 0. A month is named by its first day. Instants are in 
 """
 
 from datetime import UTC, date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo
 
 ISTANBUL = ZoneInfo("Europe/Istanbul")
@@ -23,6 +23,7 @@ def at(day: date, wall_time: time) -> datetime:
     return datetime.combine(day, wall_time, ISTANBUL).astimezone(UTC)
 
 
+@lru_cache(maxsize=4096)
 def day_start(day: date) -> datetime:
     return at(day, time())
 

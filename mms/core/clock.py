@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from django.conf import settings
 
-from mms.core import calendar
+from mms.core import calendar, reading
 from mms.core.models import Market
 
 _frozen_at: datetime | None = None
@@ -17,11 +17,16 @@ def real_now() -> datetime:
     return datetime.now(UTC)
 
 
+@reading.once
+def _offset() -> timedelta:
+    return Market.objects.values_list("clock_offset", flat=True).first() or timedelta()
+
+
 def now() -> datetime:
     if _frozen_at is not None:
         return _frozen_at
-    offset = Market.objects.values_list("clock_offset", flat=True).first() if settings.SANDBOX else None
-    return real_now() + (offset or timedelta())
+    offset = _offset() if settings.SANDBOX else timedelta()
+    return real_now() + offset
 
 
 def today() -> date:

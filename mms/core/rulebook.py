@@ -1,6 +1,7 @@
 """The rulebook: every declared parameter, with the future values that the market operator has entered."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from datetime import date, time
 from decimal import Decimal
 from enum import StrEnum
@@ -9,7 +10,7 @@ from typing import Any
 
 from django.db import connection, transaction
 
-from mms.core import audit, calendar, clock, discovery, notices, parameters, quantities
+from mms.core import audit, calendar, clock, discovery, notices, parameters, quantities, reading
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import RuleEntry
@@ -40,6 +41,11 @@ def subjects() -> list[Subject]:
 
 def on(day: date) -> Rules:
     """The rules for a delivery day. This is one query; `rules.on(other_day)` is none."""
+    return Rules(day, _entered())
+
+
+@reading.once
+def _entered() -> Mapping[str, Sequence[Since[Any]]]:
     known, entered = all_parameters(), defaultdict(list)
     with connection.cursor() as cursor:  # Plain SQL, since nearly every operation asks.
         cursor.execute("SELECT key, first_day, value, source FROM core_ruleentry ORDER BY id")
@@ -47,7 +53,7 @@ def on(day: date) -> Rules:
     for key, first_day, value, source in rows:
         if key in known:
             entered[key].append(Since(first_day, _parse(known[key], value), source))
-    return Rules(day, entered)
+    return dict(entered)
 
 
 def is_money(parameter: Parameter[Any]) -> bool:

@@ -17,13 +17,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from mms.core import documents, second_factor, tokens
+from mms.core import documents, reading, second_factor, tokens
 from mms.core.actors import Actor, Role
 from mms.core.api import idempotency, limits
 from mms.core.api.errors import MEANINGS, ErrorShape
 from mms.core.api.shapes import Shape
 from mms.core.api.transport import AlwaysJSON, JSONParser, PageQuery, Paging
 from mms.core.errors import Problem, Refusal
+from mms.core.text import msg
 from mms.core.web import access
 
 _ShapeClass: TypeAlias = type[serializers.Serializer[Any]]
@@ -54,13 +55,13 @@ class Endpoint(APIView):
             super().perform_authentication(request)
         except exceptions.AuthenticationFailed:
             limits.count_visitor(request)
-            raise
+            raise exceptions.AuthenticationFailed(str(msg("The token is wrong, expired or revoked."))) from None
         limits.count(request)
 
     def check_permissions(self, request: Request) -> None:
         if self.roles is not access.PUBLIC:
             if access.actor_of(request) is None:
-                raise exceptions.NotAuthenticated
+                raise exceptions.NotAuthenticated(str(msg("Send a token in the Authorization header, or sign in.")))
             self.actor.require(*self.roles)
             if request.auth is None:
                 second_factor.require(self.actor)
@@ -111,7 +112,8 @@ def handles(
 
         def handler(self: Endpoint, request: Request, **values: object) -> HttpResponse:
             if request.method in SAFE_METHODS or (key := request.headers.get(idempotency.HEADER)) is None:
-                return answer(self, request, values)
+                with reading.request(request.method):
+                    return answer(self, request, values)
             return idempotency.once(request, key, lambda: answer(self, request, values))
 
         handler.__name__, handler.__doc__ = method.__name__, method.__doc__

@@ -1,6 +1,7 @@
 """The audit log."""
 
 from django import forms
+from django.db.models.expressions import RawSQL
 
 from mms.core import audit, calendar, web
 from mms.core.actors import USER_ROLES, Role
@@ -52,5 +53,6 @@ class AuditLog(web.Page):
             Column("subject", msg("Subject")),
             Column("details", msg("Details")),
         ]
-        entries = audit.entries(actor=self.actor).filter(pk__in=newest[:_MOST_LISTED])
+        listed = RawSQL("SELECT unnest(%s::bigint[])", [newest[:_MOST_LISTED]])  # One parameter, and not 2,000.
+        entries = audit.entries(actor=self.actor).filter(pk__in=listed)
         yield web.Table(msg("Entries"), entries, columns, page_size=50, empty=msg("No entry matches."))

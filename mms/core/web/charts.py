@@ -97,11 +97,12 @@ class Chart(Block):
             for index, (series, values) in enumerate(drawn)
         ]
         middles = [(index + 0.5) * 100 / count for index in range(count)]
+        named = [(str(series.label), str(self.right_unit if series.right else self.unit), v) for series, v in drawn]
         tips = [
             [
                 round(middles[index], 3),
                 self.labels[index],
-                *(self._tip(series, values[index]) for series, values in drawn),
+                *(_tip(label, values[index], unit) for label, unit, values in named),
             ]
             for index in range(0, count, -(-count // _MOST_TIPS))
         ]
@@ -114,9 +115,9 @@ class Chart(Block):
             "tips": json.dumps(tips),
         }
 
-    def _tip(self, series: Series, value: Decimal | None) -> str:
-        unit = self.right_unit if series.right else self.unit
-        return f"{series.label}: {'–' if value is None else Figure(value, str(unit))}"
+
+def _tip(label: str, value: Decimal | None, unit: str) -> str:
+    return f"{label}: {'–' if value is None else Figure(value, unit)}"
 
 
 def _line(values: Sequence[Decimal | None], axis: Axis, *, stepped: bool) -> str:

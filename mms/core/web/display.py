@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from html import escape
 from typing import Literal, TypeAlias
 
 from django.utils.functional import Promise
-from django.utils.html import conditional_escape, format_html
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from mms.core import quantities, text
@@ -30,6 +31,14 @@ class Badge:
 
 
 @dataclass(frozen=True)
+class Code:
+    """A technical name, which is the same in every language, and perhaps what it means."""
+
+    text: str
+    meaning: Label = ""
+
+
+@dataclass(frozen=True)
 class Countdown:
     """The time left until an instant, kept running by the browser on the market clock."""
 
@@ -45,14 +54,18 @@ def plain(value: object) -> str:
     match value:
         case None:
             return ""
+        case Decimal():
+            return quantities.number(value)
+        case Message():
+            return str(value)
+        case Code():
+            return f"{value.meaning} ({value.text})" if value.meaning else value.text
         case Link() | Badge():
             return plain(value.text)
         case Countdown():
             return text.show(value.to)
         case bool():
             return str(msg("Yes") if value else msg("No"))
-        case Decimal():
-            return quantities.number(value)
         case list() | tuple():
             return ", ".join(map(plain, value))
         case Mapping():
@@ -66,15 +79,19 @@ def html(value: object) -> SafeString:
         case SafeString():
             return value
         case Link():
-            return format_html('<a href="{}">{}</a>', value.url, html(value.text))
+            return SafeString(f'<a href="{escape(str(value.url))}">{html(value.text)}</a>')
+        case Code():
+            meaning = f"<span>{escape(str(value.meaning))}</span> " if value.meaning else ""
+            return SafeString(f"{meaning}<code>{escape(value.text)}</code>")
         case Badge():
             return format_html('<span class="badge {}">{}</span>', value.tone, plain(value.text))
         case Countdown():
             return format_html('<time data-countdown="{}">{}</time>', value.to.isoformat(), plain(value))
         case list() | tuple() if value:
             return SafeString(", ".join(map(html, value)))
-    shown = plain(value)
-    return conditional_escape(shown) if shown else SafeString('<span class="nil">–</span>')
+        case Mapping() if value:
+            return SafeString("; ".join(f"{html(Code(str(key)))} {html(item)}" for key, item in value.items()))
+    return SafeString(escape(plain(value)) or '<span class="nil">–</span>')
 
 
 def aligned(column: Sequence[object]) -> list[object]:

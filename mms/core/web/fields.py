@@ -4,10 +4,13 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime, time
 from decimal import Decimal
 from enum import Enum
+from html import escape
 from typing import Any, TypeAlias
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
+from django.forms.utils import flatatt
+from django.utils.safestring import SafeString
 
 from mms.core import calendar, documents, quantities
 from mms.core.errors import Refusal, refusal
@@ -92,10 +95,24 @@ class Flag(Field):
         return bool(value)
 
 
+class _Select(forms.Select):
+    """Django renders a template for each option, which takes a fifth of a second for a thousand participants."""
+
+    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+        chosen = self.format_value(value) or []
+        options = "".join(
+            f'<option value="{escape(str(key))}"{" selected" if key in chosen else ""}>{escape(str(label))}</option>'
+            for key, label in self.choices
+        )
+        return SafeString(
+            f'<select name="{escape(name)}"{flatatt(self.build_attrs(self.attrs, attrs))}>{options}</select>'
+        )
+
+
 class Choice(Field):
     """Gives the chosen value itself, of whatever type it was offered in."""
 
-    widget: Any = forms.Select
+    widget: Any = _Select
 
     def __init__(self, label: Label, choices: Options, **common: Any) -> None:
         super().__init__(label, **common)

@@ -2,17 +2,21 @@
 
 from datetime import date, datetime, timedelta
 from functools import cached_property
+from html import escape
 
 from django.http import HttpRequest
+from django.utils.safestring import SafeString
 
 from mms.core import calendar, clock, notices, rulebook, text, timetable
 from mms.core.actors import Role
+from mms.core.text import Message
 from mms.core.timetable import Cadence, Occurrence, Slot
 from mms.core.web import access, navigation
 from mms.core.web.block import Block
 from mms.core.web.display import Link, month_name
 
 GATES_AHEAD = timedelta(hours=30)
+_MOST_UNREAD = 100  # Shown as 99+.
 
 
 def next_due(role: Role, *, until: datetime) -> list[Occurrence]:
@@ -29,6 +33,11 @@ def slot_label(cadence: Cadence, slot: Slot) -> str:
     if cadence is Cadence.MONTHLY:
         return month_name(slot.day)
     return text.show(slot.day) + (f" {calendar.hour_label(*slot)}" if cadence is Cadence.HOURLY else "")
+
+
+def _menu_link(link: Link, *, is_current: bool) -> str:
+    marked = ' aria-current="page"' if is_current else ""
+    return f'<a href="{escape(link.url)}"{marked}>{escape(str(link.text))}</a>'
 
 
 class Frame:
@@ -48,7 +57,19 @@ class Frame:
     def menu(self) -> dict[navigation.Section, list[Link]]:
         return navigation.menu(self.actor.role, rulebook.on(self.today())) if self.actor else {}
 
-    @cached_property
+    def sections(self) -> list[tuple[Message, bool, SafeString]]:
+        """Each heading of the menu, whether it is open, and its links, which a template writes five times slower."""
+        current = self.current
+        return [
+            (
+                section.value,
+                current in links if current else position == 0,
+                SafeString("".join(_menu_link(link, is_current=link is current) for link in links)),
+            )
+            for position, (section, links) in enumerate(self.menu.items())
+        ]
+
+    @property
     def current(self) -> Link | None:
         """The menu entry with the longest address that this page lies under."""
         path = self.request.path
@@ -65,7 +86,7 @@ class Frame:
 
     @cached_property
     def unread(self) -> int:
-        return notices.unread(actor=self.actor).count() if self.actor else 0
+        return notices.unread(actor=self.actor).values("pk")[:_MOST_UNREAD].count() if self.actor else 0
 
     def strips(self) -> list[Block]:
         return navigation.strips("FRAME_STRIPS", self.request)

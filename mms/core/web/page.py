@@ -16,7 +16,7 @@ from django.utils.cache import add_never_cache_headers
 from django.views import View
 from django_htmx.http import HttpResponseClientRefresh
 
-from mms.core import calendar, clock, second_factor
+from mms.core import calendar, clock, reading, second_factor
 from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, not_found
 from mms.core.text import msg
@@ -83,7 +83,8 @@ class Page(View):
         try:
             if not is_public:
                 self.actor.require(*self.roles)
-            response = super().dispatch(request, *args, **kwargs)
+            with reading.request(request.method):
+                response = super().dispatch(request, *args, **kwargs)
         except Refusal as refusal:
             response = failures.answer(request, access.status_of(refusal), refusal.problems)
         add_never_cache_headers(response)

@@ -19,7 +19,7 @@ from mms.core.web.display import Badge, Link, plain
 
 class ListRows:
     def __init__(self, rows: Iterable[Any]) -> None:
-        self.rows: Any = list(rows)
+        self.rows: Any = rows if isinstance(rows, Sequence) else list(rows)
 
     def can_order(self, column: Column) -> bool:
         return True

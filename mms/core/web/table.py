@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from django.http import HttpResponse
+from django.utils.safestring import SafeString
 
 from mms.core import tables
 from mms.core.errors import refusal
@@ -117,9 +118,7 @@ class Table(Block):
         ]
 
     def _line(self, row: object, values: Iterable[object], numeric: list[bool]) -> dict[str, object]:
-        cells = []
-        for value, is_number in zip(values, numeric, strict=True):
-            cells.append((display.html(value), "num" if is_number else _width(display.plain(value))))
+        cells = SafeString("".join(map(_cell, values, numeric)))
         actions = [action for action in self.actions if action.when(row)]
         return {"cells": cells, "actions": actions, "key": str(read(row, self._key)) if actions else ""}
 
@@ -162,6 +161,12 @@ class Table(Block):
             "later": page < last_page and scene.url({f"{self.name}.page": page + 1}),
             "exports": [(form, scene.url({BLOCK: self.name, "_format": form})) for form in tables.Format],
         }
+
+
+def _cell(value: object, is_number: bool) -> str:
+    """Written here, since the template would take several times as long."""
+    kind = "num" if is_number else _width(display.plain(value))
+    return f'<td class="{kind}">{display.html(value)}</td>' if kind else f"<td>{display.html(value)}</td>"
 
 
 def _width(text: str) -> str:
