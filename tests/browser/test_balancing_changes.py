@@ -16,5 +16,5 @@ def test_the_dispatcher_approves_less_capacity(visit, market):
     assert gas_mw(cast, 12, plants.UP) == [50, 20]
     visit(owner, f"/balancing/changes/?day={DAY}").get_by_text("Available: 470").wait_for()
     visit(owner, f"/balancing/schedules/?day={DAY}&unit=GAS1").get_by_text("Quarter 4").first.wait_for()
-    visit(dispatcher, "/balancing/submissions/").get_by_text("No offers were given.").first.wait_for()
+    visit(dispatcher, "/balancing/submissions/?day=2024-02-02").get_by_text("No offers were given.").first.wait_for()
     visit(dispatcher, "/balancing/fallback/").get_by_text("Not final").wait_for()

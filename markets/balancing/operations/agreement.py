@@ -8,20 +8,18 @@ from markets.balancing.models.instructions import FrozenDay, Instruction, Instru
 from markets.balancing.operations.answers import held
 from markets.balancing.operations.instruction_limits import amendment_problems
 from markets.balancing.operations.instructions import hold_agreement
+from markets.balancing.operations.notifying import instruction_link
 from markets.balancing.operations.publication import republish
 from markets.balancing.queries import instructions as reads
-from markets.balancing.rules.agreement import Agreement, Terms, Verdict, terms_problems, wording_problems
+from markets.balancing.rules.agreement import Agreement, Terms, Verdict, terms_problems
 from markets.balancing.rules.dispatch import Call
 from markets.balancing.rules.submissions import KW_PER_MW
+from markets.balancing.rules.wording import checked_wording
 from mms.core import audit, calendar, clock, notices
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal, refuse_any
 from mms.core.text import msg
 from registration.queries import register
-
-
-def _link(instruction_id: int) -> str:
-    return f"/balancing/instructions/{instruction_id}/"
 
 
 def _while_open(actor: Actor, instruction_id: int) -> tuple[Instruction, datetime]:
@@ -68,18 +66,18 @@ def dispute(
         raise refusal(msg("An instruction can be disputed once it has ended."), "DUY 78(1)")
     if row.agreement == Agreement.DISPUTED:
         raise refusal(msg("Instruction {number} is already disputed.", number=row.pk), "DUY 78(2)")
-    refuse_any(wording_problems(grounds, "grounds", "DUY 78(2)"))
+    grounds = checked_wording(grounds, "DUY 78(2)", "grounds")
     terms = _checked(row, row.counted, now, mw, starts_at, ends_at)
     if terms == row.counted:
         raise refusal(msg("Give a power or a period that differs from the record."), "DUY 78(2)", field="mw")
     claim = InstructionDispute.objects.create(
-        instruction=row, grounds=grounds.strip(), raised_at=now, raised_by=actor.name, **terms._asdict()
+        instruction=row, grounds=grounds, raised_at=now, raised_by=actor.name, **terms._asdict()
     )
     row.agreement = Agreement.DISPUTED
     row.save(update_fields=["agreement"])
     audit.record(actor, "balancing.dispute_instruction", row.pk, **terms._asdict())
     subject = msg("Instruction {number} to {unit} is disputed", number=row.pk, unit=row.unit.code)
-    notices.to_role(Role.SYSTEM_OPERATOR, subject, body=claim.grounds, link=_link(row.pk))
+    notices.to_role(Role.SYSTEM_OPERATOR, subject, body=claim.grounds, link=instruction_link(row.pk))
     return claim
 
 
@@ -103,14 +101,14 @@ def decide(
     claim = row.disputes.filter(verdict=Verdict.PENDING).first()
     if claim is None:
         raise refusal(msg("Instruction {number} has no pending dispute.", number=row.pk), "DUY 78(2)")
-    refuse_any(wording_problems(finding, "finding", "DUY 78(2)"))
+    finding = checked_wording(finding, "DUY 78(2)", "finding")
     before, claimed = row.counted, Terms(claim.mw, claim.starts_at, claim.ends_at)
     if amend:
         row.agreed_mw, row.agreed_starts_at, row.agreed_ends_at = _checked(row, claimed, now, mw, starts_at, ends_at)
     row.agreement = Agreement.AGREED if row.counted == claimed else Agreement.RECORD_STANDS
     row.save(update_fields=["agreement", "agreed_mw", "agreed_starts_at", "agreed_ends_at"])
     claim.verdict = Verdict.REJECTED if row.counted == before else Verdict.AMENDED
-    claim.finding, claim.decided_at, claim.decided_by = finding.strip(), now, actor.name
+    claim.finding, claim.decided_at, claim.decided_by = finding, now, actor.name
     claim.save()
     if row.is_settled:
         hours = {*before.hours, *row.counted.hours}
@@ -122,7 +120,7 @@ def decide(
     subject = msg(
         "Your dispute of instruction {number}: {verdict}", number=row.pk, verdict=Verdict(claim.verdict).label
     )
-    notices.to_participants([row.participant_id], subject, body=claim.finding, link=_link(row.pk))
+    notices.to_participants([row.participant_id], subject, body=claim.finding, link=instruction_link(row.pk))
     return claim
 
 
@@ -144,6 +142,6 @@ def close_agreement(*, actor: Actor, day: date) -> int:
     for number, participant_id in undecided.items():
         audit.record(actor, "balancing.lapse_dispute", number, participant_id)
         subject = msg("Your dispute of instruction {number} was not decided in time: the record stands", number=number)
-        notices.to_participants([participant_id], subject, link=_link(number))
+        notices.to_participants([participant_id], subject, link=instruction_link(number))
     FrozenDay.objects.bulk_create([FrozenDay(day=day, frozen_at=clock.now())], ignore_conflicts=True)
     return len(undecided)

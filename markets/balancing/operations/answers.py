@@ -3,12 +3,14 @@
 from django.db import transaction
 
 from markets.balancing.models.instructions import Instruction
+from markets.balancing.operations.notifying import instruction_link
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries import instructions as reads
-from markets.balancing.rules.agreement import Answer, wording_problems
+from markets.balancing.rules.agreement import Answer
+from markets.balancing.rules.wording import checked_wording
 from mms.core import audit, clock, notices
 from mms.core.actors import Actor, Duty, Role
-from mms.core.errors import refusal, refuse_any
+from mms.core.errors import refusal
 from mms.core.text import msg
 
 
@@ -39,8 +41,7 @@ def report_inability(*, actor: Actor, instruction_id: int, reason: str) -> Instr
     """Also after acknowledging. The instruction stays in force until the system operator ends it."""
     actor.require_participant(Duty.TRADE)
     row = held(actor, instruction_id)
-    refuse_any(wording_problems(reason, "reason", "DUY 71/A(1)"))
-    _answer(actor, row, Answer.CANNOT_COMPLY, reason.strip())
+    _answer(actor, row, Answer.CANNOT_COMPLY, checked_wording(reason, "DUY 71/A(1)"))
     subject = msg("{unit} cannot comply with instruction {number}", unit=row.unit.code, number=row.pk)
-    notices.to_role(Role.SYSTEM_OPERATOR, subject, body=row.answer_reason, link=f"/balancing/instructions/{row.pk}/")
+    notices.to_role(Role.SYSTEM_OPERATOR, subject, body=row.answer_reason, link=instruction_link(row.pk))
     return row

@@ -16,11 +16,12 @@ from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries import changes as reads
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.gate import gate
-from markets.balancing.queries.submissions import levels_of, standing
+from markets.balancing.queries.submissions import consumes, levels_of, standing
 from markets.balancing.rules.changes import ChangeKind, ChangeState, fitted, with_availability
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.parameters.submissions import CHANGE_NOTICE
 from markets.balancing.rules.submissions import Level, Levels, UnitOffers, power, room_mw
+from markets.balancing.rules.wording import checked_wording
 from mms.core import audit, calendar, clock, notices, rulebook
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import refusal, refuse_any
@@ -54,7 +55,7 @@ def _draft(
         day=day,
         first_hour=first_hour,
         last_hour=last_hour,
-        reason=versions.checked_reason(reason, rule),
+        reason=checked_wording(reason, rule),
         requested_at=now,
         requested_by=actor.name,
     )
@@ -169,7 +170,7 @@ def withdraw_change(*, actor: Actor, change_id: int) -> Change:
 def reject_change(*, actor: Actor, change_id: int, answer: str) -> Change:
     actor.require(Role.SYSTEM_OPERATOR)
     change, now = _pending(actor, change_id)
-    change.answer = versions.checked_reason(answer, _RULES[change.kind], "answer")
+    change.answer = checked_wording(answer, _RULES[change.kind], "answer")
     return _close(actor, change, ChangeState.REJECTED, now)
 
 
@@ -200,7 +201,7 @@ def _apply_availability(
 
     The running hour keeps its FDGS and offers, because its minutes that are gone are paid from them.
     """
-    day, consumes = change.day, versions.consumes(row)
+    day = change.day
     stored = standing(Schedule, [day], unit_id=row.unit_id)[0]
     hours = [hour for hour in change.hours if calendar.hour_start(day, hour + 1) > now]
     coming = [hour for hour in hours if calendar.hour_start(day, hour) >= now]
@@ -210,7 +211,7 @@ def _apply_availability(
     change.raised_hours = [hour for hour in coming if available_kw > stored.available_kw[hour]]
     for way in Direction:
         limits_mw = {
-            hour: room_mw(direction=way, fdgs_wh=new.fdgs_wh[hour], limit_kw=available_kw, consumes=consumes)
+            hour: room_mw(direction=way, fdgs_wh=new.fdgs_wh[hour], limit_kw=available_kw, consumes=consumes(row.unit))
             for hour in hours
             if available_kw < stored.available_kw[hour]
         }
@@ -226,4 +227,4 @@ def _apply_availability(
                     starts_at=calendar.hour_start(day, span[0]),
                     ends_at=calendar.hour_start(day, span[-1] + 1),
                 )
-    return fitted(levels, new, coming, consumes=consumes)
+    return fitted(levels, new, coming, consumes=consumes(row.unit))

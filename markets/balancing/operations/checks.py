@@ -6,21 +6,21 @@ from django.db import transaction
 
 from markets.balancing.models.changes import CorrectionRequest, SubmissionConfirmation
 from markets.balancing.models.submissions import Offer, Schedule
-from markets.balancing.operations.versions import checked_reason
-from markets.balancing.queries.gate import CONFIRM, gate
-from markets.balancing.queries.submissions import must_schedule, standing
+from markets.balancing.queries.gate import gate
+from markets.balancing.queries.submissions import due_units, standing
+from markets.balancing.rules.kinds import Step
+from markets.balancing.rules.wording import checked_wording
 from mms.core import audit, clock, notices, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.text import msg
-from registration.queries import register
 
 
 @transaction.atomic
 def request_correction(*, actor: Actor, unit: str, day: date, reason: str) -> CorrectionRequest:
     """Ask a unit's owner to mend an error. It may then submit again, for that unit, until the confirmation."""
     actor.require(Role.SYSTEM_OPERATOR)
-    now, times = timetable.hold_gate(CONFIRM, day), gate(day)
+    now, times = timetable.hold_gate(Step.CONFIRM_SUBMISSIONS, day), gate(day)
     if not times.opens_at <= now < times.instructions_from:
         message = msg(
             "Corrections for {day} can be asked for from {start} until {end}.",
@@ -29,14 +29,14 @@ def request_correction(*, actor: Actor, unit: str, day: date, reason: str) -> Co
             end=times.instructions_from,
         )
         raise refusal(message, "DUY 68(1)(b)")
-    row = register.unit_registrations(day).filter(unit__code=unit).first()
-    if row is None or not must_schedule(row):
+    row = due_units(day, unit__code=unit).first()
+    if row is None:
         raise refusal(msg("No unit {unit} gives a schedule for {day}.", unit=unit, day=day), "DUY 69(2)", field="unit")
     request = CorrectionRequest.objects.create(
         unit=row.unit,
         participant=row.participant,
         day=day,
-        reason=checked_reason(reason, "DUY 68(1)(b)"),
+        reason=checked_wording(reason, "DUY 68(1)(b)"),
         schedule_version=Schedule.objects.filter(day=day, unit=row.unit).count(),
         offer_version=Offer.objects.filter(day=day, unit=row.unit).count(),
         requested_at=now,

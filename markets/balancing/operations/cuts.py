@@ -6,6 +6,7 @@ from datetime import datetime
 from django.db import transaction
 
 from markets.balancing.models.instructions import Instruction
+from markets.balancing.operations.notifying import instruction_link, tell_of_new_end
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.rules import dispatch
 from markets.balancing.rules.kinds import Direction
@@ -66,8 +67,7 @@ def _replace(actor: Actor, row: Instruction, parts: list[dispatch.Call], origin:
     row.ended_at, row.ended_by = now, actor.name
     row.save(update_fields=["ends_at", "ended_at", "ended_by"])
     audit.record(actor, "balancing.cut_instruction", row.pk, row.participant_id, was=was, ends_at=row.ends_at)
-    subject = msg("Instruction {number} to {unit} ends at {end}", number=row.pk, unit=row.unit.code, end=row.ends_at)
-    notices.to_participants([row.participant_id], subject, link=f"/balancing/instructions/{row.pk}/")
+    tell_of_new_end(row)
     for mw, start, end in spans:
         rest = Instruction.objects.create(
             **{name: getattr(row, name) for name in _CARRIED_ON},
@@ -89,4 +89,4 @@ def _replace(actor: Actor, row: Instruction, parts: list[dispatch.Call], origin:
             start=start,
             end=end,
         )
-        notices.to_participants([row.participant_id], subject, link=f"/balancing/instructions/{rest.pk}/")
+        notices.to_participants([row.participant_id], subject, link=instruction_link(rest.pk))

@@ -1,6 +1,7 @@
 """When the system fails or the day-ahead prices are late: a later gate, or a similar day's figures (DUY 76(1))."""
 
 from datetime import date, datetime
+from functools import cache
 
 from django.db import transaction
 
@@ -10,17 +11,17 @@ from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.operations import versions
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries.fallback import reference_prices
-from markets.balancing.queries.gate import CONFIRM, Gate, checking_time, gate
-from markets.balancing.queries.submissions import levels_of, must_schedule, standing
+from markets.balancing.queries.gate import Gate, checking_time, gate
+from markets.balancing.queries.submissions import consumes, due_units, levels_of, standing
 from markets.balancing.rules.changes import fitted, repriced, with_availability
 from markets.balancing.rules.kinds import Step
+from markets.balancing.rules.wording import checked_wording
 from markets.prices import final_prices
 from mms.core import audit, calendar, clock, notices, rulebook, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, refusal
 from mms.core.rules.parameters import PRICE_CAP
 from mms.core.text import msg
-from registration.queries import register
 from registration.queries.standing import require_standing
 from registration.rules.kinds import Activity
 
@@ -31,7 +32,7 @@ _RULE = "DUY 76(1)"
 def move_gate(*, actor: Actor, day: date, closes_at: datetime, reason: str) -> Gate:
     """Close a day's gate later, or open it again. The confirmation and the first instructions move with it."""
     actor.require(Role.SYSTEM_OPERATOR)
-    reason, times, checking = versions.checked_reason(reason, _RULE), gate(day), checking_time(rulebook.on(day))
+    reason, times, checking = checked_wording(reason, _RULE), gate(day), checking_time(rulebook.on(day))
     earliest, latest = max(times.closes_at, clock.now()), calendar.day_start(day) - checking
     if not earliest < closes_at <= latest:
         message = msg(
@@ -39,7 +40,7 @@ def move_gate(*, actor: Actor, day: date, closes_at: datetime, reason: str) -> G
         )
         raise refusal(message, _RULE, field="closes_at")
     timetable.move_deadline(actor=actor, event=Step.CLOSE_GATE.value, day=day, to=closes_at)
-    timetable.move_deadline(actor=actor, event=CONFIRM, day=day, to=closes_at + checking)
+    timetable.move_deadline(actor=actor, event=Step.CONFIRM_SUBMISSIONS.value, day=day, to=closes_at + checking)
     if Instruction.objects.filter(day=day).exists():
         raise refusal(msg("Instructions have been issued for {day}, so its gate stays closed.", day=day), _RULE)
     audit.record(actor, "balancing.move_gate", day, closes_at=closes_at, reason=reason)
@@ -52,7 +53,7 @@ def move_gate(*, actor: Actor, day: date, closes_at: datetime, reason: str) -> G
 def take_similar_day(*, actor: Actor, day: date, similar_day: date, reason: str) -> Fallback:
     """Give each unit that lacks a schedule or offers those of an earlier day. What participants gave stands."""
     actor.require(Role.SYSTEM_OPERATOR)
-    reason, now, hours = versions.checked_reason(reason, _RULE), clock.now(), range(calendar.hours_in_day(day))
+    reason, now, hours = checked_wording(reason, _RULE), clock.now(), range(calendar.hours_in_day(day))
     if not gate(day).closes_at <= now < calendar.day_start(day + calendar.DAY):
         raise refusal(msg("A similar day can be taken from the gate's closure until {day} ends.", day=day), _RULE)
     if similar_day >= day or calendar.hours_in_day(similar_day) != len(hours):
@@ -64,12 +65,12 @@ def take_similar_day(*, actor: Actor, day: date, similar_day: date, reason: str)
     }
     if not prices:
         raise refusal(msg("Neither day has final day-ahead prices."), _RULE, field="similar_day")
-    rows = [row for row in register.unit_registrations(day) if must_schedule(row)]
+    rows = list(due_units(day))
     hold_units((row.unit_id, day) for row in rows)
     schedules = {(row.unit_id, row.participant_id, row.day): row for row in standing(Schedule, [day, similar_day])}
     offers = {(row.unit_id, row.participant_id, row.day): row for row in standing(Offer, [day, similar_day])}
     coming, cap = [hour for hour in hours if calendar.hour_start(day, hour) >= now], rulebook.on(day)[PRICE_CAP]
-    new_schedules, new_offers = [], []
+    new_schedules, new_offers, may_offer = [], [], cache(_may_offer)
     for row in rows:
         key, similar = ((row.unit_id, row.participant_id, each) for each in (day, similar_day))
         if (source := schedules.get(key) or schedules.get(similar)) is None:
@@ -80,9 +81,9 @@ def take_similar_day(*, actor: Actor, day: date, similar_day: date, reason: str)
             schedule = with_availability(schedule, too_high, row.capacity_kw)
             new_schedules.append(versions.schedule_row(schedule, stamp))
         lacks_offers = row.is_balancing and key not in offers and similar in offers and row.unit.zone_id in prices
-        if lacks_offers and _may_offer(row.participant_id, day, now):
+        if lacks_offers and may_offer(row.participant_id, day, now):
             levels = {place: steps for place, steps in levels_of(offers[similar]).items() if place[0] in coming}
-            levels = dict(fitted(levels, schedule, coming, consumes=versions.consumes(row)))
+            levels = dict(fitted(levels, schedule, coming, consumes=consumes(row.unit)))
             new_offers.append(versions.offer_row(repriced(levels, prices[row.unit.zone_id], cap), day, stamp))
     stored = [*Schedule.objects.bulk_create(new_schedules), *Offer.objects.bulk_create(new_offers)]
     if own and not stored:

@@ -8,7 +8,7 @@ from markets.balancing.models.instructions import Instruction
 from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries import availability
 from markets.balancing.queries import instructions as reads
-from markets.balancing.queries.submissions import levels_of, standing
+from markets.balancing.queries.submissions import consumes, levels_of, standing
 from markets.balancing.rules import dispatch
 from markets.balancing.rules.agreement import Terms
 from markets.balancing.rules.kinds import Direction
@@ -17,7 +17,6 @@ from mms.core import calendar
 from mms.core.errors import Problem
 from mms.core.text import msg
 from registration.models import UnitRegistration
-from registration.rules.kinds import UnitKind
 
 
 def _offered_mw(unit_id: int, day: date, direction: Direction) -> list[int]:
@@ -29,9 +28,13 @@ def _installed_room_mw(registration: UnitRegistration, day: date, direction: Dir
     schedule = standing(Schedule, [day], unit_id=registration.unit_id).first()
     if schedule is None:
         return [registration.capacity_kw // KW_PER_MW] * calendar.hours_in_day(day)
-    consumes = registration.unit.kind == UnitKind.CONSUMPTION
     return [
-        room_mw(direction=direction, fdgs_wh=fdgs_wh, limit_kw=registration.capacity_kw, consumes=consumes)
+        room_mw(
+            direction=direction,
+            fdgs_wh=fdgs_wh,
+            limit_kw=registration.capacity_kw,
+            consumes=consumes(registration.unit),
+        )
         for fdgs_wh in schedule.fdgs_wh
     ]
 

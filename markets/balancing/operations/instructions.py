@@ -8,16 +8,18 @@ from django.db import transaction
 
 from markets.balancing.models.instructions import FrozenDay, Instruction
 from markets.balancing.operations.instruction_limits import volume_problems
+from markets.balancing.operations.notifying import instruction_link, tell_of_new_end
 from markets.balancing.operations.publication import republish
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.gate import gate
 from markets.balancing.queries.submissions import must_schedule
-from markets.balancing.rules.agreement import Channel, wording_problems
+from markets.balancing.rules.agreement import Channel
 from markets.balancing.rules.dispatch import reasons
 from markets.balancing.rules.kinds import Direction, Reason, Step
 from markets.balancing.rules.parameters.pricing import HAS_ANCILLARY_TAG
 from markets.balancing.rules.submissions import KW_PER_MW
+from markets.balancing.rules.wording import checked_wording
 from mms.core import audit, calendar, clock, notices, rulebook, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
@@ -95,7 +97,7 @@ def record_instruction(
     actor.require(Role.SYSTEM_OPERATOR)
     if channel is Channel.MMS:
         raise refusal(msg("Choose telephone or fax."), "DUY 77(3)", field="channel")
-    refuse_any(wording_problems(channel_record, "channel_record", "DUY 78(2)"))
+    channel_record = checked_wording(channel_record, "DUY 78(2)", "channel_record")
     refuse_any(_time_problems(starts_at, "starts_at", starts_at))
     now = hold_agreement(calendar.day_of(starts_at))
     asked = _Asked(unit, direction, mw, reason, starts_at, ends_at, is_emergency, False, channel, channel_record)
@@ -157,7 +159,7 @@ def _issue(actor: Actor, asked: _Asked, now: datetime, seen_taken_mw: int | None
         is_settled=registration.is_balancing,
         is_formed=is_formed,
         channel=channel,
-        channel_record=channel_record.strip(),
+        channel_record=channel_record,
         issued_at=now,
         issued_by=actor.name,
     )
@@ -181,12 +183,8 @@ def _issue(actor: Actor, asked: _Asked, now: datetime, seen_taken_mw: int | None
         end=ends_at,
     )
     body = msg("Emergency instruction: {reason}", reason=reason.label) if is_emergency else reason.label
-    notices.to_participants([new.participant_id], subject, body=body, link=_link(new))
+    notices.to_participants([new.participant_id], subject, body=body, link=instruction_link(new.pk))
     return new
-
-
-def _link(instruction: Instruction) -> str:
-    return f"/balancing/instructions/{instruction.pk}/"
 
 
 def _form_problems(new: Instruction, registration: UnitRegistration) -> Iterator[Problem]:
@@ -227,11 +225,5 @@ def end_instruction(*, actor: Actor, instruction_id: int, ends_at: datetime | No
     was, row.ends_at, row.ended_at, row.ended_by = row.ends_at, max(ends_at, row.starts_at), now, actor.name
     row.save(update_fields=["ends_at", "ended_at", "ended_by"])
     audit.record(actor, "balancing.end_instruction", row.pk, row.participant_id, was=was, ends_at=row.ends_at)
-    if row.ends_at == row.starts_at:
-        subject = msg("Instruction {number} to {unit} is cancelled", number=row.pk, unit=row.unit.code)
-    else:
-        subject = msg(
-            "Instruction {number} to {unit} ends at {end}", number=row.pk, unit=row.unit.code, end=row.ends_at
-        )
-    notices.to_participants([row.participant_id], subject, link=_link(row))
+    tell_of_new_end(row)
     return row

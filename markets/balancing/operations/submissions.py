@@ -12,9 +12,16 @@ from markets.balancing.operations import versions
 from markets.balancing.operations.unit_locks import hold_units
 from markets.balancing.queries.changes import raised_hours, reopened_units
 from markets.balancing.queries.fallback import reference_prices
-from markets.balancing.queries.gate import CONFIRM, gate
+from markets.balancing.queries.gate import gate
 from markets.balancing.queries.other_markets import offer_refusals, offer_warnings
-from markets.balancing.queries.submissions import levels_of, must_schedule, standing, statuses
+from markets.balancing.queries.submissions import (
+    consumes,
+    incomplete_units,
+    is_hydro,
+    levels_of,
+    must_schedule,
+    standing,
+)
 from markets.balancing.rules import submissions
 from markets.balancing.rules.kinds import Direction, Step
 from markets.balancing.rules.submissions import Levels, UnitOffers, UnitSchedule
@@ -26,7 +33,7 @@ from mms.core.text import msg
 from registration.models import UnitRegistration
 from registration.queries import register
 from registration.queries import standing as participant_standing
-from registration.rules.kinds import Activity, Fuel
+from registration.rules.kinds import Activity
 
 
 @dataclass(frozen=True)
@@ -63,9 +70,9 @@ def _admit(actor: Actor, day: date, codes: list[str], *, are_offers: bool = Fals
         raise refusal(message, "DUY 68(1)", field="date")
     up_only = {}
     if now >= times.closes_at:
-        now = timetable.hold_gate(CONFIRM, day)
+        now = timetable.hold_gate(Step.CONFIRM_SUBMISSIONS, day)
         closed = set(codes) - (reopened_units(day) if now < times.instructions_from else set())
-        raised = raised_hours(day, now) if are_offers else {}
+        raised = raised_hours(day, now, participant_id=participant_id) if are_offers else {}
         if closed - raised.keys():
             message = msg("The gate for {day} closed at {time}.", day=day, time=times.closes_at)
             raise refusal(message, "DUY 68(1)(a)", field="date")
@@ -111,7 +118,7 @@ def submit_schedules(*, actor: Actor, day: date, schedules: Sequence[UnitSchedul
             found = [Problem(msg("Only generation units and balancing units have an FDGS."), "DUY 69(2)")]
         if not found:
             levels = levels_of(offered.get(row.unit_id))
-            found = list(submissions.stranded_offer_problems(schedule, levels, consumes=versions.consumes(row)))
+            found = list(submissions.stranded_offer_problems(schedule, levels, consumes=consumes(row.unit)))
         problems += _about(schedule.unit, found, named=len(schedules) > 1)
     refuse_any(problems)
     stored = Schedule.objects.bulk_create(
@@ -197,8 +204,8 @@ def offer_problems(
         offer.levels,
         schedule=UnitSchedule(offer.unit, schedule.fdgs_wh, schedule.available_kw),
         mcp_kurus=mcp_kurus,
-        is_hydro=row.unit.fuel in (Fuel.HYDRO, Fuel.RIVER),
-        consumes=versions.consumes(row),
+        is_hydro=is_hydro(row.unit),
+        consumes=consumes(row.unit),
         rules=rules,
     )
 
@@ -207,7 +214,7 @@ def offer_problems(
 def close_gate(*, actor: Actor, day: date) -> list[str]:
     """Tell the system operator and the owners which units lack a schedule or offers (DUY 68(1)(b)), and return them."""
     actor.require(Role.TIMETABLE)
-    missing = [status.registration for status in statuses(day) if not status.is_complete]
+    missing = list(incomplete_units(day))
     codes = [row.unit.code for row in missing]
     if missing:
         notices.to_role(

@@ -12,24 +12,9 @@ from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.submissions import Levels, UnitSchedule
 from mms.core import calendar
 from mms.core.actors import Actor
-from mms.core.errors import Problem, refusal
+from mms.core.errors import Problem
 from mms.core.text import msg
 from registration.models import UnitRegistration
-from registration.rules.kinds import UnitKind
-
-MAX_REASON_LENGTH = 1_000
-
-
-def checked_reason(text: str, rule: str, field: str = "reason") -> str:
-    if not 0 < len(text.strip()) <= MAX_REASON_LENGTH or "\0" in text:
-        raise refusal(
-            msg("Give the reason, in at most {limit} characters.", limit=MAX_REASON_LENGTH), rule, field=field
-        )
-    return text.strip()
-
-
-def consumes(row: UnitRegistration) -> bool:
-    return row.unit.kind == UnitKind.CONSUMPTION
 
 
 def stamp(actor: Actor, row: UnitRegistration, day: date, now: datetime, last_version: int) -> dict[str, object]:

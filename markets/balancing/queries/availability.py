@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from markets.balancing.models.changes import Change
 from markets.balancing.models.submissions import Schedule
-from markets.balancing.queries.submissions import standing
+from markets.balancing.queries.submissions import consumes, standing
 from markets.balancing.rules.changes import ChangeKind, ChangeState
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.submissions import room_mw
 from mms.core import calendar
-from registration.rules.kinds import UnitKind
 
 
 class Room(NamedTuple):
@@ -36,9 +35,9 @@ def rooms(day: date, **only: object) -> dict[tuple[int, int], list[Room]]:
             continue
         hour, minute = divmod((row.decided_at - calendar.day_start(day)) // calendar.MINUTE, MINUTES_PER_HOUR)
         if hour in row.hours:
-            planned_wh, consumes = fdgs_wh[row.unit_id][hour], row.unit.kind == UnitKind.CONSUMPTION
+            planned_wh = fdgs_wh[row.unit_id][hour]
             mw = {
-                way: room_mw(direction=way, fdgs_wh=planned_wh, limit_kw=row.available_kw, consumes=consumes)
+                way: room_mw(direction=way, fdgs_wh=planned_wh, limit_kw=row.available_kw, consumes=consumes(row.unit))
                 for way in Direction
             }
             spans = found.setdefault((row.unit_id, hour), [])

@@ -2,9 +2,10 @@
 
 from datetime import date, datetime
 
-from django.db.models import Case, F, QuerySet, Value, When
+from django.db.models import Case, Exists, F, OuterRef, QuerySet, Value, When
 
 from markets.balancing.models.changes import Change, CorrectionRequest, SubmissionConfirmation
+from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.queries.submissions import scope
 from markets.balancing.rules.changes import ChangeState
 from mms.core import calendar, clock
@@ -25,7 +26,8 @@ def changes(*, actor: Actor, day: date) -> QuerySet[Change]:
 
 
 def pending_changes(*, actor: Actor) -> QuerySet[Change]:
-    return _visible(actor).filter(status=ChangeState.PENDING, decide_by__gte=clock.now()).order_by("decide_by", "id")
+    recent = _visible(actor).filter(day__gte=clock.today() - calendar.DAY)
+    return recent.filter(status=ChangeState.PENDING, decide_by__gte=clock.now()).order_by("decide_by", "id")
 
 
 def change(*, actor: Actor, change_id: int) -> Change:
@@ -39,6 +41,14 @@ def corrections(*, actor: Actor, day: date) -> QuerySet[CorrectionRequest]:
     return rows.select_related("unit", "participant").order_by("-id")
 
 
+def outstanding_corrections(*, actor: Actor, day: date) -> dict[int, CorrectionRequest]:
+    """By unit id, the latest request since which nothing has been submitted."""
+    rows = corrections(actor=actor, day=day)
+    for model, seen in ((Schedule, "schedule_version"), (Offer, "offer_version")):
+        rows = rows.filter(~Exists(model.objects.filter(day=day, unit=OuterRef("unit"), version__gt=OuterRef(seen))))
+    return {row.unit_id: row for row in rows.reverse()}
+
+
 def confirmation(day: date) -> SubmissionConfirmation | None:
     return SubmissionConfirmation.objects.filter(day=day).order_by("id").last()
 
@@ -48,10 +58,10 @@ def reopened_units(day: date) -> set[str]:
     return set(CorrectionRequest.objects.filter(day=day).values_list("unit__code", flat=True))
 
 
-def raised_hours(day: date, now: datetime) -> dict[str, set[int]]:
+def raised_hours(day: date, now: datetime, **only: object) -> dict[str, set[int]]:
     """By unit code, the hours yet to begin whose up offers an approved increase has reopened (DUY 71/A(4))."""
     found: dict[str, set[int]] = {}
-    for code, hours in Change.objects.filter(day=day).values_list("unit__code", "raised_hours"):
+    for code, hours in Change.objects.filter(day=day, **only).values_list("unit__code", "raised_hours"):
         if coming := {hour for hour in hours if calendar.hour_start(day, hour) > now}:
             found.setdefault(code, set()).update(coming)
     return found

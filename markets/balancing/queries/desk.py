@@ -1,8 +1,10 @@
 """What the system operator sees of one zone and hour: the merit order, and the price as it runs."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import NamedTuple
+from itertools import accumulate, count, repeat
+from typing import NamedTuple, overload
 
 from markets.balancing.queries import availability
 from markets.balancing.queries.fallback import reference_prices
@@ -18,7 +20,6 @@ from mms.core import calendar, clock, rulebook
 from mms.core.actors import OPERATORS, Actor
 from mms.core.errors import not_found, refusal
 from mms.core.text import msg
-from registration.models import Unit
 from registration.queries import register
 from registration.rules.kinds import DEFAULT_ZONE
 
@@ -45,6 +46,49 @@ class MeritEntry(NamedTuple):
         return self.mw - self.taken_mw
 
 
+class MeritOrder(Sequence[MeritEntry]):
+    """One direction's levels in their order. A zone has thousands, so an entry is made only when it is read."""
+
+    def __init__(self, direction: Direction, offers: list[HourOffer], calls: Calls, span: tuple[int, int]) -> None:
+        self._sign = sign = direction.sign
+        self._ranked: list[tuple[int, str, int, int, int]] = []
+        self._taken: dict[str, int] = {}
+        for offer in offers:
+            if not (levels := offer.levels[direction]):
+                continue
+            mws, signed_kurus = [mw for mw, _ in levels], [sign * kurus for _, kurus in levels]
+            self._ranked += zip(signed_kurus, repeat(offer.unit), count(1), mws, accumulate(mws), strict=False)
+            if own := calls.get((offer.unit_id, direction)):
+                self._taken[offer.unit] = dispatch.peak_mw(own, *span)
+        self._ranked.sort()
+        self._cumulative = list(accumulate(row[3] for row in self._ranked))
+
+    def __len__(self) -> int:
+        return len(self._ranked)
+
+    @overload
+    def __getitem__(self, index: int) -> MeritEntry: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[MeritEntry]: ...
+
+    def __getitem__(self, index: int | slice) -> MeritEntry | list[MeritEntry]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        signed_kurus, unit, level, mw, reached = self._ranked[index]
+        unit_taken = self._taken.get(unit, 0)
+        reach = max(0, reached - unit_taken)
+        kurus, taken = self._sign * signed_kurus, max(0, mw - reach)
+        return MeritEntry(unit, level, kurus, mw, taken, self._cumulative[index], unit_taken, reach)
+
+    @property
+    def is_instructed(self) -> bool:
+        return any(self._taken.values())
+
+    def of_units(self, units: Collection[str]) -> list[MeritEntry]:
+        return [self[index] for index, row in enumerate(self._ranked) if row[1] in units]
+
+
 @dataclass(frozen=True)
 class Desk:
     """`outcome` is indicative: it holds if every instruction runs to its present end."""
@@ -54,11 +98,11 @@ class Desk:
     hour: int
     mcp_kurus: int
     outcome: Outcome
-    up: list[MeritEntry]
-    down: list[MeritEntry]
+    up: MeritOrder
+    down: MeritOrder
     price_rule: PriceRule
 
-    def merit_order(self, direction: Direction) -> list[MeritEntry]:
+    def merit_order(self, direction: Direction) -> MeritOrder:
         return self.up if direction is Direction.UP else self.down
 
 
@@ -78,13 +122,12 @@ def desk(*, actor: Actor, day: date, hour: int, zone: str = DEFAULT_ZONE, span: 
     if prices is None:
         raise not_found(msg("The day-ahead prices for {day} are not final yet.", day=day))
     offers, calls = hour_offers(day, hour, unit__zone_id=zone_id), hour_calls(day, hour).get(zone_id, {})
-    codes = dict(Unit.objects.filter(pk__in=[offer.unit_id for offer in offers]).values_list("id", "code"))
     minute = (clock.now() - calendar.hour_start(day, hour)) // calendar.MINUTE
     is_running = 0 <= minute < MINUTES_PER_HOUR
     span = span or (minute if is_running else 0, MINUTES_PER_HOUR)
     rooms = availability.rooms(day) if is_running else {}
     usable = [_within(offer, rooms.get((offer.unit_id, hour))) for offer in offers]
-    up, down = (_merit_order(direction, usable, calls, codes, span) for direction in Direction)
+    up, down = (MeritOrder(direction, usable, calls, span) for direction in Direction)
     rules = rulebook.on(day)
     outcome = hour_result(calls, offers, mcp_kurus=prices[hour], rules=rules).outcome
     return Desk(zone, day, hour, prices[hour], outcome, up, down, rules[PRICE_RULE])
@@ -94,21 +137,3 @@ def _within(offer: HourOffer, rooms: list[availability.Room] | None) -> HourOffe
     if not rooms:
         return offer
     return offer._replace(levels={way: first_mw(steps, rooms[-1].mw[way]) for way, steps in offer.levels.items()})
-
-
-def _merit_order(
-    direction: Direction, offers: list[HourOffer], calls: Calls, codes: dict[int, str], span: tuple[int, int]
-) -> list[MeritEntry]:
-    sign, ranked = direction.sign, []
-    for offer in offers:
-        own, unit, reached = calls.get((offer.unit_id, direction)), codes[offer.unit_id], 0
-        unit_taken = dispatch.peak_mw(own, *span) if own else 0
-        for level, (mw, kurus) in enumerate(offer.levels[direction], 1):
-            reached += mw
-            ranked.append((sign * kurus, unit, level, mw, unit_taken, max(0, reached - unit_taken)))
-    entries, cumulative = [], 0
-    for signed_kurus, unit, level, mw, unit_taken, reach in sorted(ranked):
-        taken = mw - reach if reach < mw else 0
-        cumulative += mw
-        entries.append(MeritEntry(unit, level, sign * signed_kurus, mw, taken, cumulative, unit_taken, reach))
-    return entries

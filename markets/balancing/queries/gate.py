@@ -8,8 +8,6 @@ from markets.balancing.rules.parameters.submissions import GATE_CLOSES, GATE_OPE
 from mms.core import calendar, rulebook, timetable
 from mms.core.parameters import Rules
 
-CONFIRM = "balancing.confirm_submissions"
-
 
 class Gate(NamedTuple):
     opens_at: datetime

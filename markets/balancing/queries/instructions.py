@@ -111,9 +111,16 @@ def unagreed(*, actor: Actor) -> QuerySet[Instruction]:
     return recent.filter(agreement=Agreement.OPEN).exclude(ends_at=F("starts_at")).order_by("day", "id")
 
 
+def _of_own_instructions(actor: Actor) -> dict[str, int]:
+    return {f"instruction__{key}": value for key, value in scope(actor).items()}
+
+
 def disputes(*, actor: Actor, **only: object) -> QuerySet[InstructionDispute]:
-    owner = {f"instruction__{key}": value for key, value in scope(actor).items()}
-    return InstructionDispute.objects.filter(**owner, **only).select_related("instruction__unit").order_by("id")
+    return (
+        InstructionDispute.objects.filter(**_of_own_instructions(actor), **only)
+        .select_related("instruction__unit")
+        .order_by("id")
+    )
 
 
 def instruction(*, actor: Actor, instruction_id: int) -> Instruction:
@@ -124,6 +131,7 @@ def instruction(*, actor: Actor, instruction_id: int) -> Instruction:
 
 def acceptances(*, actor: Actor, day: date) -> QuerySet[Acceptance]:
     """What a day's instructions took of each level, in the hours that are published."""
-    owner = {f"instruction__{key}": value for key, value in scope(actor).items()}
-    rows = Acceptance.objects.filter(system_price__in=standing_prices(day, day + calendar.DAY), **owner)
+    rows = Acceptance.objects.filter(
+        system_price__in=standing_prices(day, day + calendar.DAY), **_of_own_instructions(actor)
+    )
     return rows.select_related("system_price", "instruction__unit").order_by("system_price__hour", "instruction", "id")

@@ -11,9 +11,9 @@ from markets.balancing.models.desk import SkippedOffer
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import Desk, desk
 from markets.balancing.rules import proposals
-from markets.balancing.rules.agreement import MAX_WORDING
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.proposals import Free, Move, Opposite, Skip
+from markets.balancing.rules.wording import MAX_WORDING
 from mms.core import calendar, clock
 from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import refusal
@@ -66,9 +66,9 @@ def _opposite(actor: Actor, view: Desk, direction: Direction, start: datetime) -
         unit__zone__code=view.zone, direction=direction, starts_at__lte=start, ends_at__gt=start
     )
     tops: dict[str, list[tuple[int, int]]] = {row.unit.code: [] for row in rows}
-    for entry in view.merit_order(direction):
-        if (levels := tops.get(entry.unit)) is not None:
-            levels.append((entry.mw + (levels[-1][0] if levels else 0), entry.price_kurus))
+    for entry in view.merit_order(direction).of_units(tops):
+        levels = tops[entry.unit]
+        levels.append((entry.mw + (levels[-1][0] if levels else 0), entry.price_kurus))
     found, taken = [], dict.fromkeys(tops, 0)
     for row in sorted(rows, key=lambda row: row.pk):
         unit = row.unit.code
@@ -88,7 +88,8 @@ def propose(*, actor: Actor, need: Need) -> Proposal:
     view = desk(actor=actor, day=day, hour=hour, zone=need.zone, span=(call.first_minute, call.end_minute))
     opposite = _opposite(actor, view, Direction.DOWN if need.direction is Direction.UP else Direction.UP, start)
     offers = view.merit_order(need.direction)
-    known = {entry.unit for entry in offers} | {row.unit for row in opposite}
+    skipped = {skip.unit for skip in need.skips}
+    known = {entry.unit for entry in offers.of_units(skipped)} | {row.unit for row in opposite}
     for skip in need.skips:
         if skip.unit not in known:
             raise refusal(msg("{unit} has nothing to skip in this hour.", unit=skip.unit), "TAG 3.1", field="skips")
@@ -99,7 +100,7 @@ def propose(*, actor: Actor, need: Need) -> Proposal:
         mw=need.mw,
         opposite=opposite,
         offers=(Free(entry.unit, entry.free_mw, entry.price_kurus) for entry in offers),
-        skipped={skip.unit for skip in need.skips},
+        skipped=skipped,
     )
     return Proposal(start, end, moves, need.mw - sum(move.mw for move in moves))
 

@@ -4,17 +4,17 @@ from collections.abc import Collection, Sequence
 from datetime import date
 from typing import NamedTuple, TypeVar
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.rules.kinds import Direction
-from markets.balancing.rules.submissions import Level, Levels
-from mms.core.actors import OPERATORS, Actor, Role
+from markets.balancing.rules.submissions import Level, Levels, Pairs
+from mms.core.actors import OPERATORS, Actor, Duty, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
-from registration.models import UnitRegistration
+from registration.models import Unit, UnitRegistration
 from registration.queries import register
-from registration.rules.kinds import UnitKind
+from registration.rules.kinds import Fuel, UnitKind
 
 READERS = (Role.PARTICIPANT, *OPERATORS)
 
@@ -25,6 +25,11 @@ def scope(actor: Actor) -> dict[str, int]:
     """The filter for what an actor may read: a participant its own, an operator everybody's."""
     actor.require(*READERS)
     return {"participant_id": actor.require_participant()} if actor.role is Role.PARTICIPANT else {}
+
+
+def is_trader(actor: Actor) -> bool:
+    """Whether this user may submit, ask for changes and answer instructions."""
+    return actor.role is Role.PARTICIPANT and Duty.TRADE in actor.duties
 
 
 def standing(model: type[_Submission], days: Collection[date], **only: object) -> QuerySet[_Submission]:
@@ -54,18 +59,31 @@ def levels_of(offer: Offer | None) -> Levels:
 
 class HourOffer(NamedTuple):
     unit_id: int
+    unit: str
     zone_id: int
-    levels: dict[Direction, list[Level]]
+    levels: dict[Direction, Pairs]
 
 
 def hour_offers(day: date, hour: int, **only: object) -> list[HourOffer]:
     """Each unit's standing offers for one hour. Only that hour leaves the database."""
+
+    def pairs(mws: list[int], prices_kurus: list[int]) -> Pairs:
+        return list(zip(filter(None, mws), prices_kurus, strict=False))  # The padding comes last.
+
     columns = [f"{name}__{hour}_{hour + 1}" for name in ("up_mw", "up_price_kurus", "down_mw", "down_price_kurus")]
-    rows = standing(Offer, [day], **only).values_list("unit_id", "unit__zone_id", *columns)
+    rows = standing(Offer, [day], **only).values_list("unit_id", "unit__code", "unit__zone_id", *columns)
     return [
-        HourOffer(unit_id, zone_id, {Direction.UP: _steps(up, ups), Direction.DOWN: _steps(down, downs)})
-        for unit_id, zone_id, [up], [ups], [down], [downs] in rows
+        HourOffer(unit_id, unit, zone_id, {Direction.UP: pairs(up, ups), Direction.DOWN: pairs(down, downs)})
+        for unit_id, unit, zone_id, [up], [ups], [down], [downs] in rows
     ]
+
+
+def consumes(unit: Unit) -> bool:
+    return unit.kind == UnitKind.CONSUMPTION
+
+
+def is_hydro(unit: Unit) -> bool:
+    return unit.fuel in (Fuel.HYDRO, Fuel.RIVER)
 
 
 def must_schedule(registration: UnitRegistration) -> bool:
@@ -73,8 +91,26 @@ def must_schedule(registration: UnitRegistration) -> bool:
     return registration.is_balancing or registration.unit.kind == UnitKind.GENERATION
 
 
-def scheduled_units(*, actor: Actor, day: date) -> list[UnitRegistration]:
-    return [row for row in register.unit_registrations(day).filter(**scope(actor)) if must_schedule(row)]
+def due_units(day: date, **only: object) -> QuerySet[UnitRegistration]:
+    """Those that `must_schedule`, by code."""
+    return register.unit_registrations(day).filter(Q(is_balancing=True) | Q(unit__kind=UnitKind.GENERATION), **only)
+
+
+def scheduled_units(*, actor: Actor, day: date) -> QuerySet[UnitRegistration]:
+    return due_units(day, **scope(actor))
+
+
+def unit_choices(*, actor: Actor, day: date) -> list[tuple[str, str]]:
+    """For a drop-down of `scheduled_units`: each code, with the unit's name beside it."""
+    rows = scheduled_units(actor=actor, day=day).values_list("unit__code", "unit__name")
+    return [(code, f"{code} · {name}") for code, name in rows]
+
+
+def incomplete_units(day: date, **only: object) -> QuerySet[UnitRegistration]:
+    """Those that lack a schedule or, being balancing units, offers."""
+    scheduled = Q(unit_id__in=Schedule.objects.filter(day=day).values("unit_id"))
+    offered = Q(unit_id__in=Offer.objects.filter(day=day).values("unit_id"))
+    return due_units(day, **only).exclude(scheduled & (offered | Q(is_balancing=False)))
 
 
 def schedules(*, actor: Actor, day: date) -> QuerySet[Schedule]:
@@ -114,11 +150,7 @@ class UnitStatus(NamedTuple):
 def statuses(day: date, **only: int) -> list[UnitStatus]:
     scheduled = dict(standing(Schedule, [day], **only).values_list("unit_id", "version"))
     offered = dict(standing(Offer, [day], **only).values_list("unit_id", "version"))
-    return [
-        UnitStatus(row, scheduled.get(row.unit_id), offered.get(row.unit_id))
-        for row in register.unit_registrations(day).filter(**only)
-        if must_schedule(row)
-    ]
+    return [UnitStatus(row, scheduled.get(row.unit_id), offered.get(row.unit_id)) for row in due_units(day, **only)]
 
 
 def unit_statuses(*, actor: Actor, day: date) -> list[UnitStatus]:

@@ -11,8 +11,6 @@ from mms.core.errors import Problem
 from mms.core.parameters import Rules
 from mms.core.text import Message, msg
 
-MAX_WORDING = 1_000
-
 
 class _Labelled(StrEnum):
     @property
@@ -105,10 +103,3 @@ def terms_problems(terms: Terms, *, day: date, now: datetime, most_mw: int) -> I
             yield Problem(message, "DUY 78(1)", {"field": field})
     if terms.ends_at < terms.starts_at or (terms.mw and terms.ends_at == terms.starts_at):
         yield Problem(msg("The end must come after the start."), "DUY 73(2)", {"field": "ends_at"})
-
-
-def wording_problems(text: str, field: str, rule: str) -> Iterator[Problem]:
-    if not 1 <= len(text.strip()) <= MAX_WORDING:
-        yield Problem(
-            msg("Give the grounds, in at most {count} characters.", count=MAX_WORDING), rule, {"field": field}
-        )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from enum import StrEnum
 
 from markets.balancing.rules.kinds import Direction
-from markets.balancing.rules.submissions import Level, Levels, UnitSchedule, room_mw
+from markets.balancing.rules.submissions import Level, Levels, Pairs, UnitSchedule, room_mw
 from mms.core.quantities import WH_PER_KWH
 from mms.core.text import Message, msg
 
@@ -40,13 +40,13 @@ _STATE_LABELS = {
 }
 
 
-def first_mw(steps: Sequence[Level], mw: int) -> list[Level]:
+def first_mw(steps: Pairs, mw: int) -> list[Level]:
     """An offer's first so many megawatts: the last levels go first."""
     kept = []
-    for step in steps:
+    for level_mw, kurus in steps:
         if mw > 0:
-            kept.append(Level(min(step.mw, mw), step.price_kurus))
-        mw -= step.mw
+            kept.append(Level(min(level_mw, mw), kurus))
+        mw -= level_mw
     return kept
 
 

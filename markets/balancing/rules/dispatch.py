@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from markets.balancing.rules.kinds import Reason
 from markets.balancing.rules.parameters.pricing import HAS_ANCILLARY_TAG
-from markets.balancing.rules.submissions import Level
+from markets.balancing.rules.submissions import Pairs
 from mms.core.parameters import Rules
 from mms.core.quantities import share
 
@@ -76,7 +76,7 @@ def cut(calls: Sequence[Call], *, total_mw: int, first_minute: int, end_minute: 
     return [part for parts in left.values() for part in parts if part.mw]
 
 
-def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> list[Taken]:
+def fill(levels: Pairs, calls: Sequence[Call], *, mcp_kurus: int) -> list[Taken]:
     """Share one unit's levels of one direction among its calls, which come in the order of their issue.
 
     At every minute the calls in force fill the levels from the first, since each level starts where the one before
@@ -84,12 +84,12 @@ def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> l
     """
     minutes: Counter[tuple[int, int | None, int, int]] = Counter()
     for first, end, in_force in _stretches(calls):
-        left = [level.mw for level in levels]
+        left = [mw for mw, _ in levels]
         for call in in_force:
             wanted = call.mw
-            for index, level in enumerate(levels):
+            for index, (_, kurus) in enumerate(levels):
                 if mw := min(wanted, left[index]):
-                    minutes[call.instruction_id, index + 1, level.price_kurus, mw] += end - first
+                    minutes[call.instruction_id, index + 1, kurus, mw] += end - first
                     left[index] -= mw
                     wanted -= mw
             if wanted:
@@ -97,7 +97,7 @@ def fill(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int) -> l
     return [Taken(*key, count) for key, count in minutes.items()]
 
 
-def lasting_tag_0(levels: Sequence[Level], calls: Sequence[Call], *, mcp_kurus: int, longer_than: int) -> list[Taken]:
+def lasting_tag_0(levels: Pairs, calls: Sequence[Call], *, mcp_kurus: int, longer_than: int) -> list[Taken]:
     """DUY 74: what tag-0 calls take of a level while they hold it without a break for longer than so many minutes.
 
     The condition is on the offer, so one instruction may carry on where another ends.

@@ -96,10 +96,22 @@ _REASONS = {
 }
 
 
+class DoubtKind(StrEnum):
+    """What is missing from a unit's submission, or looks wrong (DUY 68(1)(b))."""
+
+    NO_SCHEDULE = "no_schedule"
+    NO_OFFERS = "no_offers"
+    NO_QUARTER_HOURS = "no_quarter_hours"
+    CAPACITY_NOT_OFFERED = "capacity_not_offered"
+    NOT_CORRECTED = "not_corrected"
+    SIMILAR_DAY = "similar_day"
+
+
 class Step(StrEnum):
     """The market's events on the timetable."""
 
     CLOSE_GATE = "balancing.close_gate"
+    CONFIRM_SUBMISSIONS = "balancing.confirm_submissions"
     PUBLISH_PRICE = "balancing.publish_price"
     CLOSE_AGREEMENT = "balancing.close_agreement"
 

@@ -1,11 +1,12 @@
 """The system's direction and marginal price in a zone and hour (DUY 101, 109; TAG 5)."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR, Taken
 from markets.balancing.rules.kinds import Direction, SystemDirection
-from markets.balancing.rules.submissions import Level
+from markets.balancing.rules.submissions import Pairs
 from mms.core.quantities import WH_PER_MWH, divide
 
 
@@ -20,7 +21,7 @@ def shown_wh(mw_minutes: int) -> int:
     return divide(mw_minutes * WH_PER_MWH, MINUTES_PER_HOUR * 1000) * 1000
 
 
-def outcome(*, net_mw_minutes: int, offers: Mapping[Direction, Iterable[Level]], mcp_kurus: int) -> Outcome:
+def outcome(*, net_mw_minutes: int, offers: Mapping[Direction, Pairs], mcp_kurus: int) -> Outcome:
     """SMF, TAG 5.1: the price at which all offers, instructed or not, reach the net volume in merit order.
 
     `net_mw_minutes` is NTH (TAG 5.2) with its sign: up less down, of every tag, before losses.
@@ -29,8 +30,8 @@ def outcome(*, net_mw_minutes: int, offers: Mapping[Direction, Iterable[Level]],
         return Outcome(SystemDirection.BALANCED, 0, mcp_kurus)
     needed = Direction.UP if net_mw_minutes > 0 else Direction.DOWN
     smp_kurus, missing = mcp_kurus, abs(net_mw_minutes)
-    for level in sorted(offers.get(needed, ()), key=lambda level: level.price_kurus, reverse=needed is Direction.DOWN):
-        smp_kurus, missing = level.price_kurus, missing - level.mw * MINUTES_PER_HOUR
+    for mw, kurus in sorted(offers.get(needed, ()), key=itemgetter(1), reverse=needed is Direction.DOWN):
+        smp_kurus, missing = kurus, missing - mw * MINUTES_PER_HOUR
         if missing <= 0:
             break
     direction = SystemDirection.DEFICIT if needed is Direction.UP else SystemDirection.SURPLUS

@@ -26,6 +26,9 @@ class Level(NamedTuple):
     price_kurus: int
 
 
+Pairs = Sequence[tuple[int, int]]
+"""An offer's levels, as `Level`s or, where a whole zone's are read at once, as the much cheaper plain tuples."""
+
 Levels = Mapping[tuple[int, Direction], Sequence[Level]]
 """A unit's offers for a day, by hour and direction. What is not offered is left out."""
 

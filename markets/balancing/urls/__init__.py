@@ -1,1 +1,1 @@
-"""The balancing market's addresses, by subject."""
+"""The balancing power market's addresses."""

@@ -1,6 +1,5 @@
 """Answering an instruction, and the agreement of a day's instructions."""
 
-from datetime import date
 from functools import partial
 
 from django.db.models import QuerySet
@@ -8,10 +7,12 @@ from django.db.models import QuerySet
 from markets.balancing.models.instructions import Instruction, InstructionDispute
 from markets.balancing.operations import agreement, answers
 from markets.balancing.queries import instructions as reads
-from markets.balancing.queries.submissions import READERS
-from markets.balancing.rules.agreement import MAX_WORDING, Agreement, Answer, Terms, Verdict
+from markets.balancing.queries.submissions import READERS, is_trader
+from markets.balancing.rules.agreement import Agreement, Answer, Terms, Verdict
 from markets.balancing.rules.kinds import Direction, Step
 from markets.balancing.rules.pricing import shown_wh
+from markets.balancing.rules.wording import MAX_WORDING
+from markets.balancing.views.tabs import instruction_tabs
 from mms.core import clock, timetable, web
 from mms.core.actors import Actor, Role
 from mms.core.text import Message, msg
@@ -21,19 +22,12 @@ from mms.core.web.display import Tone
 _TONES: dict[str, Tone] = {Agreement.OPEN: "info", Agreement.DISPUTED: "warn", Agreement.AGREED: "good"}
 
 
-def instruction_tabs(day: date) -> web.Block:
-    return web.Tabs(
-        web.Link(msg("Instructions"), web.url("balancing:instructions", day=day)),
-        web.Link(msg("Agreement"), web.url("balancing:agreement", day=day)),
-    )
-
-
 def _wording(label: Message) -> fields.Field:
     return fields.Text(label, lines=3, max_length=MAX_WORDING)
 
 
 def answer_form(actor: Actor, row: Instruction) -> web.Block | None:
-    if actor.role is not Role.PARTICIPANT or row.answer == Answer.CANNOT_COMPLY:
+    if not is_trader(actor) or row.ends_at == row.starts_at or row.answer == Answer.CANNOT_COMPLY:
         return None
     acknowledge = web.Action(msg("Acknowledge"), partial(answers.acknowledge, actor=actor, instruction_id=row.pk))
     report = web.Form(
@@ -43,6 +37,7 @@ def answer_form(actor: Actor, row: Instruction) -> web.Block | None:
         button=msg("Report"),
         help=msg("The instruction stays in force until the system operator ends it."),
         done=msg("The system operator is told."),
+        folded=row.ends_at <= clock.now(),
     )
     return web.Card(msg("Your answer"), web.Buttons(acknowledge) if row.answer == Answer.AWAITED else None, report)
 
@@ -84,7 +79,7 @@ def agreement_blocks(actor: Actor, row: Instruction) -> web.Blocks:
     disputes = reads.disputes(actor=actor, instruction=row)
     yield _disputes(disputes)
     pending = disputes.filter(verdict=Verdict.PENDING).first()
-    if now < closes_at and actor.role is Role.PARTICIPANT and not pending:
+    if now < closes_at and is_trader(actor) and not pending:
         yield web.Form(
             msg("Dispute the power or the period"),
             {**_terms_fields(row.counted), "grounds": _wording(msg("Grounds"))},
@@ -125,7 +120,7 @@ class DayAgreement(web.Page):
             yield web.Note(msg("The instructions for {day} were frozen at {time}.", day=self.day, time=closes_at))
         else:
             yield web.Note(msg("Until {time}, an instruction can be disputed on its own page.", time=closes_at))
-            if self.actor.role is Role.PARTICIPANT and rows.filter(agreement=Agreement.OPEN, ends_at__lte=now).exists():
+            if is_trader(self.actor) and rows.filter(agreement=Agreement.OPEN, ends_at__lte=now).exists():
                 agree = partial(agreement.agree, actor=self.actor, day=self.day)
                 yield web.Buttons(web.Action(msg("Agree to all that have ended"), agree, done=msg("Agreed.")))
         yield _disputes(reads.disputes(actor=self.actor, instruction__day=self.day))

@@ -13,11 +13,13 @@ from markets.balancing.rules.changes import ChangeKind, ChangeState
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.submissions import power
 from mms.core import calendar, clock, web
-from mms.core.actors import Duty, Role
+from mms.core.actors import Role
 from mms.core.errors import refusal
 from mms.core.quantities import energy
 from mms.core.text import Message, msg
 from mms.core.web import fields
+
+_TONES: dict[str, web.Tone] = {ChangeState.PENDING: "warn", ChangeState.APPROVED: "good"}
 
 
 def _asked(change: Change) -> Message:
@@ -28,7 +30,7 @@ def _asked(change: Change) -> Message:
 
 
 def _hours(change: Change) -> str:
-    return f"{change.first_hour}–{change.last_hour}"
+    return "–".join(calendar.hour_label(change.day, hour) for hour in (change.first_hour, change.last_hour + 1))
 
 
 def _page(change: Change) -> str:
@@ -50,23 +52,25 @@ class Changes(web.Page):
                 web.Column(_hours, msg("Hours")),
                 web.Column(_asked, msg("Asked for"), link=_page),
                 web.Column("reason", msg("Technical reason")),
-                web.Column("decide_by", msg("Decide by")),
-                web.Column("state", msg("State"), choices=ChangeState, tones={"pending": "warn", "approved": "good"}),
+                web.Column("decide_by", msg("Decision due")),
+                web.Column("state", msg("State"), choices=ChangeState, tones=_TONES),
             ],
             empty=msg("No change has been asked for on this day."),
         )
-        if self.actor.role is not Role.PARTICIPANT or Duty.TRADE not in self.actor.duties:
+        if not submissions.is_trader(self.actor):
             return
-        if clock.now() < gate(self.day).closes_at:
+        self._units = submissions.unit_choices(actor=self.actor, day=self.day)
+        if not self._units:
+            yield web.Note(msg("There is no generation or balancing unit to schedule on this day."))
+        elif clock.now() < gate(self.day).closes_at:
             yield web.Note(msg("The gate for {day} has not closed. Submit a new version instead.", day=self.day))
         elif self.day >= clock.today():
             yield web.Row(self._availability_form(), self._volume_form())
 
     def _fields(self, **own: fields.Field) -> dict[str, fields.Field]:
-        units = [(row.unit.code, row.unit.code) for row in submissions.scheduled_units(actor=self.actor, day=self.day)]
         hours = [(hour, calendar.hour_label(self.day, hour)) for hour in range(calendar.hours_in_day(self.day))]
         return {
-            "unit": fields.Choice(msg("Unit"), units),
+            "unit": fields.Choice(msg("Unit"), self._units),
             "first_hour": fields.Choice(msg("First hour"), hours),
             "last_hour": fields.Choice(msg("Last hour"), hours),
             **own,
@@ -110,15 +114,14 @@ class OneChange(web.Page):
 
     def blocks(self) -> web.Blocks:
         change = reads.change(actor=self.actor, change_id=self.kwargs["change_id"])
-        is_pending = reads.pending_changes(actor=self.actor).filter(pk=change.pk).exists()
-        has_lapsed = change.status == ChangeState.PENDING and not is_pending
-        state = ChangeState.LAPSED if has_lapsed else ChangeState(change.status)
+        state = ChangeState(vars(change)["state"])
+        is_pending = state is ChangeState.PENDING
         self.title = msg("Change request {number}", number=change.pk)
         self.subtitle = ChangeKind(change.kind).label
         yield web.Facts(
             change.unit.name,
             [
-                (msg("State"), web.Badge(state.label, "warn" if is_pending else "muted")),
+                (msg("State"), web.Badge(state.label, _TONES.get(state, "muted"))),
                 (
                     msg("Unit"),
                     web.Link(change.unit.code, web.url("balancing:schedules", day=change.day, unit=change.unit.code)),
@@ -127,10 +130,10 @@ class OneChange(web.Page):
                 (msg("Hours"), _hours(change)),
                 (msg("Asked for"), _asked(change)),
                 (msg("Technical reason"), change.reason),
-                (msg("Requested"), msg("{name}, {time}", name=change.requested_by, time=change.requested_at)),
-                (msg("Decided"), msg("{name}, {time}", name=change.decided_by, time=change.decided_at))
+                (msg("Requested by"), msg("{name}, {time}", name=change.requested_by, time=change.requested_at)),
+                (msg("Decided by"), msg("{name}, {time}", name=change.decided_by, time=change.decided_at))
                 if change.decided_at
-                else (msg("Decide by"), change.decide_by),
+                else (msg("Decision due"), change.decide_by),
                 (msg("Answer"), change.answer or None),
             ],
         )
@@ -145,7 +148,7 @@ class OneChange(web.Page):
             answer = {"answer": fields.Text(msg("Why"), lines=2)}
             reject = partial(operations.reject_change, actor=self.actor, change_id=change.pk)
             yield web.Form(msg("Reject the request"), answer, reject, button=msg("Reject"), folded=True)
-        elif is_pending and self.actor.role is Role.PARTICIPANT and Duty.TRADE in self.actor.duties:
+        elif is_pending and submissions.is_trader(self.actor):
             yield web.Buttons(
                 web.Action(msg("Withdraw"), lambda: operations.withdraw_change(actor=self.actor, change_id=change.pk))
             )

@@ -1,17 +1,17 @@
 """The system operator's desk: one zone and hour, kept up to date."""
 
-from datetime import date
-
 from markets.balancing.queries import instructions as reads
-from markets.balancing.queries.desk import Desk, MeritEntry, desk
+from markets.balancing.queries.desk import Desk, MeritEntry, MeritOrder, desk
 from markets.balancing.queries.gate import gate
 from markets.balancing.rules.agreement import Answer
 from markets.balancing.rules.dispatch import MINUTES_PER_HOUR
 from markets.balancing.rules.kinds import Direction, PriceRule
 from markets.balancing.rules.pricing import shown_wh
-from markets.balancing.views.instructions import issue_buttons, open_instructions
-from markets.balancing.views.prices import TONES, choose_zone, price_rule_note
-from markets.balancing.views.timeline import timeline
+from markets.balancing.views.instructions import open_instructions
+from markets.balancing.views.issuing import issue_buttons
+from markets.balancing.views.prices import TONES, choose_zone, day_ahead_label, price_rule_note
+from markets.balancing.views.tabs import desk_tabs
+from markets.balancing.views.timeline import Timeline
 from mms.core import calendar, clock, web
 from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import NotFound
@@ -33,14 +33,14 @@ def _tiles(view: Desk) -> web.Block:
         ),
         web.Tile(msg("Net instruction volume"), energy(shown_wh(net_mw_minutes)), note=counted),
         web.Tile(msg("Indicative SMP (SMF)"), price(smp_kurus), note=msg("If the instructions run as they stand")),
-        web.Tile(msg("MCP (PTF)"), price(view.mcp_kurus)),
+        web.Tile(day_ahead_label(view.day), price(view.mcp_kurus)),
     )
 
 
-def _curve(entries: list[MeritEntry], direction: Direction) -> web.Curve:
+def _curve(entries: MeritOrder, direction: Direction) -> web.Curve:
     """From zero outwards. A long merit order is drawn through evenly spaced steps."""
     stride = len(entries) // _MOST_STEPS_DRAWN + 1
-    drawn = entries[::-1][::stride][::-1]
+    drawn = entries[(len(entries) - 1) % stride :: stride]
     points, edge = [], 0
     for entry in drawn:
         points.append((edge, entry.price_kurus))
@@ -57,16 +57,6 @@ def _chart(view: Desk) -> web.Block:
         y_unit="TL/MWh",
         y_places=2,
         mark=(divide(view.outcome.net_mw_minutes, MINUTES_PER_HOUR), view.outcome.smp_kurus),
-    )
-
-
-def desk_tabs(actor: Actor, day: date) -> web.Block:
-    return web.Tabs(
-        web.Link(msg("Merit order"), web.url("balancing:desk", day=day)),
-        web.Link(msg("Meet a need"), web.url("balancing:proposal")) if actor.role is Role.SYSTEM_OPERATOR else None,
-        web.Link(msg("Demand forecast"), web.url("balancing:forecast", day=day)),
-        web.Link(msg("Missing and doubtful"), web.url("balancing:submissions", day=day)),
-        web.Link(msg("Skipped offers"), web.url("balancing:skips", day=day)),
     )
 
 
@@ -125,7 +115,7 @@ class DeskPage(web.Page):
             _advice(view),
             web.Row(*tables),
             _chart(view),
-            timeline(self.actor, self.day, unit__zone__code=zone),
+            Timeline(self.actor, self.day, unit__zone__code=zone),
         )
 
     def _merit_order(self, view: Desk, direction: Direction, *, may_take: bool) -> web.Block:
@@ -150,8 +140,8 @@ class DeskPage(web.Page):
                 web.Column("level", msg("Level")),
                 web.Column("price_kurus", msg("Price"), "price"),
                 web.Column("mw", "MW", "number"),
-                web.Column("free_mw", msg("Free"), "number"),
-                web.Column("cumulative_mw", msg("Sum"), "number"),
+                web.Column("free_mw", msg("Free MW"), "number"),
+                web.Column("cumulative_mw", msg("Sum MW"), "number"),
                 *([web.Column(take, "")] if may_take else []),
             ],
             empty=msg("Nothing is offered."),
@@ -161,7 +151,7 @@ class DeskPage(web.Page):
 
 
 def _advice(view: Desk) -> web.Block | None:
-    if all(any(entry.taken_mw for entry in view.merit_order(direction)) for direction in Direction):
+    if view.up.is_instructed and view.down.is_instructed:
         return web.Note(
             msg(
                 "Instructions run in both directions. End an opposite one before issuing more, if it is safe (TAG 3.1)."

@@ -4,8 +4,8 @@ from datetime import date
 
 from markets.balancing.operations.forecast import enter_forecast
 from markets.balancing.queries.forecast import forecast
-from markets.balancing.views.desk import desk_tabs
 from markets.balancing.views.prices import choose_zone
+from markets.balancing.views.tabs import desk_tabs
 from mms.core import clock, web
 from mms.core.actors import OPERATORS, Role
 from mms.core.quantities import WH_PER_KWH, divide

@@ -11,6 +11,7 @@ from markets.prices import prices_on
 from mms.core import calendar, rulebook, web
 from mms.core.actors import USER_ROLES
 from mms.core.quantities import WH_PER_KWH
+from mms.core.rules.parameters import DAY_AHEAD_MECHANISM, Mechanism
 from mms.core.text import msg
 from mms.core.web.display import Label, Tone
 from registration.queries import register
@@ -26,6 +27,10 @@ TONES: dict[str, Tone] = {
 def choose_zone(page: web.Page) -> str:
     codes = [zone.code for zone in register.zones()] or [DEFAULT_ZONE]
     return page.choose("zone", msg("Zone"), [(code, code) for code in codes]) if len(codes) > 1 else codes[0]
+
+
+def day_ahead_label(day: date) -> Label:
+    return "SGÖF" if rulebook.on(day)[DAY_AHEAD_MECHANISM] is Mechanism.PLANNING else msg("MCP (PTF)")
 
 
 def price_rule_note(day: date) -> web.Block | None:
@@ -46,7 +51,7 @@ def _hourly(day: date, values: dict[int, int]) -> list[int | None]:
 
 def price_chart(title: Label, rows: list[SystemPrice], *, day: date, zone: str) -> web.Block:
     series = [
-        web.Series(msg("MCP (PTF)"), prices_on(zone_id=register.zone(zone).pk, day=day) or [], "step", places=2),
+        web.Series(day_ahead_label(day), prices_on(zone_id=register.zone(zone).pk, day=day) or [], "step", places=2),
         web.Series(msg("SMP (SMF)"), _hourly(day, {row.hour: row.smp_kurus for row in rows}), "step", places=2),
     ]
     return web.Chart(title, series, labels=web.hour_labels(day), unit="TL/MWh")
@@ -73,7 +78,7 @@ class Prices(web.Page):
                 web.Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour")),
                 web.Column("direction", msg("System direction"), choices=SystemDirection, tones=TONES),
                 web.Column(lambda row: shown_wh(row.net_mw_minutes), msg("Net instruction volume"), "energy"),
-                web.Column("mcp_kurus", msg("MCP (PTF)"), "price"),
+                web.Column("mcp_kurus", day_ahead_label(self.day), "price"),
                 web.Column("smp_kurus", msg("SMP (SMF)"), "price"),
                 web.Column("published_at", msg("Published")),
                 web.Column("version", msg("Version")),

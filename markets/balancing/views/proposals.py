@@ -9,9 +9,9 @@ from markets.balancing.operations.proposals import confirm_proposal
 from markets.balancing.queries.proposals import Need, Proposal, propose, skipped_offers
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.proposals import Move, Skip, SkipGround
-from markets.balancing.views.desk import desk_tabs
-from markets.balancing.views.instructions import reason_field
+from markets.balancing.views.issuing import reason_field
 from markets.balancing.views.prices import choose_zone
+from markets.balancing.views.tabs import desk_tabs
 from mms.core import calendar, clock, web
 from mms.core.actors import OPERATORS, Role
 from mms.core.errors import Refusal, refusal

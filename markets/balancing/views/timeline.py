@@ -1,5 +1,6 @@
 """A day's instructions as bars along its hours."""
 
+from collections.abc import Mapping
 from datetime import date, datetime
 
 from django.db.models import F
@@ -10,37 +11,43 @@ from mms.core import calendar, clock, web
 from mms.core.actors import Actor
 
 _MOST_BARS = 30
-_LEFT, _WIDTH, _TOP, _LINE = 210, 880, 24, 20
+_LEFT, _WIDTH, _TOP, _LINE = 200, 840, 24, 20
 
 
-def timeline(actor: Actor, day: date, **only: object) -> web.Block | None:
-    """Those that end last, so what is in force comes before what is over."""
-    rows = reads.instructions(actor=actor, day=day).filter(**only).exclude(ends_at=F("starts_at"))
-    shown = sorted(rows.order_by("-ends_at", "-id")[:_MOST_BARS], key=lambda row: (row.unit.code, row.starts_at))
-    if not shown:
-        return None
-    hours, now = calendar.hours_in_day(day), clock.now()
+class Timeline(web.Block):
+    """Those that end last, so what is in force comes before what is over.
 
-    def x(instant: datetime) -> int:
-        return _LEFT + (instant - calendar.day_start(day)) * _WIDTH // (hours * calendar.HOUR)
+    It reads them only when it is drawn, since its page is also asked for other parts every second.
+    """
 
-    bars = [
-        {
-            "row": row,
-            "direction": Direction(row.direction).label,
-            "url": web.url("balancing:instruction", row.pk),
-            "x": x(row.starts_at),
-            "width": max(x(row.ends_at) - x(row.starts_at), 2),
-            "y": _TOP + line * _LINE,
+    template = "balancing/timeline.html"
+
+    def __init__(self, actor: Actor, day: date, **only: object) -> None:
+        self._day = day
+        self._rows = reads.instructions(actor=actor, day=day).filter(**only).exclude(ends_at=F("starts_at"))
+
+    def context(self, scene: web.Scene) -> Mapping[str, object]:
+        day, now, hours = self._day, clock.now(), calendar.hours_in_day(self._day)
+        last = self._rows.order_by("-ends_at", "-id")[:_MOST_BARS]
+
+        def x(instant: datetime) -> int:
+            return _LEFT + (instant - calendar.day_start(day)) * _WIDTH // (hours * calendar.HOUR)
+
+        bars = [
+            {
+                "row": row,
+                "direction": "YAL" if row.direction == Direction.UP else "YAT",
+                "url": web.url("balancing:instruction", row.pk),
+                "x": x(row.starts_at),
+                "width": max(x(row.ends_at) - x(row.starts_at), 2),
+                "y": _TOP + line * _LINE,
+            }
+            for line, row in enumerate(sorted(last, key=lambda row: (row.unit.code, row.starts_at)))
+        ]
+        return {
+            "bars": bars,
+            "ticks": [(x(calendar.hour_start(day, n)), calendar.hour_label(day, n)) for n in range(0, hours, 2)],
+            "height": _TOP + len(bars) * _LINE,
+            "now": x(now) if calendar.day_of(now) == day else None,
+            "total": self._rows.count(),
         }
-        for line, row in enumerate(shown)
-    ]
-    ticks = [(x(calendar.hour_start(day, hour)), calendar.hour_label(day, hour)[:5]) for hour in range(0, hours, 2)]
-    context = {
-        "bars": bars,
-        "ticks": ticks,
-        "height": _TOP + len(bars) * _LINE,
-        "now": x(now) if calendar.day_of(now) == day else None,
-        "total": rows.count() if len(bars) == _MOST_BARS else len(bars),
-    }
-    return web.Partial("balancing/timeline.html", context)

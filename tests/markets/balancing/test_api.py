@@ -2,6 +2,8 @@
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from rest_framework.test import APIClient
 
 from markets.balancing import operations
@@ -102,3 +104,12 @@ def test_no_endpoint_shows_or_changes_another_participants_unit(running):
     assert dam.get(f"{ROOT}merit-order/?day={DAY}&hour=10").status_code == 403
     assert dam.post(f"{ROOT}instructions/", ORDER).status_code == 403
     assert dam.post(f"{ROOT}instructions/{number}/end/", {}).status_code == 403
+
+
+def test_a_list_of_offers_takes_no_query_for_each(running, django_assert_num_queries):
+    desk, address = caller(running.dispatcher), f"{ROOT}offers/?day={DAY}"
+    desk.get(address)
+    with CaptureQueriesContext(connection) as for_one:
+        desk.get(f"{address}&limit=1")
+    with django_assert_num_queries(len(for_one)):
+        assert len(desk.get(address).json()["results"]) == 2

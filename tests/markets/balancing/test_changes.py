@@ -15,9 +15,8 @@ from markets.balancing.queries import submissions as reads
 from markets.balancing.queries.desk import desk
 from markets.balancing.queries.doubts import doubts
 from markets.balancing.queries.fallback import reference_prices
-from markets.balancing.queries.gate import CONFIRM
 from markets.balancing.rules.changes import repriced
-from markets.balancing.rules.kinds import Reason
+from markets.balancing.rules.kinds import Reason, Step
 from markets.balancing.rules.submissions import Level, UnitSchedule, steep_hours
 from mms.core import clock, timetable
 from mms.core.errors import Forbidden, NotFound, Refusal
@@ -28,7 +27,7 @@ from tests.markets.balancing.plants import DOWN, MCP, UP, issue, offer, schedule
 from tests.markets.balancing.test_api import ROOT, SCHEDULE, caller
 from tests.world import DAY, EVE, at
 
-MWH = 1_000_000
+MWH, CONFIRM = 1_000_000, Step.CONFIRM_SUBMISSIONS
 NEXT = DAY + timedelta(days=1)
 
 
@@ -257,3 +256,18 @@ def test_capacity_lost_in_the_running_hour_cannot_be_instructed_from_that_minute
     clock.move_to(at(DAY, 10, 40))
     approve(running, ask_capacity(running, 600, first=10, last=10))
     assert issue(running, "GAS1", UP, 70).mw == 70
+
+
+def test_room_that_is_not_offered_is_named_by_direction_and_hours(cast):
+    schedule(cast.gas, "GAS1", 400, 600)
+    offer(cast.gas, "GAS1", up=[(10, MCP), (10, MCP)], down=[(10, MCP)], hours=[*range(6, 9), *range(10, 23)])
+    assert [str(doubt.why) for doubt in doubts(actor=cast.gas, day=DAY, unit="GAS1")] == [
+        f"{way}: there is room but no offer in these hours: 0–5, 9, 23." for way in ("Up (YAL)", "Down (YAT)")
+    ]
+
+
+def test_a_steep_step_from_the_day_before_is_flagged(cast):
+    ramp(cast, {})
+    clock.move_to(at(DAY, 15))
+    schedule(cast.gas, "GAS1", 100, 600, day=NEXT)
+    assert kinds(cast.gas, "GAS1", NEXT) == ["no_offers", "no_quarter_hours"]

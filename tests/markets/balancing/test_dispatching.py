@@ -217,3 +217,9 @@ def test_the_database_refuses_to_change_a_frozen_day(running):
         with pytest.raises(DatabaseError, match="frozen"), transaction.atomic():
             change()
     assert agreement.close_agreement(actor=TIMETABLE, day=DAY) == 0
+
+
+@pytest.mark.parametrize("reason", [" ", "x" * 1001, "Trip\0"], ids=["blank", "too long", "NUL"])
+def test_a_reason_that_cannot_be_kept_is_refused(running, reason):
+    with pytest.raises(Refusal, match="at most 1000 characters"):
+        answers.report_inability(actor=running.gas, instruction_id=issue(running, "GAS1", UP, 50).pk, reason=reason)

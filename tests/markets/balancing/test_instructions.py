@@ -6,8 +6,7 @@ from fractions import Fraction
 import pytest
 from django.db import DatabaseError
 
-from markets.balancing import operations, queries
-from markets.balancing.jobs import dispatch as jobs
+from markets.balancing import jobs, operations, queries
 from markets.balancing.models.instructions import Instruction, SystemPrice
 from markets.balancing.queries import instructions as reads
 from markets.balancing.queries.desk import desk

@@ -1,4 +1,4 @@
-"""The endpoints for what follows the gate: checks, changes and the malfunction fallback."""
+"""What follows the gate: checks, changes and the malfunction fallback."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -7,16 +7,16 @@ from typing import Any
 from django.db.models import QuerySet
 from rest_framework import serializers
 
+from markets.balancing.api.submissions import GateShape
 from markets.balancing.models.changes import Change, CorrectionRequest, Fallback
 from markets.balancing.operations import changes, checks, fallback
 from markets.balancing.queries import changes as reads
+from markets.balancing.queries import gate
 from markets.balancing.queries.doubts import Doubt, doubts
 from markets.balancing.queries.fallback import fallbacks
-from markets.balancing.queries.gate import Gate
 from markets.balancing.queries.submissions import READERS
 from markets.balancing.rules.changes import ChangeKind, ChangeState
-from markets.balancing.rules.kinds import Direction
-from markets.balancing.shapes import GateShape
+from markets.balancing.rules.kinds import Direction, DoubtKind
 from mms.core import api
 from mms.core.actors import Role
 
@@ -24,7 +24,7 @@ from mms.core.actors import Role
 class SubmissionDoubtShape(api.Shape):
     unit = api.Text()
     participant = api.Text()
-    kind = api.Text()
+    kind = api.Choice(DoubtKind)
     why = api.Text()
     rule = api.Text()
 
@@ -180,7 +180,7 @@ class MoveGate(api.Endpoint):
     roles = (Role.SYSTEM_OPERATOR,)
 
     @api.handles(body=MovedGateShape, returns=GateShape)
-    def post(self, **terms: Any) -> Gate:
+    def post(self, **terms: Any) -> gate.Gate:
         """Close a day's gate later, or open it again (DUY 76)."""
         return fallback.move_gate(actor=self.actor, **terms)
 

@@ -1,53 +1,15 @@
-"""The blocks for checking a day's submissions, and the page of the malfunction fallback."""
+"""The malfunction fallback's page."""
 
-from collections.abc import Iterator
-from datetime import date
 from functools import partial
 
-from markets.balancing.operations import checks, fallback
-from markets.balancing.queries.doubts import doubts
+from markets.balancing.operations import fallback
 from markets.balancing.queries.fallback import fallbacks
 from markets.balancing.queries.gate import gate
-from markets.balancing.queries.submissions import scheduled_units
 from markets.prices import final_prices
-from mms.core import calendar, clock, web
-from mms.core.actors import Actor, Role
+from mms.core import calendar, web
+from mms.core.actors import Role
 from mms.core.text import msg
 from mms.core.web import fields
-
-
-def check_blocks(actor: Actor, day: date) -> Iterator[web.Block]:
-    yield web.Table(
-        msg("Missing or doubtful"),
-        doubts(actor=actor, day=day),
-        [
-            web.Column(
-                "unit",
-                msg("Unit"),
-                search=True,
-                link=lambda row: web.url("balancing:schedules", day=day, unit=row.unit),
-            ),
-            web.Column("participant", msg("Participant"), search=True),
-            web.Column("why", msg("Why")),
-            web.Column("rule", msg("Rule")),
-        ],
-        empty=msg("Nothing is missing or doubtful."),
-        page_size=10,
-    )
-    if actor.role is not Role.SYSTEM_OPERATOR:
-        return
-    times = gate(day)
-    if times.opens_at <= clock.now() < times.instructions_from:
-        units = [(row.unit.code, row.unit.code) for row in scheduled_units(actor=actor, day=day)]
-        yield web.Form(
-            msg("Ask for a correction"),
-            {"unit": fields.Choice(msg("Unit"), units), "reason": fields.Text(msg("What is wrong"), lines=2)},
-            partial(checks.request_correction, actor=actor, day=day),
-            help=msg("The owner can submit again for this unit until {time}.", time=times.instructions_from),
-            button=msg("Ask"),
-            done=msg("The owner has been told."),
-            folded=True,
-        )
 
 
 class FallbackPage(web.Page):
@@ -95,9 +57,9 @@ class FallbackPage(web.Page):
                 web.Column(lambda row: ", ".join(row.units), msg("Units")),
                 web.Column("reason", msg("Reason")),
                 web.Column("declared_at", msg("Declared")),
-                web.Column("ended_at", msg("Ended")),
+                web.Column("ended_at", msg("End")),
             ],
-            empty=msg("None for this day."),
+            empty=msg("No similar day was taken for this day."),
         )
         if any(row.ended_at is None for row in declared):
             yield web.Buttons(

@@ -1,0 +1,1 @@
+"""The balancing power market's endpoints, by subject, each with its shapes."""

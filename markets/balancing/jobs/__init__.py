@@ -1,1 +1,0 @@
-"""The balancing market's timed steps, by subject."""

@@ -1,1 +1,0 @@
-"""The balancing market's menu and home page, by subject."""
