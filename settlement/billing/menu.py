@@ -1,13 +1,12 @@
 from collections.abc import Iterator
 
 from markets.dayahead.rules.parameters import market_runs
-from mms.core import calendar, clock, timetable, web
+from mms.core import calendar, clock, text, timetable, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web.display import Label
 from settlement.billing import queries
-from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.billing.rules.invoices import DocumentKind, Side
 from settlement.statements import queries as statements
@@ -18,15 +17,15 @@ _HOLDS_NAMED = 3
 def _to_review(actor: Actor) -> Iterator[web.Task]:
     month = calendar.add_months(clock.today(), -1)
     if statements.final_run(month) and not timetable.is_done(ISSUE_EVENT, month):
-        text = msg("Review the draft invoices for {month}", month=month_name(month))
-        yield web.Task(text, web.url("billing:drafts", month=f"{month:%Y-%m}"))
+        task = msg("Review the draft invoices for {month}", month=text.month(month))
+        yield web.Task(task, web.url("billing:drafts", month=f"{month:%Y-%m}"))
     holds = list(queries.open_holds(actor=actor))
     for hold in holds[:_HOLDS_NAMED]:
-        text = msg("The invoice of {code} for {month} is on hold", code=hold.participant, month=month_name(hold.month))
-        yield web.Task(text, web.url("billing:draft", hold.month, hold.participant.code))
+        task = msg("The invoice of {code} for {month} is on hold", code=hold.participant, month=text.month(hold.month))
+        yield web.Task(task, web.url("billing:draft", hold.month, hold.participant.code))
     if more := holds[_HOLDS_NAMED:]:
-        text = msg("More invoices on hold: {count}", count=len(more))
-        yield web.Task(text, web.url("billing:drafts", month=f"{more[0].month:%Y-%m}"))
+        task = msg("More invoices on hold: {count}", count=len(more))
+        yield web.Task(task, web.url("billing:drafts", month=f"{more[0].month:%Y-%m}"))
 
 
 def _latest_invoice(actor: Actor) -> web.Facts | None:
@@ -35,7 +34,7 @@ def _latest_invoice(actor: Actor) -> web.Facts | None:
         return None
     due_kurus = invoice.amounts.due_kurus
     facts: list[tuple[Label, object]] = [
-        (month_name(invoice.month), web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
+        (text.month(invoice.month), web.Link(invoice.number, web.url("billing:invoice", invoice.number))),
         (msg("To pay, after advances"), lira(due_kurus[Side.PAYABLE])),
         (msg("Pay by"), invoice.payment_due_on),
         (msg("To receive, after advances"), lira(due_kurus[Side.RECEIVABLE])),
@@ -45,8 +44,8 @@ def _latest_invoice(actor: Actor) -> web.Facts | None:
 
 def _to_invoice(actor: Actor) -> Iterator[web.Task]:
     for invoice in queries.awaiting_creditor(actor=actor):
-        text = msg("Send your invoice for what you are owed for {month}", month=month_name(invoice.month))
-        yield web.Task(text, web.url("billing:invoice", invoice.number))
+        task = msg("Send your invoice for what you are owed for {month}", month=text.month(invoice.month))
+        yield web.Task(task, web.url("billing:invoice", invoice.number))
 
 
 MENU = [

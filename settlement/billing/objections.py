@@ -3,7 +3,7 @@
 from django.urls import reverse
 
 from markets.intraday.models import Trade
-from mms.core import calendar, clock, notices, rulebook
+from mms.core import calendar, clock, notices, rulebook, text
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import Objection
@@ -11,7 +11,6 @@ from mms.core.objections import Kind, Subject
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import AdvanceLine
-from settlement.billing.months import month_name
 from settlement.billing.rules import invoices
 from settlement.billing.rules.advances import Market
 from settlement.statements import operations as statements
@@ -56,7 +55,7 @@ def _follow_cancelled_trade(actor: Actor, trade: Trade) -> None:
         notices.to_participants([trade.buyer_id, trade.seller_id], news, body=body, link=reverse("billing:advances"))
     if latest_run(month):
         statements.request_rerun(actor=actor, month=month, reason=str(news))
-        body = msg("{month} already has statements, and is being settled again.", month=month_name(month))
+        body = msg("{month} already has statements, and is being settled again.", month=text.month(month))
         notices.to_role(Role.MARKET_OPERATOR, news, body=body, link=f"/intraday/trades/{trade.pk}/")
 
 

@@ -1,9 +1,9 @@
 """The report to the Authority and the interest invoice as PDFs, in the reader's language."""
 
+from mms.core import text
 from mms.core.errors import not_found
 from mms.core.quantities import lira
 from mms.core.text import Message, in_my_language, language, msg
-from settlement.billing.months import month_name
 from settlement.defaults import queries
 from settlement.defaults.models import Default, InterestInvoice
 
@@ -16,9 +16,9 @@ def report(case: Default) -> bytes:
     title = str(msg("Notice of default {number} to the Energy Market Regulatory Authority", number=case.pk))
     page = Paper(title=title, language=language(), made_at=case.enforced_at)
     page.headline(title)
-    for heading, text in case.report:
+    for heading, paragraph in case.report:
         page.heading(in_my_language(heading))
-        page.note(in_my_language(text))
+        page.note(in_my_language(paragraph))
     return bytes(page.output())
 
 
@@ -37,7 +37,7 @@ def interest_invoice(invoice: InterestInvoice) -> bytes:
     page.note(str(msg("Creditor: {name}", name=creditor)))
     page.note(str(msg("Debtor: {name}", name=debtor)))
     page.note(str(msg("Issued {issued}, due {due}.", issued=invoice.issued_at, due=invoice.due_at)))
-    page.heading(str(msg("Default interest for {month}", month=month_name(invoice.month))))
+    page.heading(str(msg("Default interest for {month}", month=text.month(invoice.month))))
     rows = [
         (x.item.reference, in_my_language(x.formula), lira(x.total_kurus - x.amount_kurus), lira(x.amount_kurus))
         for x in queries.interest_lines(invoice)

@@ -4,13 +4,12 @@ from functools import partial
 
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import clock, rulebook, web
+from mms.core import clock, rulebook, text, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import lira
 from mms.core.text import in_my_language, msg
 from mms.core.web import Column, fields
 from mms.core.web.display import Tone
-from settlement.billing.months import month_name
 from settlement.defaults import operations, pdf, queries
 from settlement.defaults.rules import parameters
 from settlement.defaults.rules.stages import Stage
@@ -64,8 +63,8 @@ class Default(web.Page):
         self.title, self.subtitle = msg("Default {number}", number=case.pk), case.participant.name
         yield _tabs(self.actor)
         if case.stage is not Stage.ENDED:
-            text = msg("The default ends at the first review at which nothing is overdue and the collateral is enough.")
-            yield web.Note(text, tone="warn")
+            note = msg("The default ends at the first review at which nothing is overdue and the collateral is enough.")
+            yield web.Note(note, tone="warn")
         steps = [
             (msg("Stage"), web.Badge(case.stage.label, _TONES[case.stage])),
             (msg("Since"), case.opened_at),
@@ -78,7 +77,7 @@ class Default(web.Page):
         ]
         course = web.Facts(msg("Course"), [(label, value) for label, value in steps if value])
         if case.report:
-            report = [(in_my_language(heading), in_my_language(text)) for heading, text in case.report]
+            report = [(in_my_language(heading), in_my_language(body)) for heading, body in case.report]
             link = web.Link(msg("Download"), web.url("defaults:report", case.pk))
             yield web.Row(course, web.Facts(msg("Notice to the Authority"), [*report, ("PDF", link)]))
         else:
@@ -157,7 +156,7 @@ class InterestInvoice(web.Page):
         invoice = queries.interest_invoice(actor=self.actor, number=self.kwargs["number"])
         self.title, self.subtitle = (
             msg("Interest invoice {number}", number=invoice.number),
-            f"{invoice.participant_name} · {month_name(invoice.month)}",
+            f"{invoice.participant_name} · {text.month(invoice.month)}",
         )
         yield _tabs(self.actor)
         label = msg("Owed by the market operator") if invoice.by_operator else msg("Owed by the participant")

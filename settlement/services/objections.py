@@ -2,12 +2,11 @@
 
 from django.urls import reverse
 
-from mms.core import calendar, clock, objections, timetable
+from mms.core import calendar, clock, objections, text, timetable
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import not_found, refusal
 from mms.core.models import Objection
 from mms.core.text import msg
-from settlement.billing.months import month_name
 from settlement.services.operations import runs
 from settlement.services.queries import invoices, notices
 from settlement.services.rules import deadlines
@@ -25,7 +24,7 @@ def _admit_notice(actor: Actor, notice_id: int) -> objections.Subject:
         decide_by = deadlines.decision_due(today, rules)
     title = msg(
         "Payment notice for {month}, run {number} ({kind})",
-        month=month_name(run.month),
+        month=text.month(run.month),
         number=run.number,
         kind=RunKind(run.kind).label,
     )

@@ -1,9 +1,9 @@
 """An ancillary service invoice as a PDF, in the reader's language."""
 
 from markets.ancillary.rules.services import Service
+from mms.core import text
 from mms.core.quantities import lira
 from mms.core.text import in_my_language, language, msg
-from settlement.billing.months import month_name
 from settlement.billing.rules.invoices import Side
 from settlement.services.models import ServiceInvoice
 from settlement.services.queries import notices
@@ -27,7 +27,7 @@ def render(invoice: ServiceInvoice) -> bytes:
         page.note(str(msg("Returned: {reason}", reason=in_my_language(invoice.return_reason))), bold=True)
     else:
         page.note(str(msg("Issued {issued}, due {due}.", issued=invoice.notified_at, due=invoice.item.due_at)))
-    page.heading(f"{InvoiceKind(invoice.kind).label}, {month_name(invoice.notice.run.month)}")
+    page.heading(f"{InvoiceKind(invoice.kind).label}, {text.month(invoice.notice.run.month)}")
     page.figures(
         [
             (msg("Service"), msg("Item"), msg("Unit"), msg("Amount")),

@@ -212,13 +212,13 @@ DAMAGE = [
         "a lost cancellation",
         "invoices",
         "DELETE FROM billing_invoice WHERE sequence = 3",
-        "Invoices for 2024-02, GAS: More than one invoice is in force.",
+        "Invoices for February 2024, GAS: More than one invoice is in force.",
     ),
     case(
         "a lost invoice",
         "invoices",
         "DELETE FROM billing_invoice WHERE sequence = 4",
-        "Invoices for 2024-02, GAS: Its statement is neither invoiced nor on hold.",
+        "Invoices for February 2024, GAS: Its statement is neither invoiced nor on hold.",
     ),
     case(
         "a payment notice's line",

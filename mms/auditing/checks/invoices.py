@@ -7,6 +7,7 @@ from datetime import date
 from django.db.models import Sum
 
 from mms.auditing.examination import Examination
+from mms.core import text
 from mms.core.text import Message, msg
 from settlement.billing.models import Hold, Invoice, OpenItem, Posting
 from settlement.billing.queries.advances import advances_to_deduct
@@ -21,7 +22,7 @@ from settlement.statements.rules.items import Item
 def examine(exam: Examination) -> None:
     months = Invoice.objects.filter(exam.period.documents("month", "issued_at")).values_list("month", flat=True)
     for month in months.order_by("month").distinct():
-        place = msg("Invoices for {month}", month=f"{month:%Y-%m}")
+        place = msg("Invoices for {month}", month=text.month(month))
         with exam.reading(place):
             _examine_month(exam, place, month)
 

@@ -6,14 +6,13 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from mms.core import audit, calendar, clock, locks, notices, rulebook
+from mms.core import audit, calendar, clock, locks, notices, rulebook, text
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, not_found, refusal, refuse_any
 from mms.core.quantities import lira
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import CreditorInvoice, Invoice, OpenItem
-from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import LOCK
 from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.rules import invoices
@@ -88,7 +87,7 @@ def _check_awaited(ours: Invoice, number: str) -> None:
         raise refusal(msg("{number} shows nothing owed to the participant.", number=ours.number), "DUY 132/C(4)")
     standing = CreditorInvoice.objects.filter(invoice__participant_id=ours.participant_id, returned_at=None)
     if earlier := standing.filter(invoice=ours).first() or standing.filter(number=number).first():
-        month = month_name(earlier.invoice.month)
+        month = text.month(earlier.invoice.month)
         cause = msg("Invoice {number} is already recorded for {month}.", number=earlier.number, month=month)
         raise refusal(cause, field="number")
 

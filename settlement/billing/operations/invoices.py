@@ -11,13 +11,12 @@ from django.db import transaction
 from django.db.models import Max
 from django.urls import reverse
 
-from mms.core import audit, clock, locks, notices, rulebook, timetable
+from mms.core import audit, clock, locks, notices, rulebook, text, timetable
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.text import msg
 from settlement.billing import queries
 from settlement.billing.models import Hold, Invoice, InvoiceLine
-from settlement.billing.months import month_name
 from settlement.billing.operations import _invoice_items, ledger
 from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.queries import Draft, DraftStatus
@@ -35,7 +34,7 @@ def issue_month(*, actor: Actor, month: date) -> list[Invoice]:
     locks.hold(LOCK)
     drafts = queries.month_drafts(month)
     if held := sum(draft.status is DraftStatus.HELD for draft in drafts):
-        subject = msg("Invoices for {month} still on hold: {count}", month=month_name(month), count=held)
+        subject = msg("Invoices for {month} still on hold: {count}", month=text.month(month), count=held)
         notices.to_role(Role.MARKET_OPERATOR, subject, link=f"{reverse('billing:drafts')}?month={month:%Y-%m}")
     return _issue(actor, [draft for draft in drafts if draft.status is DraftStatus.DRAFT])
 
@@ -135,12 +134,12 @@ def _issue(actor: Actor, drafts: Sequence[Draft]) -> list[Invoice]:
     _enter(documents)
     _invoice_items.raise_for(documents)
     notices.to_role(
-        Role.BANK, msg("Invoices for {month} are issued: {count}", month=month_name(month), count=len(issued))
+        Role.BANK, msg("Invoices for {month} are issued: {count}", month=text.month(month), count=len(issued))
     )
     audit.record(actor, "billing.issue", f"{month:%Y-%m}", first=issued[0].number, last=issued[-1].number)
     notices.to_participants(
         [invoice.participant_id for invoice in issued],
-        msg("Your invoice for {month} is issued", month=month_name(month)),
+        msg("Your invoice for {month} is issued", month=text.month(month)),
         link=reverse("billing:invoices"),
     )
     return issued

@@ -7,13 +7,12 @@ from enum import StrEnum
 
 from django.db.models import F, QuerySet, Sum
 
-from mms.core import calendar, rulebook
+from mms.core import calendar, rulebook, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import Message, msg
 from registration.models import Participant
 from settlement.billing.models import Hold, Invoice
-from settlement.billing.months import month_name
 from settlement.billing.queries.advances import advances_to_deduct
 from settlement.billing.queries.documents import all_documents
 from settlement.billing.rules import invoices as invoice_rules
@@ -115,7 +114,7 @@ def draft(*, actor: Actor, month: date, participant: str) -> Draft:
     if participant.isprintable() and (found := month_drafts(month, participant)):
         return found[0]
     raise not_found(
-        msg("{code} has no final statement to invoice for {month}.", code=participant, month=month_name(month))
+        msg("{code} has no final statement to invoice for {month}.", code=participant, month=text.month(month))
     )
 
 

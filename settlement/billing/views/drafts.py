@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 from functools import partial
 
-from mms.core import calendar, clock, timetable, web
+from mms.core import calendar, clock, text, timetable, web
 from mms.core.actors import Role
 from mms.core.quantities import lira
 from mms.core.text import msg
 from mms.core.web import Column, fields
 from settlement.billing import operations, queries
-from settlement.billing.months import month_name
 from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.billing.queries import Draft, DraftStatus
 from settlement.billing.rules.invoices import Amounts, Side
@@ -72,7 +71,7 @@ class DraftPage(web.Page):
     def blocks(self) -> web.Blocks:
         review = queries.review(actor=self.actor, month=self.kwargs["month"], participant=self.kwargs["participant"])
         draft = review.draft
-        self.subtitle = f"{draft.participant.name} · {month_name(draft.month)}"
+        self.subtitle = f"{draft.participant.name} · {text.month(draft.month)}"
         yield from self._decision(draft)
         yield amount_tiles(draft.amounts)
         now, before = _signed(draft.amounts), _signed(review.previous) if review.previous else {}

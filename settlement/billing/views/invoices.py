@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import clock, objections, web
+from mms.core import clock, objections, text, web
 from mms.core.actors import Role
 from mms.core.models import Objection
 from mms.core.quantities import Figure, lira
@@ -14,7 +14,6 @@ from mms.core.text import Message, msg
 from mms.core.web import Column, fields
 from settlement.billing import operations, pdf, queries
 from settlement.billing.models import Invoice
-from settlement.billing.months import month_name
 from settlement.billing.objections import KIND
 from settlement.billing.rules.invoices import Amounts, Side
 from settlement.billing.views import creditors
@@ -92,7 +91,7 @@ class InvoicePage(web.Page):
             if invoice.cancels
             else msg("Invoice {number}", number=invoice.number)
         )
-        self.subtitle = f"{invoice.recipient_name} · {month_name(invoice.month)}"
+        self.subtitle = f"{invoice.recipient_name} · {text.month(invoice.month)}"
         if cancellation := invoice.cancelled_by:
             yield web.Note(msg("This invoice is cancelled: {reason}", reason=cancellation.reason), tone="bad")
         links = [web.Link(msg("Download PDF"), web.url("billing:pdf", invoice.number))]
@@ -104,11 +103,11 @@ class InvoicePage(web.Page):
             yield amount_tiles(amounts)
         yield from (_side(amounts, side) for side in Side)
         if amounts.payable.advances_kurus or amounts.receivable.advances_kurus:
-            text = msg(
+            note = msg(
                 "The daily advances covered the month's day-ahead and intraday trades and the difference amount, "
                 "without VAT. Each is deducted on the side on which its item stands."
             )
-            yield web.Note(text, tone="muted")
+            yield web.Note(note, tone="muted")
         if items := list(queries.invoice_items(invoice)):
             payments = [
                 Column("reference", msg("Payment reference")),

@@ -7,11 +7,10 @@ from django.db import transaction
 from django.db.models import Q, Sum
 from django.urls import reverse
 
-from mms.core import audit, calendar, clock, locks, notices, rulebook
+from mms.core import audit, calendar, clock, locks, notices, rulebook, text
 from mms.core.actors import Actor, Role
 from mms.core.text import in_all_languages, msg
 from settlement.billing.models import OpenItem
-from settlement.billing.months import month_name
 from settlement.billing.operations import ledger, open_items
 from settlement.billing.queries import current_issuer, outstanding
 from settlement.billing.rules import invoices
@@ -77,7 +76,7 @@ def _issue(actor: Actor, month: date, accruals: list[queries.Accrual]) -> Intere
     audit.record(actor, "defaults.invoice_interest", invoice.number, invoice.participant_id, amount_kurus=amount)
     notices.to_participants(
         [invoice.participant_id],
-        msg("Default interest for {month} is invoiced", month=month_name(month)),
+        msg("Default interest for {month} is invoiced", month=text.month(month)),
         link=reverse("defaults:interest-invoice", args=[invoice.number]),
     )
     return invoice

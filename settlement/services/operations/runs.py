@@ -10,12 +10,11 @@ from django.urls import reverse
 
 from markets.ancillary.queries import charges as ancillary
 from markets.ancillary.rules.charges import Charge
-from mms.core import audit, clock, locks, notices, objections, rulebook, timetable
+from mms.core import audit, clock, locks, notices, objections, rulebook, text, timetable
 from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import refusal
 from mms.core.quantities import lira
 from mms.core.text import Message, in_all_languages, msg, show
-from settlement.billing.months import month_name
 from settlement.billing.operations.reasons import checked_reason
 from settlement.billing.rules.invoices import Side, rules_day
 from settlement.billing.rules.parameters import VAT_PERCENT
@@ -129,7 +128,7 @@ def _lines(month: date) -> _Lines:
 
 
 def _carrying(adjustment: Adjustment) -> NoticeLine:
-    month = month_name(adjustment.notice.run.month)
+    month = text.month(adjustment.notice.run.month)
     title = (
         msg("Retrospective adjustment of fees for {month}", month=month)
         if adjustment.side == Side.PAYABLE
@@ -198,7 +197,7 @@ def _store(actor: Actor, month: date, kind: RunKind, reason: Message | str, line
             line.notice = notice
     NoticeLine.objects.bulk_create((line for own in lines.values() for line in own), batch_size=100)
     audit.record(actor, "services.publish", f"{month:%Y-%m}", number=number, kind=kind.value, reason=str(reason))
-    subject = msg("Ancillary payment notice for {month} ({kind})", month=month_name(month), kind=kind.label)
+    subject = msg("Ancillary payment notice for {month} ({kind})", month=text.month(month), kind=kind.label)
     notices.to_participants(lines, subject, link=reverse("services:notices"))
     notices.to_role(Role.SYSTEM_OPERATOR, subject, link=reverse("services:notices"))
     return stored

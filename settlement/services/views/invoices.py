@@ -5,12 +5,12 @@ from functools import partial
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from mms.core import clock, web
+from mms.core import clock, text, web
 from mms.core.actors import Actor, Duty, Role
 from mms.core.quantities import lira
 from mms.core.text import Message, in_my_language, msg
 from mms.core.web import Column, fields
-from mms.core.web.display import Tone, month_name
+from mms.core.web.display import Tone
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import Means
 from settlement.billing.views import ledger
@@ -136,7 +136,7 @@ class Ledger(ledger.Ledger):
 
 
 def _facts(invoice: ServiceInvoice) -> web.Block:
-    notice = web.Link(month_name(invoice.notice.run.month), web.url("services:notice", invoice.notice_id))
+    notice = web.Link(text.month(invoice.notice.run.month), web.url("services:notice", invoice.notice_id))
     about = [
         (msg("Provider"), invoice.provider_name),
         (msg("Paid by"), msg("Provider") if invoice.side == Side.PAYABLE else msg("System operator")),

@@ -4,12 +4,11 @@ from functools import partial
 
 from markets.ancillary.queries.readers import READERS
 from markets.ancillary.rules.services import Service
-from mms.core import calendar, clock, web
+from mms.core import calendar, clock, text, web
 from mms.core.actors import OPERATORS, Actor, Duty, Role
 from mms.core.quantities import lira
 from mms.core.text import Message, in_my_language, msg
 from mms.core.web import Column, fields
-from mms.core.web.display import month_name
 from settlement.billing.rules.invoices import Side, Totals
 from settlement.services.models import PaymentNotice
 from settlement.services.operations import runs
@@ -107,7 +106,7 @@ class Notice(web.Page):
         if Duty.FINANCE in self.actor.duties and clock.today() <= last_day:
             kinds = [(msg("Object to the payments"), deadlines.PAYMENT_OBJECTION)]
             kinds += [(msg("Object to the fees"), deadlines.FEE_OBJECTION)] if notice.payable_kurus else []
-            yield web.Buttons(*(web.Link(text, web.url("core:object", kind, notice.pk)) for text, kind in kinds))
+            yield web.Buttons(*(web.Link(label, web.url("core:object", kind, notice.pk)) for label, kind in kinds))
 
 
 class Line(web.Page):
@@ -149,7 +148,7 @@ def _name(notice: PaymentNotice) -> Message:
     return msg(
         "{code}, {month}, run {number} ({kind})",
         code=notice.participant.code,
-        month=month_name(run.month),
+        month=text.month(run.month),
         number=run.number,
         kind=RunKind(run.kind).label,
     )
