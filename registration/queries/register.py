@@ -4,6 +4,7 @@ from datetime import date
 
 from django.db.models import QuerySet
 
+from mms.core import reading
 from mms.core.errors import refusal
 from mms.core.text import msg
 from registration.models import (
@@ -19,12 +20,17 @@ from registration.models import (
 from registration.rules.kinds import DEFAULT_ZONE
 
 
+@reading.once
+def _zones() -> tuple[Zone, ...]:
+    return tuple(Zone.objects.order_by("id"))
+
+
 def zones() -> list[Zone]:
-    return list(Zone.objects.order_by("id"))
+    return list(_zones())
 
 
 def zone(code: str = DEFAULT_ZONE) -> Zone:
-    if found := Zone.objects.filter(code=code).first():
+    if found := next((zone for zone in _zones() if zone.code == code), None):
         return found
     raise refusal(msg("There is no trade zone {code}.", code=code), "DUY 51", field="zone")
 

@@ -11,9 +11,8 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 
-from mms.core import clock
+from mms.core import clock, timetable
 from mms.core.actors import ACCOUNT_ROLES, Role
-from mms.core.web import frame
 from tests.isolation.expecting import MARKET, OTHER, OWNER, PARTICIPANTS, VISITOR, Who
 from tests.isolation.scene import ORDERING, ROLES, Scene, declared
 
@@ -78,7 +77,7 @@ class Walk:
 
 
 def test_every_route_shows_each_caller_only_what_is_theirs(db, monkeypatch):
-    monkeypatch.setattr(frame, "next_due", lambda *_, **__: [])  # The public gates, above each of 2,000 pages.
+    monkeypatch.setattr(timetable, "next_steps", lambda *_, **__: [])  # The public gates, above each of 2,000 pages.
     assert {Role.PARTICIPANT, *ROLES.values()} == set(ACCOUNT_ROLES)
     cache.clear()
     with clock.frozen(ORDERING):

@@ -1,12 +1,14 @@
 """When each step is due, and the gates that writers check."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import islice
 
 from django.db import connection, transaction
 
-from mms.core import audit, clock, locks, rulebook
-from mms.core.actors import OPERATORS, Actor
+from mms.core import audit, calendar, clock, locks, reading, rulebook
+from mms.core.actors import OPERATORS, Actor, Role
 from mms.core.errors import refusal
 from mms.core.models import Market, MovedDeadline, Run
 from mms.core.parameters import Rules
@@ -63,18 +65,40 @@ def next_occurrences(schedule: Schedule) -> list[Occurrence]:
 
 def upcoming(*, until: datetime) -> list[Occurrence]:
     """What falls due from now until then, soonest first."""
-    now = clock.now()
-    schedule, found = Schedule(rulebook.on(clock.today())), []
-    for occurrence in next_occurrences(schedule):
-        event = occurrence.event
-        while occurrence.due_at <= until:
-            if occurrence.due_at > now and event.applies_to(occurrence.slot, schedule.rules):
-                found.append(occurrence)
-            occurrence = schedule.occurrence(event, event.cadence.after(occurrence.slot))
-    events = all_events()
-    moved = Run.objects.filter(status__in=_UNFINISHED, event__in=events, due_at__gt=now, due_at__lte=until)
-    found += [Occurrence(events[run.event], Slot(run.day, run.hour), run.due_at) for run in moved]
+    now, (schedule, firsts, moved) = clock.now(), _outlook()
+    found = [occurrence for first in firsts for occurrence in _from(first, schedule, now, until)]
+    found += [occurrence for occurrence in moved if now < occurrence.due_at <= until]
     return sorted(found, key=lambda occurrence: occurrence.due_at)
+
+
+def next_steps(role: Role, *, until: datetime) -> list[Occurrence]:
+    """The next occurrence of each event that concerns a role, soonest first."""
+    now, (schedule, firsts, moved) = clock.now(), _outlook()
+    own = (first for first in firsts if role in first.event.concerns)
+    found = [occurrence for first in own for occurrence in islice(_from(first, schedule, now, until), 1)]
+    found += [step for step in moved if role in step.event.concerns and now < step.due_at <= until]
+    soonest: dict[str, Occurrence] = {}
+    for occurrence in sorted(found, key=lambda occurrence: occurrence.due_at):
+        soonest.setdefault(occurrence.event.name, occurrence)
+    return list(soonest.values())
+
+
+@reading.once
+def _outlook() -> tuple[Schedule, list[Occurrence], list[Occurrence]]:
+    """The schedule, each event's first occurrence beyond the run log, and those in the log that were moved on."""
+    now, events = clock.now(), all_events()
+    schedule = Schedule(rulebook.on(calendar.day_of(now)))
+    runs = Run.objects.filter(status__in=_UNFINISHED, due_at__gt=now).values_list("event", "day", "hour", "due_at")
+    moved = [Occurrence(events[name], Slot(day, hour), due) for name, day, hour, due in runs if name in events]
+    return schedule, next_occurrences(schedule), moved
+
+
+def _from(occurrence: Occurrence, schedule: Schedule, now: datetime, until: datetime) -> Iterator[Occurrence]:
+    event = occurrence.event
+    while occurrence.due_at <= until:
+        if occurrence.due_at > now and event.applies_to(occurrence.slot, schedule.rules):
+            yield occurrence
+        occurrence = schedule.occurrence(event, event.cadence.after(occurrence.slot))
 
 
 def due_at(event: str, day: date, hour: int = 0, *, rules: Rules | None = None) -> datetime:

@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
-from mms.core import clock, notices, rulebook, web
-from mms.core.actors import ACCOUNT_ROLES
+from mms.core import clock, notices, rulebook, timetable, web
+from mms.core.actors import ACCOUNT_ROLES, USER_ROLES
 from mms.core.text import msg
 from mms.core.web import frame, navigation
 
@@ -18,14 +18,15 @@ class Home(web.Page):
 
     def blocks(self) -> web.Blocks:
         role, today = self.actor.role, rulebook.on(clock.today())
-        due = frame.next_due(role, until=clock.now() + _DUE_AHEAD)[:_DUE_SHOWN]
+        due = timetable.next_steps(role, until=clock.now() + _DUE_AHEAD)[:_DUE_SHOWN]
         due_next = [(step, frame.slot_label(step.event.cadence, step.slot), web.Countdown(step.due_at)) for step in due]
         waiting = {
             "tasks": navigation.tasks(self.actor, today),
             "notices": notices.inbox(actor=self.actor)[:_NOTICES_SHOWN],
         }
         yield web.Row(
-            web.Partial("core/home/due.html", {"due": due_next}), web.Partial("core/home/waiting.html", waiting)
+            web.Partial("core/home/due.html", {"due": due_next, "has_timetable": role in USER_ROLES}),
+            web.Partial("core/home/waiting.html", waiting),
         )
         narrow: list[web.Block] = []
         for panel in navigation.panels(role, today):

@@ -8,7 +8,6 @@ from django.http import HttpRequest
 from django.utils.safestring import SafeString
 
 from mms.core import calendar, clock, notices, rulebook, text, timetable
-from mms.core.actors import Role
 from mms.core.text import Message
 from mms.core.timetable import Cadence, Occurrence, Slot
 from mms.core.web import access, navigation
@@ -17,15 +16,6 @@ from mms.core.web.display import Link, month_name
 
 GATES_AHEAD = timedelta(hours=30)
 _MOST_UNREAD = 100  # Shown as 99+.
-
-
-def next_due(role: Role, *, until: datetime) -> list[Occurrence]:
-    """The next occurrence of each event that concerns a role, soonest first."""
-    first: dict[str, Occurrence] = {}
-    for occurrence in timetable.upcoming(until=until):
-        if role in occurrence.event.concerns:
-            first.setdefault(occurrence.event.name, occurrence)
-    return list(first.values())
 
 
 def slot_label(cadence: Cadence, slot: Slot) -> str:
@@ -80,7 +70,7 @@ class Frame:
     def gates(self) -> list[tuple[Occurrence, str]]:
         """Each market's next step, so that one market's many steps never hide another's gate."""
         first: dict[str, Occurrence] = {}
-        for step in next_due(self.actor.role, until=self.now + GATES_AHEAD) if self.actor else []:
+        for step in timetable.next_steps(self.actor.role, until=self.now + GATES_AHEAD) if self.actor else []:
             first.setdefault(step.event.name.partition(".")[0], step)
         return [(gate, slot_label(gate.event.cadence, gate.slot)) for gate in first.values()]
 
