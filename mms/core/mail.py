@@ -66,13 +66,21 @@ def choice_of(*, actor: Actor) -> MailChoice:
 
 
 @transaction.atomic
-def choose(*, actor: Actor, level: MailChoice.Level, language: str) -> MailChoice:
+def choose(*, actor: Actor, level: MailChoice.Level, language: str | None = None) -> MailChoice:
+    """Without a `language`, e-mail follows the browser's, beginning with that of this request."""
     actor.require(*ACCOUNT_ROLES)
-    if language not in text.LANGUAGES:
+    if language is not None and language not in text.LANGUAGES:
         raise refusal(msg("“{text}” is not one of the choices.", text=language[:30]), field="language")
     audit.record(actor, "notices.choose_mail", actor.name, level=level, language=language)
-    values = {"level": level, "language": language}
+    values = {"level": level, "language": language or text.language(), "follows_browser": language is None}
     return MailChoice.objects.update_or_create(user_id=actor.user_id, defaults=values)[0]
+
+
+def follow_browser(*, actor: Actor, language: str) -> None:
+    """Note the language in which the user reads the pages, unless they have chosen one for e-mail."""
+    choice, _ = MailChoice.objects.get_or_create(user_id=actor.user_id, defaults={"language": language})
+    if choice.language != language:
+        MailChoice.objects.filter(pk=choice.pk, follows_browser=True).update(language=language)
 
 
 def outbox(*, actor: Actor) -> QuerySet[Mail]:

@@ -167,6 +167,7 @@ class MailChoice(models.Model):
     user = models.OneToOneField(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     level = models.CharField(max_length=10, choices=Level, default=Level.IMPORTANT)
     language = models.CharField(max_length=2, default=settings.LANGUAGE_CODE)
+    follows_browser = models.BooleanField(default=True, help_text="Until the user chooses a language for e-mail.")
 
 
 class Mail(models.Model):

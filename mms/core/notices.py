@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from typing import TypeAlias
+from urllib.parse import urlsplit
 
 from django.db.models import Q, QuerySet
+from django.urls import resolve
 
 from mms.core import clock
-from mms.core.actors import Actor, Role
+from mms.core.actors import ACCOUNT_ROLES, Actor, Role
 from mms.core.models import Notice, NoticesRead
 from mms.core.text import Message, in_all_languages
 
@@ -26,7 +28,20 @@ def to_role(role: Role, subject: Message, *, body: Message | str = "", link: str
 
 
 def to_everybody(subject: Text, *, body: Text = "", link: str = "", routine: bool = False) -> None:
-    _send([(None, "")], subject, body, link, routine)
+    """A role that may not open the page gets the notice without its link."""
+    closed = _closed_to(link)
+    if not closed:
+        _send([(None, "")], subject, body, link, routine)
+        return
+    _send([(None, role) for role in ACCOUNT_ROLES if role not in closed], subject, body, link, routine)
+    _send([(None, role) for role in closed], subject, body, "", routine)
+
+
+def _closed_to(link: str) -> list[Role]:
+    if not link:
+        return []
+    page = vars(resolve(urlsplit(link).path).func)["view_class"]
+    return [role for role in ACCOUNT_ROLES if role not in page.roles]
 
 
 def _send(audiences: list[tuple[int | None, str]], subject: Text, body: Text, link: str, routine: bool) -> None:

@@ -90,6 +90,11 @@ class Grid {
     this.write(below.flatMap((row) => row.map((cell, column) => [cell, first[column].value])));
   }
 
+  /** Tab alone would take a key for each cell. From the last one it leads on, where there is no button. */
+  leave() {
+    (this.form.querySelector("button.primary") ?? this.cells.flat().at(-1)).focus();
+  }
+
   /** Does what a key asks, and says whether it was one of the grid's. */
   press({ key, shiftKey, ctrlKey, metaKey, target }) {
     const command = ctrlKey || metaKey;
@@ -98,10 +103,11 @@ class Grid {
     if (key in STEPS && !editing) this.move(STEPS[key], shiftKey);
     else if (key === "Enter" && command) this.form.requestSubmit();
     else if (key === "Enter") this.move([shiftKey ? -1 : 1, 0], false);
+    else if (key === "Escape") this.leave();
     else if (key === "F2") target.setSelectionRange(target.value.length, target.value.length);
     else if (["Delete", "Backspace"].includes(key) && this.isRange) this.write(this.selection.flat().map((cell) => [cell, ""]));
-    else if (key === "d" && command) this.fillDown();
-    else if (key === "z" && command) this.write(this.history.pop() ?? [], { undoable: false });
+    else if (key.toLowerCase() === "d" && command) this.fillDown();
+    else if (key.toLowerCase() === "z" && !shiftKey && command) this.write(this.history.pop() ?? [], { undoable: false });
     else return false;
     return true;
   }

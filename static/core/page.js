@@ -2,16 +2,37 @@
 
 const on = (name, handle) => document.addEventListener(name, handle);
 
+function flip(toggle) {
+  const panel = document.getElementById(toggle.dataset.toggles);
+  const isOpen = panel.classList.toggle("open");
+  toggle.ariaExpanded = isOpen;
+  (isOpen ? panel.querySelector("a") : toggle).focus();
+}
+
 on("click", (event) => {
   const asking = event.target.closest("[data-confirm]");
   if (asking && !confirm(asking.dataset.confirm)) event.preventDefault();
 
   const toggle = event.target.closest("[data-toggles]");
-  if (toggle) toggle.ariaExpanded = document.getElementById(toggle.dataset.toggles).classList.toggle("open");
+  if (toggle) flip(toggle);
 
   for (const open of document.querySelectorAll(".dropdown[open]")) {
     if (!open.firstElementChild.contains(event.target)) open.open = false;
   }
+});
+
+on("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  const dropdown = document.querySelector(".dropdown[open]");
+  const toggle = document.querySelector('[data-toggles][aria-expanded="true"]');
+  if (dropdown) {
+    dropdown.open = false;
+    dropdown.firstElementChild.focus();
+  } else if (toggle) flip(toggle);
+});
+
+on("focusin", ({ target }) => {
+  for (const open of document.querySelectorAll(".dropdown[open]")) open.open = open.contains(target);
 });
 
 // A double click must not send an order twice.
@@ -22,12 +43,28 @@ on("submit", (event) => {
   else form.sentAt = performance.now();
 });
 
-// A date changes with every digit typed into it, so a typed one waits for Enter.
+// A date changes with every digit, and a closed drop-down with every arrow key. Those wait for Enter, or for leaving.
 let typing = false;
-on("keydown", () => (typing = true));
-on("pointerdown", () => (typing = false));
+let unsent = null;
+function send() {
+  const { form } = unsent;
+  unsent = null;
+  form.requestSubmit();
+}
+on("keydown", (event) => {
+  typing = !event.altKey && ![" ", "Enter", "F4"].includes(event.key);
+  if (event.key === "Enter" && event.target === unsent) {
+    event.preventDefault();
+    send();
+  }
+});
+on("pointerdown", () => ([typing, unsent] = [false, null]));
+on("focusout", ({ target }) => target === unsent && target.validity.valid && send());
 on("change", ({ target }) => {
-  if (target.closest("[data-submits-on-change]") && !(typing && target.matches("input"))) target.form.requestSubmit();
+  if (target.closest("[data-submits-on-change]")) {
+    unsent = target;
+    if (!typing) send();
+  }
   // A preview is of one file with one set of options.
   target.closest("[data-upload]")?.querySelector(".preview").replaceChildren();
 });
@@ -71,6 +108,27 @@ on("htmx:beforeSwap", ({ detail }) => {
 let scrolled = [];
 on("htmx:beforeSwap", ({ detail }) => (scrolled = [...detail.target.querySelectorAll(".scroll")].map((box) => box.scrollLeft)));
 on("htmx:afterSwap", ({ target }) => target.querySelectorAll(".scroll").forEach((box, n) => (box.scrollLeft = scrolled[n] ?? 0)));
+
+// The keyboard stays on its link or button, if the reloaded part still has the very same one.
+let focused = "";
+on("htmx:beforeSwap", ({ detail }) => (focused = detail.target.querySelector(":focus")?.outerHTML));
+on("htmx:afterSwap", ({ target }) => {
+  if (target.matches(".preview")) (target.querySelector(".problems") ?? target).focus();
+  else if (focused && document.activeElement === document.body) {
+    const same = [...target.querySelectorAll("a, button, summary")].filter((control) => control.outerHTML === focused);
+    if (same.length === 1) same[0].focus({ preventScroll: true });
+  }
+});
+
+// A browser shows a month in its own language, or as plain text, so a form names it in the page's.
+const monthName = new Intl.DateTimeFormat(document.documentElement.lang, { month: "long", year: "numeric", timeZone: "UTC" });
+for (const input of document.querySelectorAll('.field input[type="month"]')) {
+  const name = document.createElement("small");
+  const write = () => (name.textContent = /^\d{4}-(0[1-9]|1[0-2])$/.test(input.value) ? monthName.format(new Date(input.value)) : "");
+  input.after(name);
+  input.addEventListener("input", write);
+  write();
+}
 
 function showOffline(isOffline) {
   const warning = document.querySelector(".offline");

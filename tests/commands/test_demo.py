@@ -18,6 +18,15 @@ step = next(step for step in steps if step.event.name == "dayahead.clear")
 clock.move_to(step.due_at)
 print(step.slot.day)
 """
+IN_TURKISH = """
+import django
+from django.forms import Field
+from django.utils import translation
+from mms.core import actors, catalogues
+django.setup()
+translation.activate("tr")
+print(catalogues.ROOT, actors.Role.MARKET_OPERATOR.label, Field.default_error_messages["required"], sep="\\n")
+"""
 IS_DONE = "from mms.core import timetable; print(timetable.is_done('dayahead.clear', '{day}'))"
 
 
@@ -34,6 +43,17 @@ def shell(code, data):
     result = mms("shell", "--no-imports", "--command", code, MMS_DATA=str(data))
     assert result.returncode == 0, result.stderr
     return result.stdout.strip()
+
+
+def test_the_wheel_has_every_catalogue_and_needs_no_gettext(tmp_path, unpacked_wheel, request):
+    def catalogues(root):
+        return {file.relative_to(root) for depth in ("*", "*/*") for file in root.glob(f"{depth}/locale/*.po")}
+
+    assert catalogues(unpacked_wheel) == catalogues(request.config.rootpath) != set()
+    bare = {"PATH": "", "PYTHONPATH": str(unpacked_wheel), "DJANGO_SETTINGS_MODULE": "mms.settings"}
+    bare |= {"MMS_SECRET_KEY": "only-for-tests", "PYTHONUTF8": "1"}
+    ran = subprocess.run([sys.executable, "-c", IN_TURKISH], cwd=tmp_path, env=bare, capture_output=True, check=True)
+    assert ran.stdout.decode().splitlines() == [str(unpacked_wheel), "Piyasa işletmecisi", "Bu alan zorunlu."]
 
 
 def test_the_demo_from_its_first_start_to_its_second(tmp_path, unpacked_wheel):
@@ -57,6 +77,7 @@ def test_the_demo_from_its_first_start_to_its_second(tmp_path, unpacked_wheel):
         sign_in = get(port, get(port, "/").getheader("Location"))
         stylesheet = get(port, re.search(r'href="([^"]+\.css)[^"]*"', sign_in.body)[1])
         assert (stylesheet.status, stylesheet.headers.get_content_type()) == (200, "text/css")
+        assert "Kullanıcı adı" in get(port, "/sign-in/", Accept_Language="tr").body
         assert "already running" in refusal_of("demo", "--port", free_port(), "--data", data)
 
         day = shell(DUE_STEP, data)

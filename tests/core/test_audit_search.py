@@ -1,8 +1,12 @@
+import re
+
 import pytest
 from django.db import connection
 
 from mms.core import audit, clock
 from mms.core.actors import Role
+from mms.core.catalogues import ROOT
+from mms.core.views._actions import MEANINGS
 from tests import world
 
 
@@ -48,3 +52,27 @@ def test_a_search_stays_within_what_one_may_read(operator):
 def test_words_are_found_through_their_index(operator):
     connection.cursor().execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off")
     assert "audit_by_words" in audit.search(actor=operator.actor, text="ges").order_by().explain()
+
+
+def test_the_page_words_the_action_and_its_figures_and_marks_what_is_technical(market, client):
+    user = world.user(world.participant("GAS"))
+    details = {"price_kurus": 125_050, "volume_lots": 15, "day": world.DAY, "side": "buy", "note": "<b>", "no": None}
+    audit.record(user.actor, "intraday.change", 7, **details, typed="2024-99-99")
+    client.force_login(user)
+    page = client.get("/audit/", headers={"Accept-Language": "tr"}).text
+    assert "<span>GİP teklifi güncellendi</span> <code>intraday.change</code>" in page
+    for key, value in (
+        *(("price", "1.250,50 TL/MWh"), ("volume", "1,5 MWh"), ("day", "01.02.2024")),
+        *(("side", "<code>buy</code>"), ("note", "&lt;b&gt;"), ("typed", "2024-99-99")),
+    ):
+        assert f"<code>{key}</code> {value}" in page
+    assert "<code>no</code>" not in page
+
+
+def test_every_action_that_the_source_names_has_a_meaning():
+    files = [file for name in ("mms", "registration", "markets", "settlement") for file in (ROOT / name).rglob("*.py")]
+    named = {
+        code for file in files for code in re.findall(r'audit\.record\(\s*[\w.]+,\s*"(.+?)"', file.read_text("utf-8"))
+    }
+    assert len(named) > 150
+    assert named - MEANINGS.keys() == set(), "Add these to mms/core/views/_actions.py."

@@ -112,9 +112,9 @@ def test_a_sandbox_sends_nothing_and_only_it_shows_the_text(market, client, sett
 def test_the_choice_is_made_on_a_page_or_through_the_api(market, client):
     client.force_login(reader(world.participant("A")))
     address = "/api/v1/notices/e-mail/"
-    assert client.get(address).json() == {"level": "important", "language": "en"}
+    assert client.get(address).json() == {"level": "important", "language": "en", "follows_browser": True}
     submit(client, "/notices/e-mail/", "Save", level="none", language="tr")
-    assert client.get(address).json() == {"level": "none", "language": "tr"}
+    assert client.get(address).json() == {"level": "none", "language": "tr", "follows_browser": False}
     assert client.put(address, {"level": "all", "language": "en"}, "application/json").json()["level"] == "all"
 
 

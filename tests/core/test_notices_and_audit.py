@@ -42,3 +42,9 @@ def test_the_database_refuses_to_change_the_audit_log(actors, tamper):
     audit.record(actors[0], "order", 1)
     with pytest.raises(DatabaseError, match="pgtrigger"), transaction.atomic():
         tamper(AuditEntry.objects.all())
+
+
+def test_a_notice_to_everybody_has_its_link_only_for_those_who_may_open_it(market):
+    notices.to_everybody("Moved", link="/timetable/?ahead=week")
+    actors = [world.actor(world.participant("GAS")), world.actor(Role.METER_READER), world.actor(Role.BANK)]
+    assert [notices.inbox(actor=actor).get().link for actor in actors] == [*["/timetable/?ahead=week"] * 2, ""]

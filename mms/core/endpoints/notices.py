@@ -95,7 +95,8 @@ class OneContact(api.Endpoint):
 
 class MailChoiceShape(api.Shape):
     level = api.Choice(MailChoice.Level)
-    language = serializers.ChoiceField(text.LANGUAGES)
+    language = serializers.ChoiceField(text.LANGUAGES, required=False, help_text="Leave it out to follow the browser.")
+    follows_browser = api.Flag(read_only=True)
 
 
 class ChooseMail(api.Endpoint):
@@ -107,7 +108,7 @@ class ChooseMail(api.Endpoint):
         return mail.choice_of(actor=self.actor)
 
     @api.handles(body=MailChoiceShape, returns=MailChoiceShape)
-    def put(self, level: MailChoice.Level, language: str) -> MailChoice:
+    def put(self, level: MailChoice.Level, language: str | None = None) -> MailChoice:
         """Choose which notices I get by e-mail, and in which language."""
         return mail.choose(actor=self.actor, level=level, language=language)
 

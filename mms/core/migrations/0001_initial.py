@@ -126,6 +126,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("language", models.CharField(default="en", max_length=2)),
+                (
+                    "follows_browser",
+                    models.BooleanField(default=True, help_text="Until the user chooses a language for e-mail."),
+                ),
             ],
         ),
         migrations.CreateModel(

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from mms.core.parameters import ALWAYS, Parameter, Since
 from mms.core.quantities import KURUS_PER_LIRA
-from mms.core.text import msg
+from mms.core.text import Message, msg
 
 
 class Mechanism(StrEnum):
@@ -13,6 +13,10 @@ class Mechanism(StrEnum):
 
     PLANNING = "planning"
     MARKET = "market"
+
+    @property
+    def label(self) -> Message:
+        return msg("Day-ahead planning") if self is Mechanism.PLANNING else msg("Day-ahead market")
 
 
 DAY_AHEAD_MECHANISM = Parameter(

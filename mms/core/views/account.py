@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpRespons
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.i18n import set_language
 
-from mms.core import audit, clock, lockout, second_factor, web
+from mms.core import audit, clock, lockout, mail, second_factor, text, web
 from mms.core.text import Message, msg
 from mms.core.web import access, fields, navigation
 
@@ -33,6 +33,7 @@ def _admit(request: HttpRequest, username: str) -> HttpResponse:
     auth.login(request, auth.get_user_model().objects.get(username=username))
     lockout.clear(username)
     audit.record(access.signed_in(request), "account.sign_in", username)
+    mail.follow_browser(actor=access.signed_in(request), language=text.language())
     onward = request.GET.get("next", "")
     is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
     return HttpResponseRedirect(onward if is_ours else web.url("core:home"))
@@ -110,4 +111,7 @@ class Language(web.Page):
     http_method_names = ["post"]
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        actor, language = access.actor_of(request), request.POST.get("language", "")
+        if actor and language in text.LANGUAGES:
+            mail.follow_browser(actor=actor, language=language)
         return set_language(request)

@@ -102,7 +102,8 @@ class Tokens(web.Page):
             Column("created", msg("Created")),
             Column("expiry", msg("Expires")),
         ]
-        yield web.Table(msg("My tokens"), tokens.mine(actor=self.actor), columns, actions=[revoke], key="token_key")
+        mine, empty = tokens.mine(actor=self.actor), msg("You have no tokens. A program needs one to call the API.")
+        yield web.Table(msg("My tokens"), mine, columns, actions=[revoke], key="token_key", empty=empty)
 
     def _create(self, name: str, days: int, scopes: list[tokens.Scope] | None = None) -> HttpResponse:
         """The token is shown in this answer alone: a message or a session would store it."""

@@ -9,7 +9,7 @@ from mms.core import announcements, calendar, clock, contacts, mail, notices, we
 from mms.core.actors import ACCOUNT_ROLES, OPERATORS, Actor, Role
 from mms.core.errors import not_found
 from mms.core.models import Announcement, Mail, MailChoice
-from mms.core.text import in_my_language, language, msg
+from mms.core.text import in_my_language, msg
 from mms.core.web import Column, fields
 
 _ON_HOME_PAGE = 3
@@ -91,7 +91,9 @@ class Announcements(web.Page):
             Column("last_day", msg("On home pages until")),
             Column(_mark, msg("Status")),
         ]
-        yield web.Table(msg("Announcements"), announcements.published(), columns)
+        yield web.Table(
+            msg("Announcements"), announcements.published(), columns, empty=msg("Nothing has been announced.")
+        )
 
 
 class OneAnnouncement(web.Page):
@@ -131,7 +133,8 @@ class Contacts(web.Page):
         remove = web.RowAction(
             msg("Remove"), lambda row: contacts.remove(actor=actor, contact_id=row.pk), when=own.__contains__
         )
-        yield web.Table(msg("Contacts"), contacts.visible_to(actor=actor), columns, actions=[remove] * may_change)
+        named, empty = contacts.visible_to(actor=actor), msg("Nobody has been named yet.")
+        yield web.Table(msg("Contacts"), named, columns, actions=[remove] * may_change, empty=empty)
         if may_change:
             yield web.Form(
                 msg("Name a contact"),
@@ -169,7 +172,11 @@ class ChooseMail(web.Page):
             {
                 "level": fields.Choice(msg("Send me"), MailChoice.Level, initial=choice.level),
                 "language": fields.Choice(
-                    msg("Language"), settings.LANGUAGES, initial=choice.language if choice.pk else language()
+                    msg("Language"),
+                    settings.LANGUAGES,
+                    required=False,
+                    initial=None if choice.follows_browser else choice.language,
+                    help=msg("Left empty, it is the language in which you last used this site."),
                 ),
             },
             partial(mail.choose, actor=self.actor),
@@ -197,7 +204,9 @@ class Outbox(web.Page):
             Column("attempts", msg("Attempts"), "number"),
             Column("error", msg("Last error")),
         ]
-        yield web.Table(msg("Mail"), mail.outbox(actor=self.actor), columns)
+        yield web.Table(
+            msg("Mail"), mail.outbox(actor=self.actor), columns, empty=msg("No e-mail has been written yet.")
+        )
 
 
 class OneMail(web.Page):

@@ -1,14 +1,50 @@
 """The audit log."""
 
+import json
+import re
+from contextlib import suppress
+from datetime import date, datetime
+
 from django import forms
 from django.db.models.expressions import RawSQL
 
-from mms.core import audit, calendar, web
+from mms.core import audit, calendar, quantities, web
 from mms.core.actors import USER_ROLES, Role
+from mms.core.models import AuditEntry
 from mms.core.text import msg
+from mms.core.views._actions import MEANINGS
 from mms.core.web import Column, fields
 
 _MOST_LISTED = 2000
+_TECHNICAL = re.compile(r"[a-z][a-z0-9_.]*")
+_DAY_OR_INSTANT = re.compile(r"20\d\d-\d\d-\d\d(T.+(Z|\+\d\d:\d\d))?")
+
+
+def _readable(value: object) -> object:
+    """A value that was stored as JSON: times as the reader writes them, and a program's words marked as such."""
+    match value:
+        case list():
+            return [_readable(item) for item in value]
+        case dict() if value:
+            return web.Code(json.dumps(value, ensure_ascii=False))
+        case str() if _TECHNICAL.fullmatch(value):
+            return web.Code(value)
+        case str() if found := _DAY_OR_INSTANT.fullmatch(value):
+            with suppress(ValueError):  # A user may have typed it.
+                return (datetime if found[1] else date).fromisoformat(value)
+    return value
+
+
+def _details(entry: AuditEntry) -> dict[str, object]:
+    shown: dict[str, object] = {}
+    for key, value in entry.details.items():
+        name, _, unit = key.rpartition("_")
+        if unit in ("kurus", "lots") and type(value) is int:
+            money = quantities.price if name == "price" else quantities.lira
+            shown[name or "amount"] = (money if unit == "kurus" else quantities.volume)(value)
+        elif value not in (None, "", [], {}):
+            shown[key] = _readable(value)
+    return shown
 
 
 class AuditLog(web.Page):
@@ -22,7 +58,9 @@ class AuditLog(web.Page):
             "text": fields.Text(msg("Words"), required=False, help=msg("In the subject or the details.")),
             "user": fields.Text(msg("User"), required=False),
             "participant": fields.Text(msg("Participant code"), required=False),
-            "action": fields.Text(msg("Action"), required=False, help=msg("Or its beginning, such as dayahead.")),
+            "action": fields.Text(
+                msg("Action's code"), required=False, help=msg("Or its beginning, such as dayahead.")
+            ),
             "first_day": fields.Day(msg("First day"), required=False),
             "last_day": fields.Day(msg("Last day"), required=False),
         }
@@ -46,12 +84,12 @@ class AuditLog(web.Page):
             yield web.Note(msg("These are the newest {count} entries. Narrow the search for more.", count=_MOST_LISTED))
         columns = [
             Column("at", msg("Time")),
-            Column("name", msg("User")),
+            Column(lambda row: None if row.role == Role.TIMETABLE else row.name, msg("User"), field="name"),
             Column("role", msg("Role"), choices=Role),
             Column("participant.code", msg("Participant")),
-            Column("action", msg("Action")),
-            Column("subject", msg("Subject")),
-            Column("details", msg("Details")),
+            Column(lambda row: web.Code(row.action, MEANINGS.get(row.action, "")), msg("Action"), field="action"),
+            Column(lambda row: _readable(row.subject), msg("Subject"), field="subject"),
+            Column(_details, msg("Details")),
         ]
         listed = RawSQL("SELECT unnest(%s::bigint[])", [newest[:_MOST_LISTED]])  # One parameter, and not 2,000.
         entries = audit.entries(actor=self.actor).filter(pk__in=listed)

@@ -1,32 +1,37 @@
 """The OpenAPI description, and the page that shows it."""
 
 from functools import cache
-from typing import Any
 
 from django.conf import settings
+from django.http import HttpResponse
 from django.utils import translation
+from django.utils.decorators import method_decorator
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import conditional_page
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.utils import extend_schema
 from drf_spectacular.views import SpectacularSwaggerSplitView
+from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from mms.core import api, web
 
 
 @cache
-def _description(routes: str) -> Any:
-    """Made once, since it takes seconds and anybody may ask."""
+def _description(routes: str) -> bytes:
+    """Made once, since it takes a second and anybody may ask."""
     with translation.override("en"):
-        return SchemaGenerator(urlconf=routes).get_schema(public=True)  # type: ignore[no-untyped-call]
+        schema = SchemaGenerator(urlconf=routes).get_schema(public=True)  # type: ignore[no-untyped-call]
+        return bytes(JSONRenderer().render(schema))
 
 
 class Description(api.Endpoint):
     roles = web.PUBLIC
 
     @extend_schema(exclude=True)
-    def get(self, request: Request) -> Response:
-        return Response(_description(settings.ROOT_URLCONF))
+    @method_decorator([gzip_page, conditional_page])
+    def get(self, request: Request) -> HttpResponse:
+        return HttpResponse(_description(settings.ROOT_URLCONF), "application/json")
 
 
 class Reference(SpectacularSwaggerSplitView):

@@ -53,7 +53,7 @@ class Rulebook(web.Page):
             Column(lambda p: day if (day := rules.entry(p).first_day) != ALWAYS else None, msg("Since")),
             Column(lambda p: p.cite(rules.entry(p)), msg("Source")),
             Column(lambda p: web.Badge(msg("Ours"), "info") if p.is_ours(rules.entry(p)) else None, msg("Ruling")),
-            Column("key", msg("Key")),
+            Column(lambda p: web.Code(p.key), msg("Key")),
         ]
         yield _subjects(rules)
         yield web.Table(msg("Values in force"), parameters, columns, page_size=500)
@@ -64,7 +64,7 @@ class OneParameter(web.Page):
 
     def blocks(self) -> web.Blocks:
         parameter, rules = rulebook.find(self.kwargs["key"]), rulebook.on(clock.today())
-        self.title, self.subtitle, in_force = parameter.title, parameter.key, rules.entry(parameter)
+        self.title, self.subtitle, in_force = parameter.title, web.Code(parameter.key), rules.entry(parameter)
         yield web.Tiles(
             web.Tile(msg("Today"), rulebook.describe(parameter, in_force.value), note=parameter.cite(in_force))
         )

@@ -22,7 +22,7 @@ from mms.core.errors import Refusal, not_found
 from mms.core.text import msg
 from mms.core.web import access, failures, notation
 from mms.core.web.block import BLOCK, Block, Blocks, Scene, present, walk
-from mms.core.web.display import Label
+from mms.core.web.display import Code, Label
 from mms.core.web.forms import too_late
 
 
@@ -32,7 +32,7 @@ class Page(View):
     roles: Sequence[Role] = ()
     before_second_factor = False
     title: Label = ""
-    subtitle: Label = ""
+    subtitle: Label | Code = ""
     picker = ""
     default_offset = 0
     template = "core/page.html"

@@ -15,7 +15,7 @@ from mms.core.text import Message, msg
 from mms.core.web import access
 from mms.core.web import fields as form_fields
 from mms.core.web.block import BLOCK, Scene
-from mms.core.web.display import Label
+from mms.core.web.display import Code, Label
 from mms.core.web.downloads import asked_format, download_table
 from mms.core.web.forms import Fields, Then, WithFields, succeed
 
@@ -110,5 +110,11 @@ class Upload(WithFields):
         return {
             **super().context(scene),
             "templates": [(form, scene.url({BLOCK: self.name, "_format": form})) for form in tables.Format],
+            "columns": [(column, _choices(column.kind)) for column in self.layout.columns],
             "megabytes": tables.MAX_BYTES // 2**20,
         }
+
+
+def _choices(kind: tables.Kind) -> list[Code]:
+    options = kind.options if isinstance(kind, tables.Choice) else ()
+    return [Code(str(option.value), getattr(option, "label", "")) for option in options]

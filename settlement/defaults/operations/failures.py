@@ -53,8 +53,7 @@ def declare_failure(
         end=ends_at,
         due=payments_due_at,
     )
-    notices.to_everybody(subject, body=failure.reason)
-    notices.to_role(Role.BANK, subject, body=failure.reason, link=reverse("defaults:failures"))
+    notices.to_everybody(subject, body=failure.reason, link=reverse("defaults:failures"))
     return failure
 
 

@@ -1,6 +1,6 @@
 """Signing in, health, and the doors to the rulebook, timetable, notices and audit log."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from django.test import Client
@@ -116,3 +116,19 @@ def test_the_audit_log_shows_a_participant_only_its_own(client, trader):
     assert ("orders.mine" in html, "orders.theirs" in html) == (True, False)
     entries = client.get("/api/v1/audit/", {"action": "orders."}).json()["results"]
     assert [(entry["action"], entry["participant"]) for entry in entries] == [("orders.mine", "GAS")]
+
+
+def test_the_description_is_compressed_and_not_sent_again_to_one_who_has_it(market, client):
+    first = client.get("/api/v1/schema/", headers={"Accept-Encoding": "gzip"})
+    assert first["Content-Encoding"] == "gzip"
+    assert client.get("/api/v1/schema/", headers={"If-None-Match": first["ETag"]}).status_code == 304
+
+
+def test_each_roles_next_steps_are_the_first_of_all_that_is_upcoming(market):
+    until = world.MORNING + timedelta(days=35)
+    everything = timetable.upcoming(until=until)
+    for role in (Role.PARTICIPANT, Role.SYSTEM_OPERATOR, Role.MARKET_OPERATOR):
+        firsts = {step.event.name: step for step in reversed(everything) if role in step.event.concerns}
+        steps = timetable.next_steps(role, until=until)
+        assert {step.event.name: step for step in steps} == firsts != {}
+        assert [step.due_at for step in steps] == sorted(step.due_at for step in firsts.values())
