@@ -1,7 +1,7 @@
 """A participant's hourly position, with the signs of its imbalance (DUY 111): what it has is positive."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -10,9 +10,9 @@ from markets.balancing.models.instructions import Instruction
 from markets.balancing.models.submissions import Schedule
 from markets.balancing.queries.submissions import standing
 from markets.balancing.rules.kinds import Direction
-from markets.bilateral.queries import confirmed_contracts
-from markets.dayahead.queries import final_trades
-from markets.intraday.queries import trades_for_delivery
+from markets.bilateral import queries as bilateral
+from markets.dayahead.models import Confirmation
+from markets.intraday import queries as intraday
 from markets.planning.queries import final as planning
 from mms.core import calendar
 from mms.core.actors import Actor
@@ -82,38 +82,45 @@ def position(*, actor: Actor, day: date, zone: str) -> list[Hour]:
 
 def _books(ids: Collection[int], day: date, zone_id: int) -> dict[int, list[Hour]]:
     books = {each: [Hour(hour) for hour in range(calendar.hours_in_day(day))] for each in ids}
-    end, alone = day + calendar.DAY, next(iter(ids)) if len(ids) == 1 else None
+    for (own_id, hour), lots in bilateral.net_lots(day=day, zone_id=zone_id, participant_ids=ids).items():
+        books[own_id][hour].contracts_wh = lots * WH_PER_LOT
+    for (own_id, hour), lots in intraday.net_lots(day=day, zone_id=zone_id, participant_ids=ids).items():
+        books[own_id][hour].intraday_wh = lots * WH_PER_LOT
+    _add_day_ahead(books, day, zone_id)
+    _add_planning(books, day, zone_id)
+    _add_units(books, day, zone_id)
+    return books
 
-    def hours(participant_id: int, in_zone_id: int) -> Iterator[Hour]:
-        return iter(books.get(participant_id, ()) if in_zone_id == zone_id else ())
 
-    for contract in confirmed_contracts(first=day, end=end, participant_id=alone):
-        for side_id, sign in ((contract.buyer_id, 1), (contract.seller_id, -1)):
-            for row in hours(side_id, contract.zone_id):
-                row.contracts_wh += sign * contract.volumes_lots[row.hour] * WH_PER_LOT
-    for trades in final_trades(first=day, end=end, participant_id=alone):
-        for row in hours(trades.participant_id, trades.zone_id):
-            row.day_ahead_wh += (trades.bought_lots[row.hour] - trades.sold_lots[row.hour]) * WH_PER_LOT
+def _add_day_ahead(books: dict[int, list[Hour]], day: date, zone_id: int) -> None:
+    final = Confirmation.objects.filter(auction__final__day=day, zone_id=zone_id, participant_id__in=list(books))
+    for own_id, bought_lots, sold_lots in final.values_list("participant_id", "bought_lots", "sold_lots"):
+        for row in books[own_id]:
+            row.day_ahead_wh += (bought_lots[row.hour] - sold_lots[row.hour]) * WH_PER_LOT
+
+
+def _add_planning(books: dict[int, list[Hour]], day: date, zone_id: int) -> None:
+    """The foreseen imbalance has no zone, and is settled in the default one."""
+    end, alone = day + calendar.DAY, next(iter(books)) if len(books) == 1 else None
     for planned in planning.instructed(first=day, end=end, participant_id=alone):
         if planned.participant_id in books and planned.zone_id == zone_id:
             sign = -1 if planned.is_sale else 1
             books[planned.participant_id][planned.hour].day_ahead_wh += sign * planned.energy_wh
-    if foreseen := planning.foreseen_imbalances(first=day, end=end, participant_id=alone):
-        default_zone_id = register.zone(DEFAULT_ZONE).pk
+    foreseen = planning.foreseen_imbalances(first=day, end=end, participant_id=alone)
+    if foreseen and zone_id == register.zone(DEFAULT_ZONE).pk:
         for own in foreseen:
-            for row in hours(own.participant_id, default_zone_id):
+            for row in books.get(own.participant_id, ()):
                 row.day_ahead_wh -= own.energy_wh[row.hour]
-    for trade in trades_for_delivery(first=day, end=end, participant_id=alone):
-        sides = ((trade.buyer_id, trade.buyer_zone_id, 1), (trade.seller_id, trade.seller_zone_id, -1))
-        for side_id, side_zone_id, sign in sides:
-            if side_id in books and side_zone_id == zone_id:
-                books[side_id][trade.hour].intraday_wh += sign * trade.volume_lots * WH_PER_LOT
-    for schedule in standing(Schedule, [day], participant_id__in=ids).select_related("unit"):
-        sign = -1 if schedule.unit.kind == UnitKind.CONSUMPTION else 1
-        for row in hours(schedule.participant_id, schedule.unit.zone_id):
-            row.schedule_wh += sign * schedule.fdgs_wh[row.hour]
-    for called in instructed_hours(first=day, end=end, as_agreed=True, participant_id__in=ids, unit__zone_id=zone_id):
+
+
+def _add_units(books: dict[int, list[Hour]], day: date, zone_id: int) -> None:
+    theirs = {"participant_id__in": list(books), "unit__zone_id": zone_id}
+    schedules = standing(Schedule, [day], **theirs)
+    for own_id, kind, fdgs_wh in schedules.values_list("participant_id", "unit__kind", "fdgs_wh"):
+        sign = -1 if kind == UnitKind.CONSUMPTION else 1
+        for row in books[own_id]:
+            row.schedule_wh += sign * fdgs_wh[row.hour]
+    for called in instructed_hours(first=day, end=day + calendar.DAY, as_agreed=True, **theirs):
         row = books[called.participant_id][called.hour]
         row.instructed_wh += called.energy_wh
         row.balancing_wh -= called.energy_wh if called.is_settled else 0
-    return books

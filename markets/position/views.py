@@ -6,7 +6,7 @@ from mms.core.actors import Role
 from mms.core.quantities import WH_PER_KWH, divide, energy
 from mms.core.text import msg
 from mms.core.web import Column
-from registration.queries import register
+from registration.views.choosing import choose_zone
 
 _PARTS = {
     "contracts_wh": msg("Contracts"),
@@ -23,14 +23,13 @@ class Position(web.Page):
     subtitle = msg("Purchases and generation are positive; sales and consumption are negative.")
 
     def blocks(self) -> web.Blocks:
-        zone = self.choose("zone", msg("Zone"), [(zone.code, zone.code) for zone in register.zones()])
-        hours = queries.position(actor=self.actor, day=self.day, zone=zone)
+        hours = queries.position(actor=self.actor, day=self.day, zone=choose_zone(self).code)
         nets = {"net_wh": msg("Net")}
         if hours[0].group_net_wh is not None:
             nets["group_net_wh"] = msg("Group's net")
         yield web.Tiles(
-            web.Tile(msg("Long, over the day"), energy(sum(max(row.net_wh, 0) for row in hours))),
-            web.Tile(msg("Short, over the day"), energy(sum(max(-row.net_wh, 0) for row in hours))),
+            web.Tile(msg("Surplus, over the day"), energy(sum(max(row.net_wh, 0) for row in hours))),
+            web.Tile(msg("Deficit, over the day"), energy(sum(max(-row.net_wh, 0) for row in hours))),
             web.Tile(msg("Hours not in balance"), sum(1 for row in hours if row.net_wh)),
         )
         series = [
@@ -46,6 +45,6 @@ class Position(web.Page):
                 "customers."
             )
         )
-        columns = [Column(name, label, "energy", total=True) for name, label in (_PARTS | nets).items()]
+        columns = [Column(name, label, "energy", total=True) for name, label in (nets | _PARTS).items()]
         hour = Column(lambda row: calendar.hour_label(self.day, row.hour), msg("Hour"))
-        yield web.Table(msg("Hours"), hours, [hour, *columns], page_size=25)
+        yield web.Table(msg("Hours"), hours, [hour, *columns])

@@ -1,5 +1,5 @@
-"""Reads of bilateral contracts. Those named here are for settlement and are not scoped to who is asking."""
+"""Reads of bilateral contracts. Those named here are for other apps and are not scoped to who is asking."""
 
-from markets.bilateral.queries.delivery import ConfirmedContract, confirmed_contracts
+from markets.bilateral.queries.delivery import ConfirmedContract, confirmed_contracts, net_lots
 
-__all__ = ["ConfirmedContract", "confirmed_contracts"]
+__all__ = ["ConfirmedContract", "confirmed_contracts", "net_lots"]

@@ -1,5 +1,5 @@
-"""Reads of the intraday market. Those named here are for settlement and are not scoped to who is asking."""
+"""Reads of the intraday market. Those named here are for other apps and are not scoped to who is asking."""
 
-from markets.intraday.queries.delivery import DeliveredTrade, trade_columns, trades_for_delivery
+from markets.intraday.queries.delivery import DeliveredTrade, net_lots, trade_columns, trades_for_delivery
 
-__all__ = ["DeliveredTrade", "trade_columns", "trades_for_delivery"]
+__all__ = ["DeliveredTrade", "net_lots", "trade_columns", "trades_for_delivery"]

@@ -1,11 +1,12 @@
 """The trades that settlement bills and counts in the imbalance: a block's hour by hour, and no cancelled one."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from django.contrib.postgres.aggregates import ArrayAgg
-from django.db.models import Q
+from django.db.models import Q, Sum
 
 from markets.intraday.models import Trade
 
@@ -40,3 +41,13 @@ def trade_columns(*, first: date, end: date, names: Sequence[str]) -> dict[date,
     columns = {f"all_{name}": ArrayAgg(name) for name in names}
     days = Trade.objects.binding().filter(day__gte=first, day__lt=end).values("day").annotate(**columns).order_by("day")
     return {row[0]: row[1:] for row in days.values_list("day", *columns)}
+
+
+def net_lots(*, day: date, zone_id: int, participant_ids: Collection[int]) -> Counter[tuple[int, int]]:
+    """What these participants bought less what they sold in a zone, by participant id and hour."""
+    net = Counter[tuple[int, int]]()
+    for side, sign in (("buyer", 1), ("seller", -1)):
+        trades = Trade.objects.binding().filter(day=day, **{f"{side}__in": participant_ids, f"{side}_zone": zone_id})
+        for participant_id, hour, lots in trades.values_list(side, "hour").annotate(Sum("volume_lots")):
+            net[participant_id, hour] += sign * lots
+    return net

@@ -76,3 +76,13 @@ def test_only_the_leader_sees_the_groups_net_and_its_own_parts_stay_its_own(cast
     page = client.get(f"/position/?day={DAY}").text
     assert "630.0" in page
     assert "DAM" not in page
+
+
+def test_trades_with_outsiders_count_in_the_groups_net_and_those_within_it_cancel(cast):
+    dam, gas = Participant.objects.filter(code__in=["DAM", "GAS"]).order_by("code")
+    Membership.objects.create(member=dam, leader=gas, valid_from=DAY)
+    outsider = world.actor(world.participant("OUT"))
+    for seller, buyer, lots in ((cast.gas, cast.dam, 25), (outsider, cast.dam, 40), (cast.gas, outsider, 10)):
+        for actor, side in ((seller, Side.SELL), (buyer, Side.BUY)):
+            intraday.place(actor=actor, contract=Contract(DAY, 15), side=side, price_kurus=200_000, volume_lots=lots)
+    assert (hour(cast.gas, 15).intraday_wh, hour(cast.gas, 15).group_net_wh) == (-3_500_000, 633 * MWH)
