@@ -27,7 +27,7 @@ LAYOUT = tables.Layout(
 def notify_rows(*, actor: Actor, table: tables.Table) -> Message:
     """Notify each day that the rows mention, as its seller or its buyer. An hour without a row has no volume."""
     table.refuse_repeats("seller", "buyer", "zone", "date", "hour")
-    refuse_any(tables.capped(list(_missing_hours(table))))
+    refuse_any(tables.capped(list(_hours_beyond_the_day(table))))
     groups = table.group_by("seller", "buyer", "zone")
     proposals = [
         operations.Proposal(seller, buyer, {day: _day_lots(one) for day, one in group.group_by("date").items()}, zone)
@@ -44,7 +44,7 @@ def notify_rows(*, actor: Actor, table: tables.Table) -> Message:
         raise type(refused)(*tables.capped(placed, len(refused.problems))) from None
 
 
-def _missing_hours(rows: tables.Table) -> Iterator[Problem]:
+def _hours_beyond_the_day(rows: tables.Table) -> Iterator[Problem]:
     for day, of_day in rows.group_by("date").items():
         hours = calendar.hours_in_day(day)
         for row in of_day:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from datetime import date, datetime
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 
 from markets.bilateral import gate
 from markets.bilateral.models import ContractVersion, Notification
+from markets.bilateral.operations._consent import put_in_force, rows_of, tell
 from markets.bilateral.operations._standing import Standing
 from markets.bilateral.queries import contracts
 from markets.bilateral.rules import notifications
@@ -54,7 +55,7 @@ def decline(*, actor: Actor, notification_id: int, reason: str = "") -> int:
     if len(reason) > MAX_REASON_LENGTH:
         raise refusal(msg("The reason can have at most {count} characters.", count=MAX_REASON_LENGTH), field="reason")
     versions, now = _still_open(actor, notification)
-    _rows(versions).update(status=Status.DECLINED, decided_at=now, reason=reason)
+    rows_of(versions).update(status=Status.DECLINED, decided_at=now, reason=reason)
     audit.record(actor, "bilateral.decline", notification.pk, days=len(versions), reason=reason)
     tell(notification.notifier_id, notification, msg("Contract declined: {contract}", contract=_name(notification)))
     return len(versions)
@@ -68,7 +69,7 @@ def withdraw(*, actor: Actor, notification_id: int) -> int:
     if notification.notifier_id != own_id:
         raise Forbidden(Problem(msg("Only the side that made a notification can withdraw it. Decline it instead.")))
     versions, now = _still_open(actor, notification)
-    _rows(versions).update(status=Status.WITHDRAWN, decided_at=now)
+    rows_of(versions).update(status=Status.WITHDRAWN, decided_at=now)
     audit.record(actor, "bilateral.withdraw", notification.pk, days=len(versions))
     tell(notification.confirmer_id, notification, msg("Contract withdrawn: {contract}", contract=_name(notification)))
     return len(versions)
@@ -91,44 +92,8 @@ def lapse(*, actor: Actor, day: date) -> int:
     return len(sides)
 
 
-def put_in_force(actor: Actor, versions: Sequence[ContractVersion], now: datetime) -> None:
-    """Record the second side's consent to these pending versions, whose locks the caller holds."""
-    same_contract = _rows(versions).filter(
-        seller=OuterRef("seller"), buyer=OuterRef("buyer"), zone=OuterRef("zone"), day=OuterRef("day")
-    )
-    ContractVersion.objects.filter(
-        Exists(same_contract), status=Status.CONFIRMED, day__in={version.day for version in versions}
-    ).update(status=Status.SUPERSEDED)
-    _rows([v for v in versions if not v.is_cancellation]).update(status=Status.CONFIRMED, decided_at=now)
-    _rows([v for v in versions if v.is_cancellation]).update(status=Status.CANCELLED, decided_at=now)
-    for number, one in {version.notification_id: version for version in versions}.items():
-        days = [version.day for version in versions if version.notification_id == number]
-        audit.record(actor, "bilateral.confirm", number, days=days)
-        subject = (
-            msg("Cancellation confirmed: {contract}", contract=describe(one, days))
-            if all(version.is_cancellation for version in versions if version.notification_id == number)
-            else msg("Contract confirmed: {contract}", contract=describe(one, days))
-        )
-        tell(one.notification.notifier_id, one.notification, subject)
-
-
-def describe(sides: Notification | ContractVersion, days: Sequence[date]) -> Message:
-    seller, buyer, first, last = sides.seller.code, sides.buyer.code, min(days), max(days)
-    if first == last:
-        return msg("{seller} sells to {buyer} on {day}", seller=seller, buyer=buyer, day=first)
-    return msg("{seller} sells to {buyer} from {first} to {last}", seller=seller, buyer=buyer, first=first, last=last)
-
-
-def tell(participant_id: int, notification: Notification, subject: Message) -> None:
-    notices.to_participants([participant_id], subject, link=f"/bilateral/notifications/{notification.pk}/")
-
-
 def _name(notification: Notification) -> Message:
-    return describe(notification, [notification.first_day, notification.last_day])
-
-
-def _rows(versions: Sequence[ContractVersion]) -> QuerySet[ContractVersion]:
-    return ContractVersion.objects.filter(pk__in=[version.pk for version in versions])
+    return contracts.describe(notification, [notification.first_day, notification.last_day])
 
 
 def _addressed_to(actor: Actor, notification_id: int) -> Notification:

@@ -9,8 +9,9 @@ from django.db import transaction
 
 from markets.bilateral import gate
 from markets.bilateral.models import ContractVersion, Notification
+from markets.bilateral.operations._consent import put_in_force, tell
 from markets.bilateral.operations._standing import Standing
-from markets.bilateral.operations.answering import describe, put_in_force, tell
+from markets.bilateral.queries.contracts import describe
 from markets.bilateral.rules import notifications
 from markets.bilateral.rules.kinds import Status
 from mms.core import audit, calendar, rulebook

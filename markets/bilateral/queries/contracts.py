@@ -1,9 +1,10 @@
 """Contracts as those concerned may see them: a participant its own, the market operator all."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
-from django.db.models import Aggregate, Count, Exists, OuterRef, Q, QuerySet, Sum
+from django.db.models import Aggregate, Count, Exists, OuterRef, Q, QuerySet, Subquery, Sum
 
 from markets.bilateral import gate
 from markets.bilateral.models import ContractVersion, Notification
@@ -11,7 +12,7 @@ from markets.bilateral.rules.kinds import Status
 from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
-from mms.core.text import msg
+from mms.core.text import Message, msg
 from registration.models import Participant
 
 VIEWERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
@@ -35,6 +36,12 @@ def _has_pending_days() -> Exists:
     return Exists(ContractVersion.objects.filter(notification=OuterRef("pk"), status=Status.PENDING))
 
 
+def _over_its_days(figure: Aggregate) -> Subquery:
+    """A subquery is worked out only for the notifications on the page, where a join would add up all of them."""
+    days = ContractVersion.objects.filter(notification=OuterRef("pk")).values("notification")
+    return Subquery(days.annotate(figure=figure).values("figure"))
+
+
 def addressed_to(participant_id: int) -> QuerySet[Notification]:
     """The notifications that others have made to this participant, answered or not."""
     concerned = Q(seller_id=participant_id) | Q(buyer_id=participant_id)
@@ -43,11 +50,11 @@ def addressed_to(participant_id: int) -> QuerySet[Notification]:
 
 def notifications(*, actor: Actor) -> QuerySet[Notification]:
     """Newest first, each with its `day_count`, `pending_days`, `confirmed_days` and `total_lots`."""
-    counts: dict[str, Aggregate] = {
-        "day_count": Count("versions"),
-        "pending_days": Count("versions", filter=Q(versions__status=Status.PENDING)),
-        "confirmed_days": Count("versions", filter=Q(versions__status__in=[Status.CONFIRMED, Status.CANCELLED])),
-        "total_lots": Sum("versions__total_lots"),
+    counts = {
+        "day_count": _over_its_days(Count("id")),
+        "pending_days": _over_its_days(Count("id", filter=Q(status=Status.PENDING))),
+        "confirmed_days": _over_its_days(Count("id", filter=Q(status__in=[Status.CONFIRMED, Status.CANCELLED]))),
+        "total_lots": _over_its_days(Sum("total_lots")),
     }
     visible = Notification.objects.filter(_visible_to(actor)).select_related("seller", "buyer", "zone", "notifier")
     return visible.annotate(**counts).order_by("-id")
@@ -123,3 +130,10 @@ def own_code(*, actor: Actor) -> str:
 
 def counterparties(*, actor: Actor, day: date) -> QuerySet[Participant]:
     return Participant.objects.on(day).exclude(pk=actor.require_participant()).order_by("code")
+
+
+def describe(sides: Notification | ContractVersion, days: Sequence[date]) -> Message:
+    seller, buyer, first, last = sides.seller.code, sides.buyer.code, min(days), max(days)
+    if first == last:
+        return msg("{seller} sells to {buyer} on {day}", seller=seller, buyer=buyer, day=first)
+    return msg("{seller} sells to {buyer} from {first} to {last}", seller=seller, buyer=buyer, first=first, last=last)

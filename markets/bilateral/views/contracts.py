@@ -15,10 +15,10 @@ from mms.core.actors import Actor, Duty, Role
 from mms.core.quantities import volume
 from mms.core.text import msg
 from mms.core.web import Column, GridColumn, fields
-from registration.queries import register
+from registration.views.choosing import choose_zone
 
 
-def gate_tile(day: date) -> web.Tile:
+def _gate_tile(day: date) -> web.Tile:
     closes_at = contracts.closes_at(day)
     if clock.now() < closes_at:
         for_sellers = notifications.closes_for(closes_at, is_seller=True, rules=rulebook.on(day))
@@ -49,15 +49,9 @@ class Contracts(web.Page):
         position = contracts.position(actor=self.actor, day=self.day)
         versions = contracts.versions_between(actor=self.actor, first_day=self.day, last_day=self.day)
         sold, bought = volume(sum(position.sold_lots)), volume(sum(position.bought_lots))
-        if Duty.TRADE in self.actor.duties:
-            yield web.Buttons(
-                web.Link(
-                    msg("New contract"), web.url("bilateral:notify", day=max(self.day, contracts.next_open_day()))
-                ),
-                web.Link(msg("Upload a file"), web.url("bilateral:upload")),
-            )
+        yield listings.entry_buttons(self.actor, self.day)
         yield web.Tiles(
-            gate_tile(self.day),
+            _gate_tile(self.day),
             *(
                 [web.Tile(msg("Sold"), sold), web.Tile(msg("Bought"), bought)]
                 if self.actor.role is Role.PARTICIPANT
@@ -80,7 +74,7 @@ class Contract(web.Page):
     def blocks(self) -> web.Blocks:
         version = contracts.version(actor=self.actor, version_id=self.kwargs["version_id"])
         sides = {"seller": version.seller.code, "buyer": version.buyer.code, "zone": version.zone.code}
-        self.subtitle = msg("{seller} sells to {buyer} on {day}", day=version.day, **sides)
+        self.subtitle = contracts.describe(version, [version.day])
         notification = web.Link(version.notification_id, web.url("bilateral:notification", version.notification_id))
         facts = web.Facts(
             msg("Version {number}", number=version.version),
@@ -91,8 +85,8 @@ class Contract(web.Page):
                 (msg("Zone"), version.zone.code),
                 (msg("Volume"), volume(version.total_lots)),
                 (msg("Notification"), notification),
-                (msg("Notified"), version.notification.notified_at),
-                (msg("Answered"), version.decided_at),
+                (msg("Notified at"), version.notification.notified_at),
+                (msg("Answered at"), version.decided_at),
                 *([(msg("Reason"), version.reason)] if version.reason else []),
             ],
         )
@@ -141,7 +135,7 @@ class Notify(web.Page):
         ]
         side = self.choose("side", msg("Side"), [("sell", msg("I sell")), ("buy", msg("I buy"))])
         other = self.choose("other", msg("Counterparty"), [("", msg("Choose…")), *others])
-        zone = self.choose("zone", msg("Zone"), [(zone.code, zone.code) for zone in register.zones()])
+        zone = choose_zone(self).code
         if not other:
             yield web.Note(msg("Choose the first delivery day, your side and the counterparty above."))
             return
@@ -169,7 +163,7 @@ class Notify(web.Page):
 
         standing_lots = sum(row["in_force"] for row in confirmed(self.day))
         yield web.Tiles(
-            gate_tile(self.day),
+            _gate_tile(self.day),
             web.Tile(msg("First delivery day"), self.day),
             web.Tile(msg("Confirmed for that day"), volume(standing_lots)),
         )

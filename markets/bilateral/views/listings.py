@@ -1,12 +1,15 @@
-"""The tables that several pages show."""
+"""The tables and buttons that several pages show."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from django.db.models import QuerySet
 
 from markets.bilateral.models import ContractVersion, Notification
+from markets.bilateral.queries import contracts
 from markets.bilateral.rules.kinds import Status
 from mms.core import web
+from mms.core.actors import Actor, Duty
 from mms.core.text import Message, msg
 from mms.core.web import Column
 
@@ -19,38 +22,48 @@ TONES: dict[str, web.Tone] = {
 }
 
 
+def entry_buttons(actor: Actor, day: date | None = None) -> web.Buttons | None:
+    """A new contract starts on `day`, or on the first day whose gate is still open."""
+    if Duty.TRADE not in actor.duties:
+        return None
+    return web.Buttons(
+        web.Link(msg("New contract"), web.url("bilateral:notify", day=day and max(day, contracts.next_open_day()))),
+        web.Link(msg("Upload a file"), web.url("bilateral:upload")),
+    )
+
+
 def versions(title: Message, rows: QuerySet[ContractVersion], *, empty: Message | str = "") -> web.Table:
     columns = [
         Column("day", msg("Day"), link=lambda row: web.url("bilateral:contract", row.pk)),
         Column("seller.code", msg("Seller"), search=True),
         Column("buyer.code", msg("Buyer"), search=True),
+        Column("status", msg("Status"), choices=Status, tones=TONES),
+        Column("total_lots", msg("Volume"), "volume"),
         Column("zone.code", msg("Zone")),
         Column("version", msg("Version"), "number"),
-        Column("total_lots", msg("Volume"), "volume"),
-        Column("status", msg("Status"), choices=Status, tones=TONES),
         Column("notification.notifier.code", msg("Notified by")),
-        Column("decided_at", msg("Answered")),
+        Column("decided_at", msg("Answered at")),
     ]
     return web.Table(title, rows, columns, empty=empty)
 
 
 def notifications(
-    title: Message, rows: QuerySet[Notification], *, empty: Message, actions: Sequence[web.RowAction] = ()
+    title: Message, rows: QuerySet[Notification], *, empty: Message | str = "", actions: Sequence[web.RowAction] = ()
 ) -> web.Table:
     columns = [
         Column("id", msg("Number"), link=lambda row: web.url("bilateral:notification", row.pk)),
         Column("seller.code", msg("Seller"), search=True),
         Column("buyer.code", msg("Buyer"), search=True),
+        Column(state, msg("Status")),
         Column("first_day", msg("First day")),
         Column("last_day", msg("Last day")),
         Column("total_lots", msg("Volume"), "volume"),
-        Column(_state, msg("Status")),
         Column("notifier.code", msg("Notified by")),
     ]
     return web.Table(title, rows, columns, actions=actions, empty=empty)
 
 
-def _state(row: Notification) -> web.Badge:
+def state(row: Notification) -> web.Badge:
     if row.pending_days:
         return web.Badge(Status.PENDING.label if row.total_lots else msg("Cancellation to confirm"), "warn")
     if row.confirmed_days == row.day_count:

@@ -5,7 +5,7 @@ from functools import partial
 
 from markets.bilateral import operations
 from markets.bilateral.models import Notification
-from markets.bilateral.operations.answering import MAX_REASON_LENGTH, describe
+from markets.bilateral.operations.answering import MAX_REASON_LENGTH
 from markets.bilateral.queries import contracts
 from markets.bilateral.views import listings
 from mms.core import web
@@ -34,7 +34,7 @@ def awaiting_me(actor: Actor) -> Iterator[web.Block]:
         confirm=msg("Decline this notification?"),
     )
     title = msg("Awaiting my confirmation")
-    yield listings.notifications(title, waiting, empty=msg("Nothing."), actions=[confirm, decline] if may_trade else [])
+    yield listings.notifications(title, waiting, actions=[confirm, decline] if may_trade else [])
     if may_trade and len(numbers) > 1:
         # The name holds the newest number, so the button of a page that has gone stale does nothing.
         yield web.Buttons(
@@ -53,6 +53,7 @@ class Notifications(web.Page):
     title = msg("Contract notifications")
 
     def blocks(self) -> web.Blocks:
+        yield listings.entry_buttons(self.actor)
         if self.actor.role is Role.PARTICIPANT:
             yield from awaiting_me(self.actor)
         withdraw = web.RowAction(
@@ -75,14 +76,15 @@ class OneNotification(web.Page):
     def blocks(self) -> web.Blocks:
         notification = contracts.notification(actor=self.actor, notification_id=self.kwargs["notification_id"])
         self.title = msg("Contract notification {number}", number=notification.pk)
-        self.subtitle = describe(notification, [notification.first_day, notification.last_day])
+        self.subtitle = contracts.describe(notification, [notification.first_day, notification.last_day])
         facts = [
+            (msg("Status"), listings.state(notification)),
             (msg("Seller"), notification.seller.name),
             (msg("Buyer"), notification.buyer.name),
             (msg("Zone"), notification.zone.code),
             (msg("Volume of all days"), volume(notification.total_lots)),
             (msg("Notified by"), notification.notifier.code),
-            (msg("Notified"), notification.notified_at),
+            (msg("Notified at"), notification.notified_at),
         ]
         if notification.pending_days and not notification.total_lots:
             yield web.Note(msg("This asks to cancel the contract on the days below."), "warn")
@@ -93,7 +95,7 @@ class OneNotification(web.Page):
 
     def _first_day_chart(self, notification: Notification) -> web.Chart:
         proposed = notification.versions.earliest("day")
-        series = [web.Series(msg("Notified"), proposed.volumes_lots, "bar", places=1)]
+        series = [web.Series(msg("Notified volume"), proposed.volumes_lots, "bar", places=1)]
         sides = {"seller": notification.seller.code, "buyer": notification.buyer.code, "zone": notification.zone.code}
         standing = contracts.in_force(actor=self.actor, day=proposed.day, **sides)
         if standing and standing != proposed:
