@@ -10,8 +10,8 @@ from registration.queries import register
 
 
 def _today(actor: Actor) -> web.Chart | None:
-    day, zones = clock.today(), register.zones()
-    return listings.price_chart(day, board.day_board(actor=actor, day=day, zone_id=zones[0].pk)) if zones else None
+    zones = register.zones()
+    return listings.price_chart(actor, clock.today(), zones[0]) if zones else None
 
 
 MENU = [web.Entry(web.Section.TRADING, msg("Intraday market"), "intraday:market", exists=IN_OPERATION.holds)]

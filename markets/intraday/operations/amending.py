@@ -73,7 +73,7 @@ def cancel(*, actor: Actor, order_id: int) -> Order:
 def cancel_all(*, actor: Actor, contract: Contract | None = None, day: date | None = None) -> int:
     """Cancel my open and inactive orders, or those of a day or a contract, and return how many there were."""
     actor.require_participant(Duty.TRADE)
-    live = own.orders(actor=actor, day=day, contract=contract).filter(status__in=LIVE)
+    live = own.live_orders(actor=actor, day=day, contract=contract)
     if not (days := set(live.order_by().values_list("day", flat=True).distinct())):
         return 0
     now = gate.hold(days)

@@ -21,6 +21,11 @@ from mms.core.actors import Actor, Role
 VIEWERS = (Role.PARTICIPANT, Role.MARKET_OPERATOR)
 DEPTH_LEVELS = 50
 _HOURLY = Q(block_hours=0)
+_TURNOVER = {
+    "lots": Sum("volume_lots"),
+    "hourly_lots": Sum("volume_lots", filter=_HOURLY),
+    "value": Sum(F("price_kurus") * F("volume_lots"), filter=_HOURLY),
+}
 
 
 @dataclass
@@ -83,6 +88,13 @@ class BlockLevel(NamedTuple):
     own_count: int
 
 
+class Turnover(NamedTuple):
+    """As on the board, the price is that of hourly orders and the volume counts blocks too."""
+
+    traded_lots: int
+    average_kurus: int | None
+
+
 class Tick(NamedTuple):
     traded_at: datetime
     price_kurus: int
@@ -98,6 +110,19 @@ def open_board(*, actor: Actor, zone_id: int) -> list[Listing]:
     """The contracts that trade now, the next to close first."""
     today = clock.today()
     return [listing for listing in _listings(actor, [today, today + calendar.DAY], zone_id) if listing.is_open]
+
+
+def open_contracts() -> list[Contract]:
+    """The same contracts, without reading their books."""
+    now, today = clock.now(), clock.today()
+    return [contract for contract, session in _sessions([today, today + calendar.DAY]).items() if session.is_open(now)]
+
+
+def turnover(*, actor: Actor, day: date, zone_id: int) -> dict[int, Turnover]:
+    """By hour, for those that have traded."""
+    actor.require(*VIEWERS)
+    hours = _trades(zone_id).filter(day=day).values("hour").annotate(**_TURNOVER)
+    return {row["hour"]: _turnover(row["lots"], row["hourly_lots"], row["value"]) for row in hours}
 
 
 def listing(*, actor: Actor, contract: Contract, zone_id: int) -> Listing | None:
@@ -162,15 +187,17 @@ def price_limits(day: date) -> tuple[int, int]:
     return orders.price_limits(rulebook.on(day))
 
 
+def _sessions(days: list[date]) -> dict[Contract, orders.Session]:
+    rules = rulebook.on(days[0])
+    running = [day for day in days if rules.on(day)[IN_OPERATION]]
+    return gate.sessions([Contract(day, hour) for day in running for hour in range(calendar.hours_in_day(day))], rules)
+
+
 def _listings(actor: Actor, days: list[date], zone_id: int) -> list[Listing]:
     actor.require(*VIEWERS)
-    now, rules = clock.now(), rulebook.on(days[0])
-    days = [day for day in days if rules.on(day)[IN_OPERATION]]
-    contracts = [Contract(day, hour) for day in days for hour in range(calendar.hours_in_day(day))]
-    board = {
-        contract: Listing(contract, *session, session.is_open(now))
-        for contract, session in gate.sessions(contracts, rules).items()
-    }
+    now = clock.now()
+    board = {each: Listing(each, *session, session.is_open(now)) for each, session in _sessions(days).items()}
+    days = sorted({contract.day for contract in board})
     for halt in Halt.objects.filter(day__in=days, resumed_at=None):
         board[halt.contract].halt = halt
     _add_best_prices(board, days, zone_id, now)
@@ -215,6 +242,10 @@ def _trades(zone_id: int) -> QuerySet[Trade]:
     return Trade.objects.binding().filter(Q(buyer_zone_id=zone_id) | Q(seller_zone_id=zone_id))
 
 
+def _turnover(lots: int, hourly_lots: int | None, value: int | None) -> Turnover:
+    return Turnover(lots, quantities.divide(int(value or 0), hourly_lots) if hourly_lots else None)
+
+
 def _add_trades(board: dict[Contract, Listing], days: list[date], zone_id: int, own_id: int) -> None:
     bought, sold = Q(buyer_id=own_id, buyer_zone_id=zone_id), Q(seller_id=own_id, seller_zone_id=zone_id)
     by_contract = _trades(zone_id).filter(day__in=days).values("day", "hour")
@@ -222,9 +253,7 @@ def _add_trades(board: dict[Contract, Listing], days: list[date], zone_id: int, 
         last=Max("id", filter=_HOURLY),
         low=Min("price_kurus", filter=_HOURLY),
         high=Max("price_kurus", filter=_HOURLY),
-        hourly_lots=Sum("volume_lots", filter=_HOURLY),
-        value=Sum(F("price_kurus") * F("volume_lots"), filter=_HOURLY),
-        lots=Sum("volume_lots"),
+        **_TURNOVER,
         bought=Sum("volume_lots", filter=bought, default=0),
         sold=Sum("volume_lots", filter=sold, default=0),
         money=Sum("amount_kurus", filter=sold, default=0) - Sum("amount_kurus", filter=bought, default=0),
@@ -232,8 +261,7 @@ def _add_trades(board: dict[Contract, Listing], days: list[date], zone_id: int, 
     last_prices = dict(Trade.objects.filter(pk__in=[row["last"] for row in totals]).values_list("id", "price_kurus"))
     for row in totals:
         line = board[Contract(row["day"], row["hour"])]
-        line.traded_lots, line.bought_lots, line.sold_lots = row["lots"], row["bought"], row["sold"]
-        line.net_kurus = int(row["money"])
+        line.traded_lots, line.average_kurus = _turnover(row["lots"], row["hourly_lots"], row["value"])
+        line.bought_lots, line.sold_lots, line.net_kurus = row["bought"], row["sold"], int(row["money"])
         if row["last"]:
             line.last_kurus, line.low_kurus, line.high_kurus = last_prices[row["last"]], row["low"], row["high"]
-            line.average_kurus = quantities.divide(int(row["value"]), row["hourly_lots"])

@@ -6,7 +6,8 @@ from django.db.models import Case, F, Q, QuerySet, Value, When
 
 from markets.intraday.models import Order, OrderEvent, Trade
 from markets.intraday.rules.contracts import Contract
-from markets.intraday.rules.kinds import Side, Status
+from markets.intraday.rules.kinds import LIVE, Side, Status
+from mms.core import calendar, clock
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
@@ -24,6 +25,13 @@ def orders(
     if actor.role is not Role.MARKET_OPERATOR:
         found = found.filter(participant_id=actor.require_participant())
     return found.filter(status=status) if status else found
+
+
+def live_orders(*, actor: Actor, day: date | None = None, contract: Contract | None = None) -> QuerySet[Order]:
+    """Those that are open or inactive. Days long delivered have none, and are not searched."""
+    return orders(actor=actor, day=day, contract=contract).filter(
+        status__in=LIVE, day__gte=clock.today() - calendar.DAY
+    )
 
 
 def order(*, actor: Actor, order_id: int) -> Order:

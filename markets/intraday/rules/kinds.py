@@ -82,7 +82,7 @@ _STATUS_LABELS = {
 _STEP_LABELS = {
     Step.PLACED: msg("Placed"),
     Step.CHANGED: msg("Changed"),
-    Step.TRADED: msg("Traded"),
+    Step.TRADED: msg("Matched"),
     Step.CANCELLED: msg("Cancelled"),
     Step.DEACTIVATED: msg("Deactivated"),
     Step.REACTIVATED: msg("Reactivated"),

@@ -3,15 +3,15 @@
 from datetime import date
 
 from markets.intraday.queries import board, own
-from markets.intraday.rules.kinds import LIVE, Side
+from markets.intraday.rules.kinds import Side
 from markets.intraday.views import controls, listings, tickets
 from markets.intraday.views.live import LivePage, Part
 from mms.core import clock, web
-from mms.core.actors import Duty
+from mms.core.actors import Duty, Role
 from mms.core.quantities import price
 from mms.core.text import msg
 from mms.core.web import notation
-from registration.queries import register
+from registration.views.choosing import choose_zone
 
 
 class BlockBook(LivePage):
@@ -19,11 +19,10 @@ class BlockBook(LivePage):
     picker = "day"
 
     def default_date(self) -> date:
-        trading = board.open_board(actor=self.actor, zone_id=register.zones()[0].pk)
-        return trading[0].contract.day if trading else clock.today()
+        return next((contract.day for contract in board.open_contracts()), clock.today())
 
     def blocks(self) -> web.Blocks:
-        actor, day, zone = self.actor, self.day, listings.chosen_zone(self)
+        actor, day, zone = self.actor, self.day, choose_zone(self)
         lines = {line.contract.hour: line for line in board.day_board(actor=actor, day=day, zone_id=zone.pk)}
         # A block sent just after its gate must be refused with the rule, so a post finds every hour.
         first_hours = [hour for hour, line in lines.items() if line.is_open or self.request.method == "POST"]
@@ -44,19 +43,21 @@ class BlockBook(LivePage):
         if not first_hours:
             notes.append(web.Note(msg("No contract of this delivery day is open now.")))
         yield Part("notes", *notes)
+        shown = {"rows": rows, "may_trade": may_trade, "has_position": actor.role is Role.PARTICIPANT}
         yield web.Partial(
             "intraday/block_screen.html",
             {
-                "book": Part("book", web.Partial("intraday/block_book.html", {"rows": rows, "may_trade": may_trade})),
+                "book": Part("book", web.Partial("intraday/block_book.html", shown)),
                 "ticket": tickets.block(actor, day, first_hours, zone) if may_trade else None,
             },
         )
-        orders = own.orders(actor=actor, day=day).filter(block_hours__gt=0, status__in=LIVE)
+        orders = own.live_orders(actor=actor, day=day).filter(block_hours__gt=0)
         trades = own.trades(actor=actor, day=day).filter(block_hours__gt=0)
-        if actor.participant_id:
+        if actor.role is Role.PARTICIPANT:
             titles = msg("My blocks in the book"), msg("My block trades, hour by hour")
+            none = msg("You have no block in the book.")
         else:
             titles = msg("Blocks in the book"), msg("Block trades, hour by hour")
-        none = msg("No block is in the book.")
+            none = msg("No block is in the book.")
         yield Part("orders", listings.orders(titles[0], actor, orders, empty=none, page_size=10))
         yield Part("trades", listings.trades(titles[1], actor, trades, page_size=10))

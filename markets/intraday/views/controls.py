@@ -3,6 +3,7 @@
 from functools import partial
 
 from markets.intraday import operations
+from markets.intraday.operations.controls import MAX_REASON_LENGTH
 from markets.intraday.queries import board, controls
 from markets.intraday.views import listings
 from mms.core import clock, web
@@ -10,7 +11,6 @@ from mms.core.actors import Actor, Duty, Role
 from mms.core.quantities import price
 from mms.core.text import msg
 from mms.core.web import Column, fields
-from registration.queries import register
 
 HALTED = web.Badge(msg("Halted"), "bad")
 _HALT_HELP = msg("Nothing trades in a halted contract, nor in a block that covers it. Every trader sees the reason.")
@@ -30,7 +30,7 @@ def halt_or_resume(actor: Actor, line: board.Listing) -> web.Form:
     halt = partial(operations.halt, actor=actor, contract=line.contract)
     return web.Form(
         msg("Halt this contract"),
-        {"reason": fields.Text(msg("Reason"), max_length=500)},
+        {"reason": fields.Text(msg("Reason"), max_length=MAX_REASON_LENGTH)},
         halt,
         button=msg("Halt"),
         help=_HALT_HELP,
@@ -60,13 +60,13 @@ class Halts(web.Page):
         )
         halts = controls.halts(actor=self.actor)
         yield web.Table(msg("Halted contracts"), halts, columns, actions=[resume], empty=msg("No contract is halted."))
-        trading = board.open_board(actor=self.actor, zone_id=register.zones()[0].pk)
-        if running := [(line.contract, str(line.contract)) for line in trading if not line.is_halted]:
+        halted = {halt.contract for halt in halts}
+        if running := [(contract, str(contract)) for contract in board.open_contracts() if contract not in halted]:
             yield web.Form(
                 msg("Halt a contract"),
                 {
                     "contract": fields.Choice(msg("Contract"), running),
-                    "reason": fields.Text(msg("Reason"), max_length=500),
+                    "reason": fields.Text(msg("Reason"), max_length=MAX_REASON_LENGTH),
                 },
                 partial(operations.halt, actor=self.actor),
                 button=msg("Halt"),

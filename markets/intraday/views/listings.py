@@ -1,6 +1,5 @@
 """The tables and charts that several pages show."""
 
-from collections.abc import Sequence
 from datetime import date, datetime
 from functools import partial
 
@@ -8,7 +7,7 @@ from django.db.models import DateTimeField, ExpressionWrapper, F, QuerySet, Valu
 
 from markets.intraday import operations
 from markets.intraday.models import Order, Trade
-from markets.intraday.queries.board import Listing
+from markets.intraday.queries import board
 from markets.intraday.rules.contracts import Contract
 from markets.intraday.rules.kinds import LIVE, OBJECTION_KIND, Execution, Side, Status
 from markets.intraday.rules.parameters import OBJECTION_MINUTES
@@ -18,7 +17,6 @@ from mms.core.parameters import Rules
 from mms.core.text import Message, msg
 from mms.core.web import Column
 from registration.models import Zone
-from registration.queries import register
 
 SIDE_TONES: dict[str, web.Tone] = {Side.BUY: "good", Side.SELL: "bad"}
 STATUS_TONES: dict[str, web.Tone] = {Status.OPEN: "warn", Status.FILLED: "info"}
@@ -27,19 +25,11 @@ STATUS_TONES: dict[str, web.Tone] = {Status.OPEN: "warn", Status.FILLED: "info"}
 _DELIVERY = ExpressionWrapper(F("day") + F("hour") * Value(calendar.HOUR), DateTimeField())
 
 
-def chosen_zone(page: web.Page) -> Zone:
-    """The page gets a drop-down of zones only if there is more than one."""
-    zones = {zone.code: zone for zone in register.zones()}
-    if len(zones) == 1:
-        return next(iter(zones.values()))
-    return zones[page.choose("zone", msg("Zone"), [(code, code) for code in zones])]
-
-
 def tabs(actor: Actor, day: date, *, contract: Contract | None = None, zone: Zone | None = None) -> web.Tabs:
     """The intraday market's pages. They hand the day and the zone on to each other."""
     in_zone = {"zone": zone.code} if zone else {}
     screen = (
-        web.url("intraday:contract", str(contract), **in_zone) if contract else web.url("intraday:screen", **in_zone)
+        web.url("intraday:contract", str(contract), **in_zone) if contract else web.url("intraday:market", **in_zone)
     )
     is_operator = actor.role is Role.MARKET_OPERATOR
     return web.Tabs(
@@ -111,15 +101,15 @@ def orders(title: Message, actor: Actor, rows: QuerySet[Order], *, empty: Messag
     is_operator = actor.role is Role.MARKET_OPERATOR
     columns = [
         Column("id", msg("Order"), link=lambda row: web.url("intraday:order", row.pk)),
-        Column("participant.code", msg("Participant"), search=True) if is_operator else None,
         _contract_column(),
-        Column(kind, msg("Kind")),
         Column("side", msg("Side"), choices=Side, tones=SIDE_TONES),
         Column("price_kurus", msg("Price"), "price"),
         Column("volume_lots", msg("Lots"), "number"),
-        Column("filled_lots", msg("Filled"), "number"),
+        Column("filled_lots", msg("Filled lots"), "number"),
         Column("status", msg("Status"), choices=Status, tones=STATUS_TONES),
-        Column(change, msg("Terms")) if Duty.TRADE in actor.duties else Column("placed_at", msg("Placed")),
+        Column("participant.code", msg("Participant"), search=True) if is_operator else None,
+        Column(kind, msg("Kind")),
+        Column(change, msg("Terms")) if Duty.TRADE in actor.duties else Column("placed_at", msg("Placed at")),
     ]
     rows = rows.annotate(delivery=_DELIVERY)
     return web.Table(title, rows, columns, actions=order_actions(actor), empty=empty, page_size=page_size)
@@ -136,20 +126,18 @@ def objection(actor: Actor, trade: Trade, now: datetime, rules: Rules) -> web.Ba
 
 
 def trades(title: Message, actor: Actor, rows: QuerySet[Trade], *, page_size: int = 25) -> web.Table:
-    if actor.role is Role.MARKET_OPERATOR:
-        sides = [Column("buyer.code", msg("Buyer"), search=True), Column("seller.code", msg("Seller"), search=True)]
-    else:
-        sides = [Column("side", msg("Side"), choices=Side, tones=SIDE_TONES)]
-    now = clock.now()
+    is_operator, now = actor.role is Role.MARKET_OPERATOR, clock.now()
     rules = rulebook.on(calendar.day_of(now))
     columns = [
         Column("id", msg("Trade"), link=lambda row: web.url("intraday:trade", row.pk)),
         _contract_column(),
-        Column(lambda row: msg("Block") if row.block_hours else msg("Hourly"), msg("Kind")),
-        *sides,
+        None if is_operator else Column("side", msg("Side"), choices=Side, tones=SIDE_TONES),
         Column("price_kurus", msg("Price"), "price"),
         Column("volume_lots", msg("Lots"), "number"),
         Column("amount_kurus", msg("Amount"), "lira"),
+        Column("buyer.code", msg("Buyer"), search=True) if is_operator else None,
+        Column("seller.code", msg("Seller"), search=True) if is_operator else None,
+        Column(lambda row: msg("Block") if row.block_hours else msg("Hourly"), msg("Kind")),
         Column("traded_at", msg("Time")),
         Column(lambda row: objection(actor, row, now, rules), msg("Objection")),
     ]
@@ -170,12 +158,13 @@ def cancel_all(
     )
 
 
-def price_chart(day: date, board: Sequence[Listing]) -> web.Chart | None:
-    if not any(line.traded_lots for line in board):
+def price_chart(actor: Actor, day: date, zone: Zone) -> web.Chart | None:
+    if not (traded := board.turnover(actor=actor, day=day, zone_id=zone.pk)):
         return None
+    hours = [traded.get(hour, board.Turnover(0, None)) for hour in range(calendar.hours_in_day(day))]
     series = [
-        web.Series(msg("Traded"), [line.traded_lots for line in board], "bar", places=1, right=True),
-        web.Series(msg("Average price"), [line.average_kurus for line in board], "step", places=2),
+        web.Series(msg("Traded"), [hour.traded_lots for hour in hours], "bar", places=1, right=True),
+        web.Series(msg("Average price"), [hour.average_kurus for hour in hours], "step", places=2),
     ]
     title = msg("Intraday market, {day}", day=day)
     return web.Chart(title, series, labels=web.hour_labels(day), unit="TL/MWh", right_unit="MWh")

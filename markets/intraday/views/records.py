@@ -8,11 +8,12 @@ from markets.intraday.queries import board, own
 from markets.intraday.rules.kinds import LIVE, Execution, Side, Status, Step
 from markets.intraday.rules.parameters import ARTICLE
 from markets.intraday.views import listings
-from mms.core import calendar, clock, rulebook, web
+from mms.core import calendar, citations, clock, rulebook, web
 from mms.core.actors import Duty, Role
 from mms.core.quantities import lira, price, volume
 from mms.core.text import msg
 from mms.core.web import Column, fields
+from registration.views.choosing import choose_zone
 
 
 class _DayPage(web.Page):
@@ -28,7 +29,7 @@ class Orders(_DayPage):
         rows = own.orders(actor=self.actor, day=self.day)
         yield listings.orders(msg("Orders"), self.actor, rows, empty=msg("No orders for this delivery day."))
         if Duty.TRADE in self.actor.duties:
-            if rows.filter(status__in=LIVE).exists():
+            if own.live_orders(actor=self.actor, day=self.day).exists():
                 yield web.Buttons(listings.cancel_all(msg("Cancel all of this day"), self.actor, day=self.day))
             yield web.Upload(imports.ORDERS)
 
@@ -45,14 +46,14 @@ class Prices(_DayPage):
     title = msg("Intraday prices")
 
     def blocks(self) -> web.Blocks:
-        zone = listings.chosen_zone(self)
+        zone = choose_zone(self)
         lines = board.day_board(actor=self.actor, day=self.day, zone_id=zone.pk)
         yield listings.tabs(self.actor, self.day, zone=zone)
-        yield listings.price_chart(self.day, lines)
+        yield listings.price_chart(self.actor, self.day, zone)
         position = [
+            Column("net_lots", msg("My position"), "volume", total=True),
             Column("bought_lots", msg("I bought"), "volume", total=True),
             Column("sold_lots", msg("I sold"), "volume", total=True),
-            Column("net_lots", msg("My position"), "volume", total=True),
             Column("net_kurus", msg("Net income"), "lira", total=True),
         ]
         columns = [
@@ -61,13 +62,12 @@ class Prices(_DayPage):
                 msg("Contract"),
                 link=lambda row: web.url("intraday:contract", str(row.contract), zone=zone.code),
             ),
-            None if self.actor.role is Role.PARTICIPANT else Column("closes_at", msg("Gate")),
+            Column("average_kurus", msg("Average"), "price"),
+            Column("traded_lots", msg("Traded"), "volume", total=True),
+            *(position if self.actor.role is Role.PARTICIPANT else [Column("closes_at", msg("Gate"))]),
             Column("low_kurus", msg("Lowest"), "price"),
             Column("high_kurus", msg("Highest"), "price"),
-            Column("average_kurus", msg("Average"), "price"),
             Column("last_kurus", msg("Last"), "price"),
-            Column("traded_lots", msg("Traded"), "volume", total=True),
-            *(position if self.actor.role is Role.PARTICIPANT else []),
         ]
         yield web.Table(msg("Contracts"), lines, columns, empty=msg("There was no intraday market on this day."))
 
@@ -88,7 +88,7 @@ class OneOrder(web.Page):
             (msg("Kind"), listings.kind(order)),
             (msg("Price"), price(order.price_kurus)),
             (msg("Volume"), volume(order.volume_lots)),
-            (msg("Filled"), volume(order.filled_lots)),
+            (msg("Filled volume"), volume(order.filled_lots)),
             (msg("Execution"), Execution(order.execution).label),
             (msg("Expires"), order.expires_at or msg("At the gate")),
             (msg("Client order id"), order.reference),
@@ -103,11 +103,11 @@ class OneOrder(web.Page):
             Column("step", msg("Step"), choices=Step),
             Column("price_kurus", msg("Price"), "price"),
             Column("volume_lots", msg("Lots"), "number"),
-            Column("filled_lots", msg("Filled"), "number"),
+            Column("filled_lots", msg("Filled lots"), "number"),
             Column(
                 lambda row: row.trade and web.Link(row.trade_id, web.url("intraday:trade", row.trade_id)), msg("Trade")
             ),
-            Column(lambda row: row.trade and row.trade.price_kurus, msg("Traded at"), "price"),
+            Column(lambda row: row.trade and row.trade.price_kurus, msg("Trade price"), "price"),
         ]
         yield web.Table(msg("History"), own.history(actor=self.actor, order_id=order.pk), columns)
 
@@ -147,13 +147,16 @@ class OneTrade(web.Page):
             volume=volume(trade.volume_lots),
             amount=lira(trade.amount_kurus),
         )
+        rule = msg(
+            "The price is that of the order that was in the book first ({rule}).", rule=citations.worded(ARTICLE)
+        )
         facts = [
             (msg("Contract"), web.Link(str(trade.contract), listings.contract_address(trade))),
             (msg("Delivery"), calendar.hour_start(trade.day, trade.hour)),
             *sides,
             (msg("Time"), trade.traded_at),
             (msg("Amount"), formula),
-            (msg("Rule"), msg("The price is that of the order that was in the book first ({rule}).", rule=ARTICLE)),
+            (msg("Rule"), rule),
         ]
         if objection := listings.objection(self.actor, trade, clock.now(), rulebook.on(trade.day)):
             facts.append((msg("Objection"), objection))

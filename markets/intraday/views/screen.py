@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from markets.intraday.queries import board, own
 from markets.intraday.rules import contracts
 from markets.intraday.rules.contracts import Contract
-from markets.intraday.rules.kinds import LIVE, Side
+from markets.intraday.rules.kinds import Side
 from markets.intraday.views import controls, listings, tickets
 from markets.intraday.views.live import LivePage, Part
 from mms.core import calendar, clock, web
@@ -19,9 +19,10 @@ from mms.core.quantities import price, volume
 from mms.core.text import msg
 from mms.core.web import notation
 from registration.models import Zone
+from registration.views.choosing import choose_zone
 
-SHOWN_LEVELS = 8
-CHARTED_TRADES = 60
+_SHOWN_LEVELS = 8
+_CHARTED_TRADES = 60
 
 
 class NextContract(web.Page):
@@ -31,10 +32,10 @@ class NextContract(web.Page):
     title = msg("Intraday trading (GİP)")
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        zone = listings.chosen_zone(self)
-        if trading := board.open_board(actor=self.actor, zone_id=zone.pk):
+        zone = choose_zone(self)
+        if trading := board.open_contracts():
             asked = {"zone": zone.code} if "zone" in request.GET else {}
-            return HttpResponseRedirect(web.url("intraday:contract", str(trading[0].contract), **asked))
+            return HttpResponseRedirect(web.url("intraday:contract", str(trading[0]), **asked))
         return super().get(request, *args, **kwargs)
 
     def blocks(self) -> web.Blocks:
@@ -50,7 +51,7 @@ class Screen(LivePage):
         return contracts.parse(self.kwargs["contract"])
 
     def blocks(self) -> web.Blocks:
-        actor, contract, zone = self.actor, self.contract, listings.chosen_zone(self)
+        actor, contract, zone = self.actor, self.contract, choose_zone(self)
         trading = board.open_board(actor=actor, zone_id=zone.pk)
         line = next((one for one in trading if one.contract == contract), None)
         line = line or board.listing(actor=actor, contract=contract, zone_id=zone.pk)
@@ -67,13 +68,13 @@ class Screen(LivePage):
             "has_position": actor.role is Role.PARTICIPANT,
         }
         yield listings.tabs(actor, contract.day, contract=contract, zone=zone)
-        yield Part("figures", controls.halt_note(line), self._tiles(line))
+        yield Part("figures", controls.halt_note(line), _closed_note(line), self._tiles(line))
         yield web.Partial(
             "intraday/screen.html",
             {
                 "board": Part("board", web.Partial("intraday/board.html", shown)),
                 "chart": Part("chart", self._chart(zone)),
-                "depth": Part("depth", self._depth(zone)),
+                "depth": Part("depth", self._depth(line, zone)),
                 "ticket": self._ticket(line, zone),
             },
         )
@@ -82,12 +83,11 @@ class Screen(LivePage):
     def _activity(self) -> web.Blocks:
         actor, contract = self.actor, self.contract
         if actor.role is Role.PARTICIPANT:
-            orders = own.orders(actor=actor)
+            live, none = own.live_orders(actor=actor), msg("You have no order in the book.")
             titles = msg("My orders in the book"), msg("My trades in this contract")
         else:
-            orders = own.orders(actor=actor, contract=contract)
+            live, none = own.live_orders(actor=actor, contract=contract), msg("No order is in the book.")
             titles = msg("Orders in this book"), msg("Trades in this contract")
-        live, none = orders.filter(status__in=LIVE), msg("No order is in the book.")
         buttons = web.Buttons(
             listings.cancel_all(msg("Cancel all in this contract"), actor, contract=contract),
             listings.cancel_all(msg("Cancel all my orders"), actor),
@@ -119,7 +119,7 @@ class Screen(LivePage):
         )
 
     def _chart(self, zone: Zone) -> web.Chart:
-        ticks = board.ticks(actor=self.actor, contract=self.contract, zone_id=zone.pk, count=CHARTED_TRADES)
+        ticks = board.ticks(actor=self.actor, contract=self.contract, zone_id=zone.pk, count=_CHARTED_TRADES)
         series = [
             web.Series(msg("Volume"), [tick.volume_lots for tick in ticks], "bar", places=1, right=True),
             web.Series(msg("Trade price"), [tick.price_kurus for tick in ticks], "step", places=2),
@@ -127,8 +127,13 @@ class Screen(LivePage):
         labels = [f"{tick.traded_at.astimezone(calendar.ISTANBUL):%H:%M}" for tick in ticks]
         return web.Chart(msg("Latest trades"), series, labels=labels, unit="TL/MWh", right_unit="MWh")
 
-    def _depth(self, zone: Zone) -> web.Partial:
-        depth = board.depth_within_reach(actor=self.actor, contract=self.contract, zone_id=zone.pk, levels=SHOWN_LEVELS)
+    def _depth(self, line: board.Listing, zone: Zone) -> web.Partial:
+        """A closed contract has no depth, even before the gate's step has ended its orders."""
+        depth = board.Depth([], [])
+        if line.is_open:
+            depth = board.depth_within_reach(
+                actor=self.actor, contract=line.contract, zone_id=zone.pk, levels=_SHOWN_LEVELS
+            )
         return web.Partial(
             "intraday/depth.html",
             {
@@ -136,6 +141,7 @@ class Screen(LivePage):
                 "ladder": _rungs(Side.SELL, depth.offers)[::-1] + _rungs(Side.BUY, depth.bids),
                 "most_lots": max((level.volume_lots for level in depth.bids + depth.offers), default=0),
                 "may_trade": Duty.TRADE in self.actor.duties,
+                "has_position": self.actor.role is Role.PARTICIPANT,
             },
         )
 
@@ -146,6 +152,12 @@ class Screen(LivePage):
         if self.actor.role is Role.MARKET_OPERATOR:
             return Part("control", controls.halt_or_resume(self.actor, line))
         return tickets.hourly(self.actor, line.contract, zone) if Duty.TRADE in self.actor.duties else None
+
+
+def _closed_note(line: board.Listing) -> web.Note | None:
+    if clock.now() < line.closes_at:
+        return None
+    return web.Note(msg("This contract has closed. Choose an open one on the board."))
 
 
 def _rungs(side: Side, levels: list[board.Level]) -> list[tuple[object, ...]]:

@@ -19,9 +19,11 @@ STEPS = [(EVENING, trade)]
 EXPECTED = [
     *pages(
         PARTICIPANTS | MARKET,
-        """/intraday/contracts/?day={day} /intraday/contracts/{contract}/
+        """/intraday/?day={day} /intraday/contracts/{contract}/ /intraday/blocks/?day={day}
         /intraday/orders/?day={day} /intraday/trades/?day={day} /intraday/prices/?day={day}""",
     ),
+    *pages(PARTICIPANTS, "/intraday/limits/"),
+    *pages(MARKET, "/intraday/halts/"),
     *pages(OWNER | MARKET, "/intraday/orders/{intraday_order}/ /intraday/trades/{trade}/"),
     *reads(
         PARTICIPANTS | MARKET, "intraday/contracts/?day={day} intraday/contracts/{contract}/depth/ intraday/orders/"

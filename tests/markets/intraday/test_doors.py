@@ -28,7 +28,7 @@ def test_a_trader_places_changes_and_cancels_on_the_pages(traders, client):
     gas, town, _ = traders
     place(gas, -57, 190_773)
     sign_in(client, town)
-    assert client.get("/intraday/contracts/").url == "/intraday/contracts/PH24013121/"
+    assert client.get("/intraday/").url == "/intraday/contracts/PH24013121/"
     page = pages.submit(client, SCREEN, "Place order", side="buy", price_kurus="1.950,00", volume_lots="100")
     assert "57 lots are filled and 43 are in the book" in page.text
     order = Order.objects.get(status="open")

@@ -11,6 +11,7 @@ from markets.intraday.queries.board import BlockLevel, Level
 from markets.intraday.rules.contracts import Contract
 from mms.core import clock
 from mms.core.actors import Role
+from registration.models import Zone
 from registration.queries import register
 from tests import pages, world
 from tests.markets.intraday.conftest import NOON, place
@@ -176,3 +177,28 @@ def test_every_visible_change_is_news(traders):
         before = freshness.stamp(actor=town, day=world.DAY)
         change()
         assert freshness.stamp(actor=town, day=world.DAY) != before, number
+
+
+def test_a_closed_contract_shows_no_depth_even_before_its_orders_are_ended(traders, client):
+    place(traders[0], -57, 190_773)
+    sign_in(client, traders[1])
+    assert "1,907.73" in client.get(SCREEN).text
+    clock.move_to(world.at(world.DAY, 10, 30))
+    page = client.get(SCREEN).text
+    assert ("1,907.73" in page, "This contract has closed." in page) == (False, True)
+
+
+def test_the_day_s_chart_has_the_hourly_orders_price_and_the_blocks_volume_too(traders):
+    gas, town, _ = traders
+    for lots, price_kurus, block_hours in ((10, 100_000, 0), (30, 120_000, 0), (5, 200_000, 2)):
+        place(gas, -lots, price_kurus, block_hours=block_hours), place(town, lots, price_kurus, block_hours=block_hours)
+    assert board.turnover(actor=town, day=world.DAY, zone_id=register.zone().pk) == {12: (45, 115_000), 13: (5, None)}
+
+
+def test_a_market_without_a_zone_says_so(market, client):
+    Zone.objects.all().delete()
+    sign_in(client, world.actor(Role.MARKET_OPERATOR))
+    for address in ("/intraday/", SCREEN, BLOCKS, "/intraday/prices/"):
+        answer = client.get(address)
+        assert (answer.status_code, "no trade zone yet" in answer.text) == (404, True)
+    assert client.get("/intraday/halts/").status_code == 200

@@ -1,15 +1,19 @@
 from markets.intraday.api import controls, feed, market, orders, trades
-from markets.intraday.views import records, screen
+from markets.intraday.views import blocks, records, screen
+from markets.intraday.views.controls import Halts, Limits
 from mms.core import web
 
 PAGES = [
-    web.route("intraday/contracts/", screen.NextContract, "screen"),
+    web.route("intraday/", screen.NextContract, "market"),
     web.route("intraday/contracts/<str:contract>/", screen.Screen, "contract"),
+    web.route("intraday/blocks/", blocks.BlockBook, "block_book"),
     web.route("intraday/orders/", records.Orders, "orders"),
     web.route("intraday/orders/<id:order_id>/", records.OneOrder, "order"),
     web.route("intraday/trades/", records.Trades, "trades"),
     web.route("intraday/trades/<id:trade_id>/", records.OneTrade, "trade"),
     web.route("intraday/prices/", records.Prices, "prices"),
+    web.route("intraday/limits/", Limits, "limits"),
+    web.route("intraday/halts/", Halts, "halts"),
 ]
 ENDPOINTS = [
     web.route("intraday/contracts/", market.Board, "contracts"),

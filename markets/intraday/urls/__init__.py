@@ -1,1 +1,0 @@
-"""The intraday market's addresses, by subject."""
