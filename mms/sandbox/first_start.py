@@ -42,7 +42,7 @@ def prepare(*, day: date | None, book: Path | None, origin: str, on_progress: Ca
 
 
 def _fill(*, day: date | None, book: Path | None, origin: str, on_progress: Callable[[str], None]) -> None:
-    from mms.sandbox.demo import populate
+    from mms.sandbox.demo import populate, request_first_audit
 
     on_progress("First start: making the market. Later starts take a few seconds.")
     with connection.cursor() as cursor:
@@ -52,6 +52,8 @@ def _fill(*, day: date | None, book: Path | None, origin: str, on_progress: Call
     with one_core():
         call_command("migrate", verbosity=0)
         populate(day=day, book=book, on_progress=on_progress)
+    if not book:
+        request_first_audit()
     with connection.cursor() as cursor:
         cursor.execute("ANALYZE")
         cursor.execute("RESET synchronous_commit")

@@ -59,8 +59,7 @@ def _shift(turn: Turn, slot: Slot) -> None:
         balancing.dispatch(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
     if turn.is_busy or slot.hour == QUIET_TRADING_HOUR:
         intraday.trade(turn, slot.day, slot.hour, hours=2 * SHIFT_HOURS if turn.is_busy else 2)
-    if turn.is_busy:
-        ancillary.play(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
+    ancillary.play(turn, slot.day, slot.hour, hours=SHIFT_HOURS)
     if turn.is_busy and slot.hour == 0:
         reservoirs.enter(turn, slot.day)
 

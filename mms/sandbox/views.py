@@ -82,7 +82,7 @@ class Bank(web.Page):
                 Column("code", msg("Participant")),
                 Column("name", msg("Name")),
                 Column("habit", msg("Habit"), choices=Habit, tones={"on_time": "good", "late": "warn", "never": "bad"}),
-                Column("days_late", msg("Working days late"), "number"),
+                Column(lambda row: row.days_late or None, msg("Working days late"), "number"),
             ],
         )
 

@@ -18,6 +18,7 @@ def test_the_examples_show_on_their_pages(visit, market):
         world.unit(f"{code}1", company, fuel=fuel)
         turn.actors[code.lower()] = world.actor(company)
     grid._lease(turn, operator.actor, world.DAY)
+    grid.agree(turn, world.DAY)
     for hour in (4, 5, 6):
         publish(hour, 240_000)
     for days in range(3):

@@ -25,9 +25,11 @@ from mms.core.actors import Actor
 from mms.core.parameters import Rules
 from mms.core.quantities import WH_PER_LOT, WH_PER_MWH
 from mms.core.rules.parameters import PRICE_CAP
+from mms.core.text import msg
 from mms.sandbox.demo import cast, nature
 from mms.sandbox.demo.cast import Site
 from mms.sandbox.demo.turns import Turn
+from mms.sandbox.demo.wording import typed
 from registration.queries import register
 from registration.rules.kinds import DEFAULT_ZONE, Fuel
 
@@ -99,7 +101,7 @@ def _report_outage(turn: Turn, day: date) -> None:
                 first_hour=20,
                 last_hour=calendar.hours_in_day(day) - 1,
                 available_kw=site.mw * 600,
-                reason="A cooling water pump must be taken out for repair.",
+                reason=typed(msg("A cooling water pump must be repaired.")),
             )
 
 

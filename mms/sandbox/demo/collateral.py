@@ -2,13 +2,14 @@
 
 from mms.core.actors import Actor
 from mms.core.quantities import FACTOR_ONE, KURUS_PER_LIRA
+from mms.core.text import msg
 from mms.sandbox.demo import cast
+from mms.sandbox.demo.wording import example_source, typed
 from registration.queries import register
 from settlement.collateral import operations
 from settlement.collateral.rules.assets import Asset, Rate
 
 CALLED = "SANAYI"
-EXAMPLE = "An example, not a published figure"
 RATES_IN_HUNDREDTHS = {
     Rate.USD: 4000,
     Rate.EUR: 4500,
@@ -32,7 +33,9 @@ OTHER_ASSETS = (
 
 def lodge_examples(operator: Actor) -> None:
     for rate, hundredths in RATES_IN_HUNDREDTHS.items():
-        operations.enter_rate(actor=operator, rate=rate, value_e8=hundredths * FACTOR_ONE // 100, source=EXAMPLE)
+        operations.enter_rate(
+            actor=operator, rate=rate, value_e8=hundredths * FACTOR_ONE // 100, source=example_source()
+        )
     cash = [
         (each.code, Asset.CASH_TRY, BASE_LIRA + LIRA_PER_CONSUMED_MW * sum(s.mw for s in each.sites if not s.fuel))
         for each in cast.COMPANIES
@@ -44,5 +47,5 @@ def lodge_examples(operator: Actor) -> None:
 def call_one(operator: Actor) -> None:
     """One supplier has taken back all that it could, and is then asked for a quarter more."""
     operations.return_surplus(actor=operator, participant_id=register.participant(CALLED).pk)
-    reason = "An example: purchases are rising faster than the collateral."
+    reason = typed(msg("Purchases are rising faster than the collateral."))
     operations.set_increase_rate(actor=operator, participant=CALLED, rate_e8=FACTOR_ONE * 5 // 4, reason=reason)

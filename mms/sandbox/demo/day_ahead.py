@@ -86,13 +86,13 @@ def _indivisible(company: Company, day: date, cap: int) -> list[IndivisibleOrder
     match company.code:
         case "GAZ":
             return [
-                IndivisibleOrder("Daytime", 8, price(0.58), (-500,) * 10),
-                IndivisibleOrder("Evening", 18, price(0.55), (-500, -500, -400, -300), parent="Daytime"),
+                IndivisibleOrder("B1", 8, price(0.58), (-500,) * 10),
+                IndivisibleOrder("B2", 18, price(0.55), (-500, -500, -400, -300), parent="B1"),
             ]
         case "CEVRIM":
-            return [IndivisibleOrder("Peak", 16, price(0.63), (-300, -450, -450, -450, -300))]
+            return [IndivisibleOrder("B1", 16, price(0.63), (-300, -450, -450, -450, -300))]
         case "BARAJ":
-            return [IndivisibleOrder("Release", 7, price(0.62), (-400, -400), window_end=21)]
+            return [IndivisibleOrder("E1", 7, price(0.62), (-400, -400), window_end=21)]
         case "KOPRU":
-            return [IndivisibleOrder("Night", 0, price(0.50), (80,) * 6)]
+            return [IndivisibleOrder("B1", 0, price(0.50), (80,) * 6)]
     return []

@@ -1,12 +1,16 @@
-"""Example agreements, and a company that waits to be let in."""
+"""Example agreements, and the applications that wait: a company's, a new plant's and a balancing unit's."""
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from mms.core import calendar, clock
 from mms.core.actors import Actor
+from mms.core.text import msg
 from mms.sandbox.demo import cast
-from registration.operations import agreements, applying
+from mms.sandbox.demo.wording import typed
+from registration.operations import agreements, applying, balancing_units, unit_applications
 from registration.rules.joining import REQUIRED_PAPERS, AgreementKind
-from registration.rules.kinds import Licence
+from registration.rules.kinds import Connection, Fuel, Licence, UnitKind
+from registration.rules.units import Technical, needed_papers
 
 _TEXTS = {
     AgreementKind.MARKET: (
@@ -46,7 +50,7 @@ def agree(operator: Actor) -> None:
                 agreements.accept(actor=actors[company.username], kind=kind, version=version)
 
 
-def apply() -> None:
+def apply_to_join() -> None:
     details = applying.Details(
         name="Örnek Yeni Enerji Ticaret A.Ş.",
         licence=Licence.WHOLESALE,
@@ -56,5 +60,36 @@ def apply() -> None:
         contact="Örnek Yetkili",
         email="yeni@example.com",
     )
-    files = {paper: SimpleUploadedFile(f"{paper}.txt", b"An example document.\n") for paper in REQUIRED_PAPERS}
+    files = {paper: _document(paper) for paper in REQUIRED_PAPERS}
     applying.apply(details=details, files=files)
+
+
+def apply_for_units() -> None:
+    """From the month after next, so that both are still to come after a few weeks of play."""
+    actors, valid_from = cast.actors(), calendar.add_months(clock.today(), 2)
+    unit_applications.apply(
+        actor=actors["gunes"],
+        code="GUNES2",
+        name="Örnek Güneş Santrali 2",
+        kind=UnitKind.GENERATION,
+        connection=Connection.TRANSMISSION,
+        fuel=Fuel.SOLAR,
+        capacity_kw=80_000,
+        valid_from=valid_from,
+        papers={paper: _document(paper) for paper in needed_papers(UnitKind.GENERATION)},
+    )
+    technical = Technical(
+        min_stable_kw=20_000,
+        ramp_up_kw_per_minute=30_000,
+        ramp_down_kw_per_minute=45_000,
+        start_minutes=10,
+        min_up_minutes=15,
+        min_down_minutes=15,
+    )
+    balancing_units.apply(
+        actor=actors["ruzgar"], unit="RUZGAR1", valid_from=valid_from, technical=technical, document=_document("test")
+    )
+
+
+def _document(name: str) -> SimpleUploadedFile:
+    return SimpleUploadedFile(f"{name}.txt", typed(msg("An example document")).encode())

@@ -1,5 +1,6 @@
 """The invented meter reader: what the sites really did, given their schedules, instructions and the weather."""
 
+from dataclasses import replace
 from datetime import date
 
 from markets.balancing.queries import submissions
@@ -15,14 +16,33 @@ from settlement.metering.operations import set_profile, submit_readings, submit_
 from settlement.metering.queries.profiled import profiles
 from settlement.metering.rules.readings import Reading
 
-_GROUP, _HOUSEHOLDS = "example-household", ("M-EV1", "M-EV2", "M-EV3")
+_GROUP, _HOUSEHOLDS = "ornek-mesken", ("M-EV1", "M-EV2", "M-EV3")
 _EXAMPLE_WEIGHTS = (600_000, 700_000, 1_000_000, 1_000_000, 1_400_000, 1_300_000)
+_MISREAD_METER, _MISREAD_HOURS, _MISSED_WH = "M-GAZ1", range(18, 21), 4 * WH_PER_MWH
 
 
 def read_day(turn: Turn, day: date) -> None:
     reader, dispatcher = turn.actors.get(cast.METER_READER), turn.actors.get(cast.SYSTEM_OPERATOR)
     if reader is None or dispatcher is None:
         return
+    with turn.attempt():
+        submit_readings(actor=reader, readings=_readings(dispatcher, day))
+    if (day + calendar.DAY).day == 1:
+        _read_households(turn, reader, calendar.month_of(day))
+
+
+def correct_an_evening(day: date) -> None:
+    """A plant's meter was read too low, so that the final statements differ from the preliminary ones (DUY 82)."""
+    actors = cast.actors()
+    corrected = [
+        replace(reading, supply_wh=reading.supply_wh + _MISSED_WH)
+        for reading in _readings(actors[cast.SYSTEM_OPERATOR], day)
+        if reading.meter == _MISREAD_METER and reading.hour in _MISREAD_HOURS
+    ]
+    submit_readings(actor=actors[cast.METER_READER], readings=corrected)
+
+
+def _readings(dispatcher: Actor, day: date) -> list[Reading]:
     schedules = list(submissions.schedules(actor=dispatcher, day=day))
     planned = {schedule.unit_id: [wh / WH_PER_MWH for wh in schedule.fdgs_wh] for schedule in schedules}
     for taken in accepted_slices(day, day + calendar.DAY):
@@ -30,15 +50,11 @@ def read_day(turn: Turn, day: date) -> None:
             sign = 1 if taken.direction is Direction.UP else -1
             planned[taken.unit_id][taken.hour] += sign * taken.mw * taken.minutes / 60
     dispatched = {schedule.unit.code: planned[schedule.unit_id] for schedule in schedules}
-    readings = [
+    return [
         Reading(site.meter, day, hour, _whole_kwh(max(mw, 0)), _whole_kwh(max(-mw, 0)))
         for hour in range(calendar.hours_in_day(day))
         for site, mw in _flows(day, hour, dispatched).items()
     ]
-    with turn.attempt():
-        submit_readings(actor=reader, readings=readings)
-    if (day + calendar.DAY).day == 1:
-        _read_households(turn, reader, calendar.month_of(day))
 
 
 def _flows(day: date, hour: int, dispatched: dict[str, list[float]]) -> dict[cast.Site, float]:

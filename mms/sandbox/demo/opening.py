@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date, datetime, time
+from functools import partial
 from pathlib import Path
 
 from markets.dayahead import books
@@ -9,12 +10,25 @@ from markets.dayahead.operations import enter_book, set_order_limits
 from markets.dayahead.rules.own_limits import Limits
 from markets.dayahead.rules.parameters import market_runs
 from mms import opening
+from mms.auditing.operations import request_audit
+from mms.auditing.rules import recent_days
 from mms.core import announcements, calendar, clock, contacts, notices, rulebook, tables, timetable
 from mms.core.actors import Actor, Role
 from mms.core.rules.parameters import PRICE_CAP, PRICE_FLOOR
 from mms.core.text import msg
 from mms.sandbox import history, queries
-from mms.sandbox.demo import ancillary, cast, collateral, interest, joining, metering, objecting, receipts, switching
+from mms.sandbox.demo import (
+    ancillary,
+    cast,
+    collateral,
+    defaulting,
+    interest,
+    joining,
+    metering,
+    objecting,
+    receipts,
+    switching,
+)
 from mms.sandbox.models import Simulation
 from registration.operations import areas, groups, meters, participants, units, users, violations
 from registration.queries import register
@@ -24,6 +38,7 @@ from settlement.collateral.rules.parameters import IN_FORCE as COLLATERAL_IN_FOR
 
 OPENS_AT = time(10)
 INVOICE_DAY = 15
+CORRECTION_DAY = 8
 REGION = "ORNEK"
 TRANSFORMER_LOSS_E8 = 400_000
 
@@ -47,27 +62,19 @@ def populate(
         collateral.lodge_examples(operator)
         interest.enter_example_rate(operator)
         joining.agree(operator)
+        _name_contacts()
         if book:
             on_progress(f"Submitting the orders of {book.name}…")
             _submit_book(operator, book, first_day)
         elif market_runs(tomorrow):
             _set_limits()
         Simulation.objects.create(id=1, busy_from=calendar.day_of(opens_at) - calendar.DAY)
-        if not book:
+        if book:
+            timetable.play_until(opens_at)
+        else:
             ancillary.prepare(first_day, until=tomorrow.day)
-            if (month := calendar.month_of(calendar.day_of(opens_at))) >= first_day:
-                _play(calendar.day_start(month), on_progress)
-                switching.apply_for_examples(REGION)
-                ancillary.close_month()
-        _play(opens_at, on_progress)
-        if not book:
-            _warn(first_day)
-            if rulebook.on(clock.today())[COLLATERAL_IN_FORCE]:
-                collateral.call_one(operator)
-            receipts.report_unidentified()
-            joining.apply()
-            objecting.object_to_an_hour(REGION)
-            _announce(operator)
+            _play_history(operator, first_day, opens_at, on_progress)
+            _leave_work(operator, first_day)
     mark_history_read()
     clock.move_to(opens_at)
 
@@ -78,16 +85,47 @@ def mark_history_read() -> None:
         notices.mark_read(actor=user.actor)
 
 
+def request_first_audit() -> None:
+    """Of the last week. A worker takes it up once the sandbox is running, so it does not hold up the start."""
+    first_day, last_day = recent_days(clock.today())
+    request_audit(actor=cast.actors()[cast.MARKET_OPERATOR], first_day=first_day, last_day=last_day)
+
+
 def _latest_invoiced_day() -> date:
     """Today, unless last month's invoices are not yet out: then the day on which the month before was invoiced."""
     today = calendar.day_of(clock.real_now())
     return today if today.day >= INVOICE_DAY else calendar.add_months(today, -1).replace(day=INVOICE_DAY)
 
 
-def _play(until: datetime, on_progress: Callable[[str], None]) -> None:
-    while (now := clock.now()) < until:
-        on_progress(f"Playing the market from {calendar.day_of(now)}…")
-        timetable.play_until(min(until, now + 7 * calendar.DAY))
+def _play_history(operator: Actor, first_day: date, opens_at: datetime, on_progress: Callable[[str], None]) -> None:
+    """The timetable has the invented people do their daily work. What happens only once is done in between."""
+    day = calendar.day_of(opens_at)
+    month = calendar.month_of(day)
+    episodes = defaulting.episodes(operator, first_day=first_day, opening_day=day)
+    for week in calendar.days(first_day, day)[::7]:
+        episodes.append((calendar.day_start(week), partial(on_progress, f"Playing the market from {week}…")))
+    if month >= first_day:
+        episodes.append((calendar.day_start(month), partial(switching.apply_for_examples, REGION)))
+    if month > first_day and day.day >= CORRECTION_DAY:
+        corrected_at = calendar.day_start(month.replace(day=CORRECTION_DAY))
+        episodes.append((corrected_at, partial(metering.correct_an_evening, month - calendar.DAY)))
+    for at, deed in sorted(episodes, key=lambda episode: episode[0]):
+        timetable.play_until(at)
+        deed()
+    timetable.play_until(opens_at)
+
+
+def _leave_work(operator: Actor, first_day: date) -> None:
+    """Something for each role to decide on its first morning."""
+    _warn(first_day)
+    if rulebook.on(clock.today())[COLLATERAL_IN_FORCE]:
+        collateral.call_one(operator)
+    receipts.report_unidentified()
+    joining.apply_to_join()
+    joining.apply_for_units()
+    objecting.object_to_an_hour(REGION)
+    objecting.dispute_an_instruction()
+    _announce(operator)
 
 
 def _register(operator: Actor, first_day: date) -> None:
@@ -140,6 +178,12 @@ def _register_site(operator: Actor, company: cast.Company, site: cast.Site, firs
         meters.set_grid(actor=operator, code=site.meter, in_grid=True, transformer_loss_e8=loss, valid_from=first_day)
 
 
+def _name_contacts() -> None:
+    parties = (actor for actor in cast.actors().values() if actor.role in contacts.PARTIES)
+    for number, actor in enumerate(parties):
+        contacts.add(actor=actor, name="Örnek Nöbet Masası", phone=f"+90 312 000 00 {number:02d}")
+
+
 def _set_limits() -> None:
     """The trading company guards against a slip of the finger: at most 500 MWh an hour, either way."""
     set_order_limits(actor=cast.actors()["kopru"], limits=Limits(max_buy_lots=5000, max_sell_lots=5000))
@@ -156,8 +200,6 @@ def _warn(first_day: date) -> None:
 
 
 def _announce(operator: Actor) -> None:
-    for number, actor in enumerate((operator, cast.actors()[cast.SYSTEM_OPERATOR], cast.actors()["kopru"])):
-        contacts.add(actor=actor, name="Örnek Nöbet Masası", phone=f"+90 312 000 00 0{number}")
     announcements.publish(
         actor=operator,
         title="An example: maintenance on Sunday night",

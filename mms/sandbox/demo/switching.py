@@ -1,7 +1,9 @@
 """A few supplier switches. Only a meter that the demo already reads can come to change hands."""
 
 from mms.core import calendar, clock
+from mms.core.text import msg
 from mms.sandbox.demo import cast
+from mms.sandbox.demo.wording import typed
 from registration.models import Meter
 from registration.operations.switching import answers, applications
 from registration.rules.switching import Answer, Claim
@@ -23,5 +25,5 @@ def apply_for_examples(region: str) -> None:
         Claim("M-OTEL", "CIMENTO", "11111111110", signed_on, "Örnek Otel", "GUNEY-DB"),
     ]
     applications.claim_consumers(actor=actors["sanayi"], claims=claims)
-    answers.answer(actor=actors["bati"], answers=[Answer("M-FIRIN", False, "Son fatura ödenmedi.")])
+    answers.answer(actor=actors["bati"], answers=[Answer("M-FIRIN", False, typed(msg("The last bill is unpaid.")))])
     applications.withdraw(actor=actors["sanayi"], meters=["M-OTEL"], form="İptal formu 1")

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import cached_property
 
 from mms.core.actors import Actor
-from mms.core.errors import Refusal
+from mms.core.errors import Problem, Refusal
 from mms.core.text import Message, msg
 from mms.sandbox.demo import cast
 
@@ -19,7 +19,7 @@ class Turn:
     def __init__(self, *, is_busy: bool) -> None:
         self.is_busy = is_busy
         self.accepted = 0
-        self.refusals: list[str] = []
+        self.refusals: list[Problem] = []
 
     @cached_property
     def actors(self) -> dict[str, Actor]:
@@ -34,7 +34,7 @@ class Turn:
             yield
         except Refusal as refused:
             logger.info("An invented user was refused: %s", refused)
-            self.refusals.append(str(refused.problems[0]))
+            self.refusals.append(refused.problems[0])
         else:
             self.accepted += 1
 

@@ -11,7 +11,7 @@ from markets.bilateral import imports as bilateral
 from markets.dayahead import imports as dayahead
 from markets.intraday.rules import contracts
 from markets.planning import imports as planning
-from mms.core import calendar, clock, tables
+from mms.core import calendar, clock, tables, text
 from mms.core.errors import Problem, Refusal, refusal, refuse_any
 from mms.core.tables import Layout, Row, Table
 from mms.core.text import Message, msg
@@ -156,7 +156,7 @@ def _month(files: Mapping[str, Table]) -> date | None:
 def _require_month(month: date, days: Iterable[tuple[date, Row, str]]) -> None:
     strays = [
         row.problem(
-            msg("{day} is not in {month}, the month of this replay.", day=day, month=f"{month:%Y-%m}"), column=column
+            msg("{day} is not in {month}, the month of this replay.", day=day, month=text.month(month)), column=column
         )
         for day, row, column in days
         if calendar.month_of(day) != month

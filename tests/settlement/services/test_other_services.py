@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from markets.ancillary.operations import leasing
+from markets.ancillary.queries.leasing import leased_months
 from markets.ancillary.rules.parameters.grid import COMPENSATION_COEFFICIENT
 from markets.balancing.models.submissions import Offer
 from mms.core import calendar, clock, notices, rulebook
@@ -13,6 +14,7 @@ from mms.core.errors import Refusal
 from mms.core.models import Run
 from mms.sandbox.demo import ancillary, cast
 from mms.sandbox.demo.ancillary import grid
+from mms.sandbox.demo.turns import Turn
 from settlement.statements.rules import deadlines
 from settlement.statements.rules.items import RunKind
 from tests import world
@@ -69,10 +71,18 @@ def test_the_demos_lease_is_paid_for_its_first_month(market, monkeypatch):
         for day in calendar.days_of_month(MARCH)
     )
     go(4, 1, 0)
-    ancillary.close_month()
+    ancillary.play(Turn(is_busy=False), clock.today(), 0, hours=3)
     publish(RunKind.PRELIMINARY, MARCH)
     # 54,000,000 TL × 120 / 1,440 hours.
     assert (latest(company).receivable_kurus, latest(company).payable_kurus) == (450_000_000, 0)
+
+
+def test_the_demos_plant_works_only_on_the_days_of_its_lease(market, monkeypatch):
+    lease_as_the_demo_does(monkeypatch, date(2024, 2, 20))
+    go(3, 1, 0)
+    grid.enter_hours(turn := Turn(is_busy=False))
+    [leased] = leased_months(actor=f.operator(), month=MONTH)
+    assert (leased.worked_hours, turn.refusals) == (90, [])  # 9 hours on each of 20 to 29 February.
 
 
 def test_a_leased_plant_works_no_more_hours_than_its_lease_has_run(market, monkeypatch):

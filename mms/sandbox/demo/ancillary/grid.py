@@ -1,10 +1,19 @@
-"""A lease that runs from the first day, and an example each of reactive power and black start on the busy days."""
+"""Leasing, reactive power and black start: agreements from the first day, and an example of each at work."""
 
 from datetime import date, time
 from decimal import Decimal
 
 from markets.ancillary.models.grid import ReactiveInstruction, ReactiveRecord
-from markets.ancillary.operations import agreements, awarding, bidding, black_start, leasing, reactive, tenders
+from markets.ancillary.operations import (
+    agreements,
+    awarding,
+    bidding,
+    black_start,
+    certificates,
+    leasing,
+    reactive,
+    tenders,
+)
 from markets.ancillary.queries import leasing as leases
 from markets.ancillary.rules.black_start import Finding
 from markets.ancillary.rules.leasing import Plant
@@ -15,15 +24,18 @@ from markets.ancillary.rules.tenders import Step
 from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor
 from mms.core.rules.parameters import PRICE_CAP
+from mms.core.text import msg
 from mms.sandbox.demo import cast
-from mms.sandbox.demo.collateral import EXAMPLE
 from mms.sandbox.demo.turns import Turn
+from mms.sandbox.demo.wording import example_source, typed
 from registration.rules.kinds import Fuel
 
 AT = time(3)
 _HOURS = range(4, 7)
 _HOURS_A_DAY = 9
-_LEASE_TITLE = "Örnek Trakya peak capacity"
+_AGREEMENTS = (("VADI", Service.REACTIVE, 0), ("BARAJ", Service.BLACK_START, 9_000_000))
+"""The provider, the service and its monthly fee in kuruş."""
+_LEASE_TITLE = "Örnek Trakya 150 MW"
 
 
 def opening(first_day: date) -> None:
@@ -33,22 +45,48 @@ def opening(first_day: date) -> None:
         parameter=COMPENSATION_COEFFICIENT,
         first_day=first_day,
         value=Decimal("0.1"),
-        source=EXAMPLE,
+        source=example_source(),
     )
     with turn.attempt():
         _lease(turn, turn.actors[cast.SYSTEM_OPERATOR], first_day)
 
 
+def agree(turn: Turn, first_day: date) -> None:
+    """Each plant brings its certificate, and the system operator records the agreement (ASR 41, 49)."""
+    operator = turn.actors[cast.SYSTEM_OPERATOR]
+    for code, service, fee_kurus in _AGREEMENTS:
+        certificate = certificates.submit(
+            actor=turn.actors[code.lower()],
+            unit=f"{code}1",
+            service=service,
+            capacity_kw=80_000,
+            valid_from=first_day,
+            valid_to=calendar.add_months(first_day, 60),
+            issuer="Örnek Muayene A.Ş.",
+        )
+        certificates.decide(actor=operator, certificate_id=certificate.pk, accept=True)
+        agreements.sign(
+            actor=operator,
+            participant=code,
+            service=service,
+            unit=f"{code}1",
+            valid_from=first_day,
+            reference=f"ORNEK-{code}-{first_day.year}",
+            price_kurus=fee_kurus,
+        )
+
+
 def enter_hours(turn: Turn) -> None:
-    """The hours that the leased plant has worked in yesterday's month, unless they are entered."""
-    yesterday, operator = clock.today() - calendar.DAY, turn.actors[cast.SYSTEM_OPERATOR]
-    month = calendar.month_of(yesterday)
+    """The hours that the plant has worked on the leased days of yesterday's month, unless they are entered."""
+    if (operator := turn.actors.get(cast.SYSTEM_OPERATOR)) is None:
+        return
+    today = clock.today()
+    month = calendar.month_of(today - calendar.DAY)
     for each in leases.leased_months(actor=operator, month=month):
         if each.worked_hours is None and each.lease.unit.code == "PUANT1":
+            days = sum(map(each.lease.agreement.holds_on, calendar.days(month, today)))
             with turn.attempt():
-                leasing.record_month(
-                    actor=operator, unit="PUANT1", month=month, worked_hours=_HOURS_A_DAY * yesterday.day
-                )
+                leasing.record_month(actor=operator, unit="PUANT1", month=month, worked_hours=_HOURS_A_DAY * days)
 
 
 def example(turn: Turn) -> None:
@@ -67,7 +105,6 @@ def example(turn: Turn) -> None:
 
 
 def _instruct(turn: Turn, operator: Actor, day: date) -> None:
-    agreements.sign(actor=operator, participant="VADI", service=Service.REACTIVE, unit="VADI1", valid_from=day)
     reactive.instruct(
         actor=operator,
         unit="VADI1",
@@ -97,15 +134,7 @@ def _record(turn: Turn, operator: Actor, day: date) -> None:
 
 
 def _restore(turn: Turn, operator: Actor, day: date) -> None:
-    agreements.sign(
-        actor=operator,
-        participant="BARAJ",
-        service=Service.BLACK_START,
-        unit="BARAJ1",
-        valid_from=day,
-        price_kurus=9_000_000,
-    )
-    details = "The plant started from its diesel set and energised the line to Örnek Kuzey."
+    details = typed(msg("The plant started from its diesel set and energised the line."))
     black_start.record_finding(actor=operator, unit="BARAJ1", day=day, finding=Finding.RESTORED, details=details)
     black_start.declare_use(actor=turn.actors["baraj"], unit="BARAJ1", day=day, fuel_e3=420_000, fuel_price_kurus=4_450)
 
@@ -125,7 +154,7 @@ def _lease(turn: Turn, operator: Actor, first: date) -> None:
         need_kw=[150_000],
         terms={"energy_weight": 2_500},
     )
-    study = "With one line out, the region's plants and imports fall 150 MW short of the expected peak."
+    study = typed(msg("With one line out, the region falls 150 MW short of the expected peak."))
     leasing.state_need(actor=operator, tender_id=tender.pk, probability_e8=4_200_000, target_e8=2_000_000, study=study)
     leasing.admit_technology(actor=operator, tender_id=tender.pk, fuel=Fuel.GAS, hours=[120] * 12)
     for name, annual_kurus in (("puant", 5_400_000_000), ("cevrim", 6_600_000_000)):
@@ -136,7 +165,7 @@ def _lease(turn: Turn, operator: Actor, first: date) -> None:
             unit=unit,
             plant=Plant.EXISTING,
             capacity_kw=150_000,
-            features="One gas turbine, at full load in 20 minutes.",
+            features=typed(msg("One gas turbine, at full load in 20 minutes.")),
         )
         leasing.decide(actor=operator, application_id=application.pk, is_qualified=True)
         terms = {"annual_price": annual_kurus}
