@@ -1,7 +1,7 @@
 """Running the timetable in this process, under a clock that is moved from step to step."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import date, datetime
 
 from mms.core import calendar, clock
@@ -13,20 +13,26 @@ OTHER_WORKER_SECONDS = 0.05
 class Player:
     """Reads the rulebook and the moved deadlines once per market day. With `strict`, a step's error is raised.
 
-    With `last_day`, the market ends there: steps about later delivery days and months are left out.
+    With `last_day`, the market ends there: steps about later delivery days and months are left out. So are the
+    events named in `without`, for which no step then waits.
     """
 
     def __init__(
-        self, *, strict: bool = True, on_step: Callable[[datetime], object] | None = None, last_day: date = date.max
+        self,
+        *,
+        strict: bool = True,
+        on_step: Callable[[datetime], object] | None = None,
+        last_day: date = date.max,
+        without: Collection[str] = (),
     ) -> None:
-        self._strict, self._on_step = strict, on_step
-        self._agenda = Agenda(clock.now(), last_day)
+        self._strict, self._on_step, self._without = strict, on_step, without
+        self._agenda = Agenda(clock.now(), last_day, without)
 
     def run_due(self) -> datetime | None:
         """Run, in order, all that is due, waiting for what another worker has. Return when the next step is."""
         now = clock.now()
         if self._agenda.day != calendar.day_of(now):
-            self._agenda = Agenda(now, self._agenda.last_day)
+            self._agenda = Agenda(now, self._agenda.last_day, self._without)
         self._agenda.enter_due(now)
         while ready := ready_among(waiting := unfinished_in_order(), clock.now()):
             done = [execute(run.pk, strict=self._strict) for run in ready]

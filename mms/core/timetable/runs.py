@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date, datetime, timedelta
 
 from django.core.cache import cache
@@ -35,10 +35,10 @@ def unfinished() -> QuerySet[Run]:
 class Agenda:
     """Each event's next occurrence, read once and then followed in memory. None is about a day after `last_day`."""
 
-    def __init__(self, now: datetime, last_day: date = date.max) -> None:
+    def __init__(self, now: datetime, last_day: date = date.max, without: Collection[str] = ()) -> None:
         self.day, self.last_day = calendar.day_of(now), last_day
         self._schedule = Schedule(rulebook.on(self.day))
-        self.next = next_occurrences(self._schedule)
+        self.next = [each for each in next_occurrences(self._schedule) if each.event.name not in without]
 
     def enter_due(self, now: datetime) -> None:
         """Give everything that is due by now its row."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from datetime import date, datetime
 from functools import partial
 
+from mms.auditing.rules import NIGHTLY_EVENT
 from mms.core import calendar, clock, rulebook, timetable
 from mms.core.actors import Actor
 from mms.core.errors import Problem, refuse_any
@@ -49,7 +50,8 @@ def play(case: Case, *, on_progress: Callable[[date, float], object] = lambda da
         def report(now: datetime) -> None:
             on_progress(calendar.day_of(now), (now - start) / (end - start))
 
-        player = timetable.Player(on_step=report, last_day=case.end - calendar.DAY)
+        # An audit changes no figure, and nobody could read its findings in a database that is thrown away.
+        player = timetable.Player(on_step=report, last_day=case.end - calendar.DAY, without=[NIGHTLY_EVENT])
         handed_in = ((each.at, partial(_hand_in, each)) for each in submissions.in_order(case, cast))
         paid = ((at, partial(_pay, operator)) for at in _banking_times(start, end))
         player.play_around(heapq.merge(handed_in, paid, key=lambda pair: pair[0]))
