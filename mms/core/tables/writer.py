@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from enum import Enum, StrEnum
+from functools import cache
 from numbers import Integral
 
 from mms.core.calendar import ISTANBUL
@@ -18,6 +19,7 @@ from mms.core.tables.layout import Layout
 from mms.core.text import Message, msg
 
 _Value = str | Decimal | date
+_EXCEL_DAY_ZERO = date(1899, 12, 30)  # For days from March 1900. The library's own conversion is slow.
 _PLAIN_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
@@ -69,6 +71,10 @@ def template(layout: Layout, form: Format = Format.CSV) -> bytes:
 
 
 def _value(cell: object) -> _Value:
+    if type(cell) is Decimal or type(cell) is date:  # Most cells of a long table are, and the checks below are slow.
+        return cell
+    if type(cell) is int:
+        return Decimal(cell)
     if cell is None:
         return ""
     if isinstance(cell, bool):
@@ -104,23 +110,25 @@ def _workbook(sheets: Sequence[tuple[str | None, Sequence[Sequence[_Value]]]]) -
     out = io.BytesIO()
     book = xlsxwriter.Workbook(out, {"in_memory": True, "remove_timezone": True})
     bold = book.add_format({"bold": True, "bottom": 1})
-    styles: dict[str, object] = {}
 
+    @cache
     def style(pattern: str) -> object:
-        if pattern not in styles:
-            styles[pattern] = book.add_format({"num_format": pattern})
-        return styles[pattern]
+        return book.add_format({"num_format": pattern})
+
+    @cache
+    def decimals(places: int) -> object:
+        return style(f"#,##0.{'0' * places}" if places else "0")
 
     for name, table in sheets:
         sheet = book.add_worksheet(name)
         for y, row in enumerate(table):
             for x, value in enumerate(row):
                 if isinstance(value, Decimal):
-                    places = len(f"{value:f}".partition(".")[2])
-                    sheet.write_number(y, x, value, style(f"#,##0.{'0' * places}" if places else "0"))
+                    sheet.write_number(y, x, value, decimals(len(f"{value:f}".partition(".")[2])))
+                elif isinstance(value, datetime):
+                    sheet.write_datetime(y, x, value, style("yyyy-mm-dd hh:mm"))
                 elif isinstance(value, date):
-                    pattern = "yyyy-mm-dd hh:mm" if isinstance(value, datetime) else "yyyy-mm-dd"
-                    sheet.write_datetime(y, x, value, style(pattern))
+                    sheet.write_number(y, x, (value - _EXCEL_DAY_ZERO).days, style("yyyy-mm-dd"))
                 elif value:
                     sheet.write_string(y, x, value, None if y else bold)
         for x in range(len(table[0])):
