@@ -12,6 +12,7 @@ from markets.balancing import operations as balancing
 from markets.balancing.rules.kinds import Direction, Reason
 from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
 from markets.bilateral.models import ContractVersion, Notification
+from markets.intraday.rules.contracts import Contract
 from mms.core import calendar, clock, timetable
 from mms.core.actors import Role
 from mms.sandbox.demo import cast, reservoirs
@@ -19,6 +20,7 @@ from mms.sandbox.demo.turns import Turn
 from mms.transparency.datasets import CATALOGUE
 from tests import pages, world
 from tests.markets.dayahead import trading
+from tests.markets.intraday.conftest import place
 from tests.settlement.statements import leap_day
 from tests.settlement.statements.leap_day import DAY, EVE, MWH
 
@@ -36,7 +38,7 @@ def figures(client, key, hour=10):
     return [list(row.values())[2:] for row in answer.json()["rows"]]
 
 
-def test_a_settled_day_is_published_as_sums_that_name_nobody(market_to_open, client):
+def test_a_settled_day_is_published_as_sums_that_name_nobody(market_to_open, every_fuel_named, client):
     leap_day.trade()
     assert not public() & {"generation", "consumption", "cross-border", "imbalance-volumes", "imbalance-amounts"}
     leap_day.settle_finally()
@@ -58,6 +60,9 @@ def test_a_settled_day_is_published_as_sums_that_name_nobody(market_to_open, cli
     for key, total in (("schedules", "100.000000"), ("availability", "200.000"), ("generation", "117.600000")):
         assert figures(client, key)[0][:2] == [total, total]
     assert {demand for _, _, demand in figures(client, "curves")} == {"98.0"}
+    whole_day = CATALOGUE["curves"].rows(DAY, DAY)
+    assert [row for row in whole_day if row["hour"] == 10] == CATALOGUE["curves"].rows(DAY, DAY, hour=10)
+    assert figures(client, "curves", 24) == []
     addresses = [f"{root}{key}/" for key in CATALOGUE for root in (API, "/transparency/data/")]
     for address in ["/transparency/", *addresses, *(f"{API}{key}/file/" for key in CATALOGUE)]:
         answer = client.get(address, RANGE if address != "/transparency/" else {"day": DAY})
@@ -149,6 +154,47 @@ def test_a_missing_hour_is_missing_and_not_zero_in_every_form(market_to_open, cl
     workbook = client.get(page, RANGE | {"_block": "intraday-prices-table", "_format": "xlsx"}).content
     sheet = CalamineWorkbook.from_filelike(io.BytesIO(workbook)).get_sheet_by_index(0).to_python()
     assert [sheet[10][2], sheet[11][2]] == ["", 1100]
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "name"),
+    [
+        ("2011-11-29", "2011-11-30", "SGÖF"),
+        ("2011-11-30", "2011-12-01", "SGÖF, then PTF"),
+        ("2011-12-01", "2011-12-01", "PTF"),
+    ],
+)
+def test_the_day_ahead_price_has_the_name_that_it_had_on_those_days(market, client, first, last, name):
+    days = {"first": first, "last": last}
+    for key in ("day-ahead-prices", "imbalance-prices"):
+        assert client.get(f"{API}{key}/", days).json()["data_set"]["columns"][0]["name"] == name
+        assert f"{name} (TL/MWh)" in client.get(f"/transparency/data/{key}/", days).text
+
+
+def test_the_front_page_of_a_planning_day_names_no_market_that_came_later(market, client):
+    page = client.get("/transparency/", {"day": "2010-06-01"}).text
+    assert ("Average SGÖF" in page, "PTF" in page, "Intraday volume" in page) == (True, False, False)
+
+
+def test_the_page_of_trades_is_paged_and_sorted_by_the_database(market, client):
+    clock.move_to(world.at(world.EVE, 19))
+    gas, town = (world.actor(world.participant(code)) for code in ("GAS", "TOWN"))
+    for hour, price_kurus in ((9, 150_000), (3, 120_000), (9, 90_000)):
+        place(gas, -7, price_kurus, Contract(world.DAY, hour)), place(town, 7, price_kurus, Contract(world.DAY, hour))
+    asked = {"first": world.DAY, "_block": "intraday-trades-table", "_format": "csv"}
+
+    def listed(**more):
+        lines = client.get("/transparency/data/intraday-trades/", asked | more).text.splitlines()[1:]
+        return [(cells[1], cells[3], cells[5]) for cells in (line.split(",") for line in lines)]
+
+    early, dear, cheap = (
+        ("03:00", "PH24020103", "1200.00"),
+        ("09:00", "PH24020109", "1500.00"),
+        ("09:00", "PH24020109", "900.00"),
+    )
+    assert listed() == [early, dear, cheap]
+    assert listed(**{"intraday-trades-table.sort": "5"}) == [cheap, early, dear]
+    assert listed(**{"intraday-trades-table.q": "ph24020103"}) == [early]
 
 
 def test_a_clock_change_day_has_its_own_number_of_hours(market, client):

@@ -14,6 +14,7 @@ from mms.core import calendar, clock, rulebook
 from mms.core.quantities import WH_PER_MWH, divide
 from mms.core.text import msg
 from mms.transparency.datasets.declaring import ENERGY, PRICE, Cells, DataSet, Field, Grain, Span, Topic
+from mms.transparency.datasets.naming import MARKET_NAMES
 from settlement.statements.rules.imbalance_price import long_price, short_price
 
 _WHEN_PRICED = msg("Published with the hour's system marginal price, after the hour has ended.")
@@ -106,7 +107,7 @@ DATA_SETS = [
         msg("Imbalance prices"),
         _WHEN_PRICED,
         [
-            Field("mcp", msg("PTF"), PRICE),
+            Field("mcp", MARKET_NAMES.short, PRICE),
             _SMP,
             Field("surplus", msg("Price of a surplus"), PRICE),
             Field("deficit", msg("Price of a deficit"), PRICE),

@@ -13,6 +13,7 @@ from mms.core import calendar, outages
 from mms.core.quantities import LOTS_PER_MWH, divide
 from mms.core.text import msg
 from mms.transparency.datasets.declaring import LIRA, LOTS, PRICE, Cells, DataSet, Field, Grain, Span, Topic, by_hour
+from mms.transparency.datasets.naming import MARKET_NAMES
 
 WHEN_FINAL = msg("Published the day before delivery, when the day-ahead result is final.")
 _CURVES_KEPT_SECONDS = 3600
@@ -47,19 +48,25 @@ def _volumes(span: Span) -> Iterator[Cells]:
 def _curves(span: Span) -> Iterator[Cells]:
     """Reading a book is slow and a final one never changes, so its sums are kept. A copied day has no book."""
     for auction in Auction.objects.filter(similar_to=None, zone_results__zone=span.zone, **span.days("final__day")):
-        key = f"transparency:curves:{auction.pk}:{auction.cleared_at.timestamp()}:{span.zone.pk}"
+        key = f"transparency:curves:{auction.pk}:{auction.cleared_at.timestamp()}:{span.zone.pk}:{span.hour}"
         points = None
         with outages.redis_optional():
             points = cache.get(key)
         if points is None:
-            book, result, points = stored.book_of(auction).book, stored.result_of(auction), []
-            for hour in range(calendar.hours_in_day(auction.day)):
-                sums = solver.hour_curves(book, hour, zone=span.zone.code, result=result)
-                levels = zip(sums.prices_kurus, sums.supply_lots, sums.demand_lots, strict=True)
-                points += [(auction.day, hour, *level) for level in levels]
+            points = list(_points(auction, span.zone.code, span.hour))
             with outages.redis_optional():
                 cache.set(key, points, _CURVES_KEPT_SECONDS)
         yield from points
+
+
+def _points(auction: Auction, zone: str, only_hour: int | None) -> Iterator[Cells]:
+    book = stored.book_of(auction).book if only_hour is None else stored.hour_of(auction, zone=zone, hour=only_hour)
+    result = stored.result_of(auction, with_hourly=False)
+    for hour in range(calendar.hours_in_day(auction.day)):
+        if only_hour in (None, hour):
+            sums = solver.hour_curves(book, hour, zone=zone, result=result)
+            for level in zip(sums.prices_kurus, sums.supply_lots, sums.demand_lots, strict=True):
+                yield auction.day, hour, *level
 
 
 def _differences(span: Span) -> Iterator[Cells]:
@@ -76,9 +83,9 @@ DATA_SETS = [
     DataSet(
         "day-ahead-prices",
         Topic.DAY_AHEAD,
-        msg("Market clearing price (PTF)"),
+        MARKET_NAMES.title,
         WHEN_FINAL,
-        [Field("price", msg("PTF"), PRICE)],
+        [Field("price", MARKET_NAMES.short, PRICE)],
         _prices,
     ),
     DataSet(
@@ -114,7 +121,7 @@ DATA_SETS = [
         ],
         _curves,
         grain=Grain.HOUR_LIST,
-        max_days=7,
+        max_days=1,
     ),
     DataSet(
         "difference-amounts",

@@ -6,6 +6,8 @@ from datetime import date
 from enum import Enum, StrEnum
 from typing import Any, NamedTuple, TypeAlias
 
+from django.db.models import QuerySet, Sum
+
 from mms.core import calendar
 from mms.core.errors import not_found, refusal
 from mms.core.text import Message, msg
@@ -13,6 +15,7 @@ from registration.models import Zone
 from registration.queries import register
 
 MAX_DAYS = 366
+_LONGEST_DAY_HOURS = 25
 
 Row: TypeAlias = dict[str, Any]
 """`day`, `hour` unless the set is daily, and a value for each field. None is missing, which is not zero."""
@@ -53,12 +56,13 @@ METRES, PERCENT = Measure("m", 2), Measure("%", 2)
 
 @dataclass(frozen=True)
 class Field:
-    """Without a measure it is text, a time, or one of `choices`."""
+    """Without a measure it is text, a time, or one of `choices`. A page leaves out a `sparse` one that has nothing."""
 
     key: str
     label: Message
     measure: Measure | None = None
     choices: Mapping[str, Message] | None = None
+    sparse: bool = False
 
 
 class Span(NamedTuple):
@@ -77,7 +81,9 @@ class Span(NamedTuple):
 class DataSet:
     """`read` gives only what is public by now; `published` says when that is.
 
-    Its page opens on the last `usual_days`, and draws the `plotted` fields, by default every figure.
+    Its page opens on what the last `usual_days` have, and draws the `plotted` fields, by default every figure.
+    A set that is too long to load for a page also has `listed`: the same rows in order, for the database to page
+    and sort. Its page draws the set `summed_in`.
     """
 
     key: str
@@ -91,6 +97,9 @@ class DataSet:
     max_days: int = MAX_DAYS
     usual_days: int = 1
     plotted: Sequence[str] = ()
+    remark: Message | None = None
+    listed: Callable[[Span], QuerySet[Any, Any]] | None = None
+    summed_in: str = ""
 
     @property
     def has_hours(self) -> bool:
@@ -100,22 +109,28 @@ class DataSet:
     def keys(self) -> list[str]:
         return ["day", *["hour"] * self.has_hours, *(field.key for field in self.fields)]
 
-    def rows(self, first: date, last: date, zone: str = "", *, hour: int | None = None) -> list[Row]:
-        """The published rows in order of time, `last` included. The zone is by default the market's first."""
+    def span(self, first: date, last: date, zone: str = "", hour: int | None = None) -> Span:
+        """`last` is included. The zone is by default the market's first."""
         if last < first:
             raise refusal(msg("The last day is before the first."), field="last")
         if (last - first).days >= self.max_days:
             raise refusal(
                 msg("Too many days: this data set gives {count} at a time.", count=self.max_days), field="last"
             )
-        hour, keys, width = hour if self.has_hours else None, self.keys, 1 + self.has_hours
-        found = self.read(Span(first, last + calendar.DAY, _zone(zone), hour))
-        ordered = sorted(found, key=lambda cells: cells[:width])
-        return [dict(zip(keys, cells, strict=True)) for cells in ordered if hour is None or cells[1] == hour]
+        return Span(first, last + calendar.DAY, _zone(zone), hour if self.has_hours else None)
+
+    def rows(self, first: date, last: date, zone: str = "", *, hour: int | None = None) -> list[Row]:
+        """The published rows in order of time."""
+        span, keys, width = self.span(first, last, zone, hour), self.keys, 1 + self.has_hours
+        ordered = sorted(self.read(span), key=lambda cells: cells[:width])
+        return [dict(zip(keys, cells, strict=True)) for cells in ordered if span.hour is None or cells[1] == hour]
 
     def with_gaps(self, first: date, last: date, zone: str = "", *, hour: int | None = None) -> list[Row]:
-        """The same, with a row of None for each hour or day that has none. A list has no gaps to show."""
-        rows, blank = self.rows(first, last, zone, hour=hour), dict.fromkeys(self.keys)
+        return self.filled(self.rows(first, last, zone, hour=hour), first, last, hour=hour)
+
+    def filled(self, rows: list[Row], first: date, last: date, *, hour: int | None = None) -> list[Row]:
+        """These rows, and one of None for each hour or day that has none. A list has no gaps to show."""
+        blank = dict.fromkeys(self.keys)
         days = calendar.days(first, last + calendar.DAY)
         if self.grain is Grain.DAY:
             daily = {row["day"]: row for row in rows}
@@ -129,6 +144,11 @@ class DataSet:
 
 def by_hour(day: date, *series: Iterable[object]) -> Iterator[Cells]:
     return ((day, hour, *values) for hour, values in enumerate(zip(*series, strict=True)))
+
+
+def hourly_sums(array: str) -> dict[str, Sum]:
+    """Annotations that add up a day's array in the database, hour by hour. Those beyond the day's end are None."""
+    return {f"hour_{hour}": Sum(f"{array}__{hour}") for hour in range(_LONGEST_DAY_HOURS)}
 
 
 def _zone(code: str) -> Zone:

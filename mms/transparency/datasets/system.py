@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from datetime import date
 from functools import partial
 
-from django.db.models import F, Q, Sum
+from django.contrib.postgres.aggregates import ArrayAgg
+from django.db.models import Exists, F, OuterRef, Q, Sum, Value
+from django.db.models.functions import Coalesce, NullIf
 
 from markets.balancing.models.changes import SubmissionConfirmation
 from markets.balancing.models.submissions import Schedule
-from markets.balancing.queries.submissions import standing
 from markets.dayahead.models import Flow
 from markets.intraday.models import Trade
-from mms.core import calendar
+from mms.core import calendar, rulebook
 from mms.core.text import msg
 from mms.transparency.datasets.day_ahead import WHEN_FINAL
 from mms.transparency.datasets.declaring import (
@@ -25,31 +26,34 @@ from mms.transparency.datasets.declaring import (
     DataSet,
     Field,
     Grain,
-    Measure,
     Span,
     Topic,
     by_hour,
+    hourly_sums,
 )
+from mms.transparency.datasets.fuels import FUEL_REMARK, fuel_fields
 from mms.transparency.models import ReservoirLevel
+from mms.transparency.rules.confidentiality import Output, published_by_fuel
 from registration.rules.kinds import Fuel, UnitKind
 
 _WHEN_CONFIRMED = msg("Published when the system operator confirms the day's schedules, and kept up to date.")
 
 
-def fuel_fields(measure: Measure) -> list[Field]:
-    return [Field("total", msg("Total"), measure), *(Field(fuel.value, fuel.label, measure) for fuel in Fuel)]
-
-
 def _by_fuel(series: str, span: Span) -> Iterator[Cells]:
-    days = set(SubmissionConfirmation.objects.filter(**span.days()).values_list("day", flat=True))
-    schedules = standing(Schedule, days, unit__zone=span.zone, unit__kind=UnitKind.GENERATION)
-    sums: dict[date, dict[str, list[int]]] = defaultdict(dict)
-    for day, fuel, values in schedules.values_list("day", "unit__fuel", series).iterator():
-        so_far = sums[day].get(fuel or Fuel.OTHER, [0] * len(values))
-        sums[day][fuel or Fuel.OTHER] = [sum(pair) for pair in zip(so_far, values, strict=True)]
-    for day, fuels in sums.items():
-        columns = [fuels.get(fuel, [0] * calendar.hours_in_day(day)) for fuel in Fuel]
-        yield from by_hour(day, map(sum, zip(*columns, strict=True)), *columns)
+    confirmed = SubmissionConfirmation.objects.filter(**span.days()).values("day")
+    newer = Schedule.objects.filter(day=OuterRef("day"), unit=OuterRef("unit"), version__gt=OuterRef("version"))
+    schedules = Schedule.objects.filter(
+        ~Exists(newer), day__in=confirmed, unit__zone=span.zone, unit__kind=UnitKind.GENERATION, **span.days()
+    )
+    fuel_or_other = Coalesce(NullIf("unit__fuel", Value("")), Value(Fuel.OTHER.value))
+    producers = ArrayAgg("participant_id", filter=~Q(**{f"{series}__contained_by": [0]}), default=[])
+    sums = schedules.values_list("day", fuel_or_other).annotate(producers=producers, **hourly_sums(series))
+    days: dict[date, dict[Fuel, Output]] = defaultdict(dict)
+    for day, fuel, producer_ids, *values in sums:
+        days[day][Fuel(fuel)] = Output([int(value) for value in values if value is not None], set(producer_ids))
+    rules = rulebook.on(span.first)
+    for day, outputs in days.items():
+        yield from by_hour(day, *published_by_fuel(outputs, calendar.hours_in_day(day), rules.on(day)))
 
 
 def _flows(span: Span) -> Iterator[Cells]:
@@ -79,6 +83,7 @@ DATA_SETS = [
         _WHEN_CONFIRMED,
         fuel_fields(ENERGY),
         partial(_by_fuel, "fdgs_wh"),
+        remark=FUEL_REMARK,
     ),
     DataSet(
         "availability",
@@ -87,6 +92,7 @@ DATA_SETS = [
         _WHEN_CONFIRMED,
         fuel_fields(POWER),
         partial(_by_fuel, "available_kw"),
+        remark=FUEL_REMARK,
     ),
     DataSet(
         "flows",
@@ -94,8 +100,8 @@ DATA_SETS = [
         msg("Flows and limits between zones"),
         WHEN_FINAL,
         [
-            Field("from_zone", msg("From")),
-            Field("to_zone", msg("To")),
+            Field("from_zone", msg("From zone")),
+            Field("to_zone", msg("To zone")),
             Field("limit", msg("Limit"), LOTS),
             Field("day_ahead", msg("Day-ahead"), LOTS),
             Field("intraday", msg("Intraday"), LOTS),
@@ -103,6 +109,7 @@ DATA_SETS = [
         _flows,
         grain=Grain.HOUR_LIST,
         plotted=("day_ahead",),
+        remark=msg("There are flows only between zones that a line with a trade limit joins."),
     ),
     DataSet(
         "reservoirs",

@@ -1,22 +1,34 @@
 """Intraday trades without their parties, and the sums of bilateral contracts."""
 
-from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
-from django.db.models import F, Max, Min, Q, QuerySet, Sum
+from django.db.models import CharField, F, Func, Max, Min, Q, QuerySet, Sum, Value
+from django.db.models.functions import Concat
 
 from markets.bilateral.gate import GATE
 from markets.bilateral.models import ContractVersion
 from markets.bilateral.rules.kinds import Status
 from markets.intraday.models import Trade
-from markets.intraday.rules.contracts import Contract
 from mms.core import calendar, clock, rulebook, timetable
 from mms.core.models import Market
 from mms.core.quantities import divide
 from mms.core.text import msg
 from mms.core.timetable.deadlines import Schedule
-from mms.transparency.datasets.declaring import LOTS, PRICE, Cells, DataSet, Field, Grain, Span, Topic
+from mms.transparency.datasets.declaring import (
+    LOTS,
+    PRICE,
+    Cells,
+    DataSet,
+    Field,
+    Grain,
+    Span,
+    Topic,
+    by_hour,
+    hourly_sums,
+)
 
+_TRADE_KEYS = ("day", "hour", "number", "contract", "traded_at", "price", "volume")
 _WHEN_TRADED = msg("Published as trades are made. A cancelled trade is left out.")
 
 
@@ -24,10 +36,19 @@ def _binding(span: Span) -> QuerySet[Trade]:
     return Trade.objects.binding().filter(Q(buyer_zone=span.zone) | Q(seller_zone=span.zone), **span.days())
 
 
+def _listed_trades(span: Span) -> QuerySet[Any, Any]:
+    name = Concat(Value("PH"), _written("day", "YYMMDD"), _written("hour", "FM00"))
+    trades = _binding(span) if span.hour is None else _binding(span).filter(hour=span.hour)
+    named = trades.annotate(number=F("id"), contract=name, price=F("price_kurus"), volume=F("volume_lots"))
+    return named.order_by("day", "hour", "id").values(*_TRADE_KEYS)
+
+
+def _written(field: str, pattern: str) -> Func:
+    return Func(field, Value(pattern), function="to_char", output_field=CharField())
+
+
 def _trades(span: Span) -> Iterator[Cells]:
-    rows = _binding(span).order_by("id").values_list("day", "hour", "id", "traded_at", "price_kurus", "volume_lots")
-    for day, hour, number, *terms in rows:
-        yield day, hour, number, str(Contract(day, hour)), *terms
+    yield from _listed_trades(span).values_list(*_TRADE_KEYS)
 
 
 def _averages(span: Span) -> Iterator[Cells]:
@@ -45,15 +66,13 @@ def _contracts(span: Span) -> Iterator[Cells]:
     """After its gate, a day without contracts is a true zero."""
     if (market := Market.objects.first()) is None:
         return
-    totals: Counter[Cells] = Counter()
     confirmed = ContractVersion.objects.filter(status=Status.CONFIRMED, zone=span.zone, **span.days())
-    for day, volumes in confirmed.values_list("day", "volumes_lots").iterator():
-        for hour, lots in enumerate(volumes):
-            totals[day, hour] += lots
+    totals = {day: lots for day, *lots in confirmed.values_list("day").annotate(**hourly_sums("volumes_lots"))}
     schedule, gate, now = Schedule(rulebook.on(span.first), event=GATE), timetable.find_event(GATE), clock.now()
     for day in calendar.days(max(span.first, market.first_day), span.end):
         if schedule.occurrence(gate, timetable.Slot(day)).due_at <= now:
-            yield from ((day, hour, totals[day, hour]) for hour in range(calendar.hours_in_day(day)))
+            hours = calendar.hours_in_day(day)
+            yield from by_hour(day, totals.get(day, [0] * hours)[:hours])
 
 
 DATA_SETS = [
@@ -86,6 +105,8 @@ DATA_SETS = [
         _trades,
         grain=Grain.HOUR_LIST,
         max_days=31,
+        listed=_listed_trades,
+        summed_in="intraday-prices",
     ),
     DataSet(
         "bilateral-volumes",

@@ -1,6 +1,7 @@
 """What the exchange's doors share: no session, nothing in our OpenAPI description, and errors in their own shape."""
 
 import logging
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from datetime import date, datetime, time
 from http import HTTPStatus
@@ -63,15 +64,16 @@ class _ByTicket(BaseAuthentication):
         return (token.user, token) if token else None
 
 
-class Door(api.Endpoint):
+class Door(api.Endpoint, ABC):
     """Public to the router: who is asking comes from the ticket alone."""
 
     roles = api.PUBLIC
     schema = None
     http_method_names = ["post"]
 
+    @abstractmethod
     def token(self, request: Request) -> AuthToken | None:
-        raise NotImplementedError
+        """The API token that the request's ticket stands for, or None at a door that needs no ticket."""
 
     def failure(self, status: int, code: str, causes: Sequence[str]) -> Response:
         listed = [{"errorCode": code, "errorMessage": cause} for cause in causes]

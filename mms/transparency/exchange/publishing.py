@@ -60,8 +60,11 @@ class _Published(Door):
         return Response({"items": items, "page": {**page, "total": len(rows)}, "statistics": statistics})
 
 
-def door_of(report: Report) -> type[Door]:
-    return type("Published", (_Published,), {"report": report})
+def door_of(published: Report) -> type[Door]:
+    class Published(_Published):
+        report = published
+
+    return Published
 
 
 def _rows(data_set: DataSet, asked: Json) -> list[Row]:

@@ -1,5 +1,6 @@
 """The day-ahead trading endpoints: an envelope around the operations and queries of `markets.dayahead`."""
 
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from datetime import date
 from http import HTTPStatus
@@ -23,7 +24,7 @@ from mms.transparency.exchange import offers, tickets
 from mms.transparency.exchange.door import Door, Json, Lenient, MarketDay, read
 from registration.queries import register
 
-MAX_LISTED_DAYS = 31
+_MAX_LISTED_DAYS = 31
 
 _RESULT_TYPES: Mapping[int, str] = {
     HTTPStatus.UNAUTHORIZED: "SECURITYERROR",
@@ -41,8 +42,9 @@ class _Call(Door):
     shape: type[Lenient] = Lenient
     writes = False
 
+    @abstractmethod
     def answer(self, asked: Json) -> Json:
-        raise NotImplementedError
+        """The answer's body, for the request's body as `shape` has read it."""
 
     def token(self, request: Request) -> AuthToken:
         return tickets.spend(request.headers.get("gop-service-ticket", ""))
@@ -74,8 +76,11 @@ class _Call(Door):
             raise refusal(msg("This address is for {kind} offers.", kind=named), field="offerType")
         return OrderKind[named]
 
-    def in_force(self, day: date, zone: str, kind: OrderKind) -> list[Order]:
-        return list(orders.in_force(actor=self.actor, day=day).filter(zone=register.zone(zone), kind=kind))
+    def in_force(self, days: Sequence[date], zone: str, kind: OrderKind) -> list[Order]:
+        """By day, and then by entry number."""
+        wanted = {"zone": register.zone(zone), "kind": kind}
+        first, *later = (orders.in_force(actor=self.actor, day=day).filter(**wanted).order_by() for day in days)
+        return sorted(first.union(*later, all=True) if later else first, key=lambda order: (order.day, order.pk))
 
 
 class Create(_Call):
@@ -106,10 +111,10 @@ class List(_Call):
 
     def answer(self, asked: Json) -> Json:
         kind, first, last = self.kind(asked), asked["start"], asked["end"]
-        if not 0 <= (last - first).days < MAX_LISTED_DAYS:
-            raise refusal(msg("Ask for 1 to {limit} days.", limit=MAX_LISTED_DAYS), field="end")
+        if not 0 <= (last - first).days < _MAX_LISTED_DAYS:
+            raise refusal(msg("Ask for 1 to {limit} days.", limit=_MAX_LISTED_DAYS), field="end")
         days = calendar.days(first, last + calendar.DAY)
-        return {"offers": [offers.offer(o) for day in days for o in self.in_force(day, asked["regionCode"], kind)]}
+        return {"offers": [offers.offer(order) for order in self.in_force(days, asked["regionCode"], kind)]}
 
 
 class _DayAndRegion(offers.Typed):
@@ -122,7 +127,7 @@ class Delete(_Call):
 
     def answer(self, asked: Json) -> Json:
         day = asked["deliveryDay"]
-        if not (holding := self.in_force(day, asked["region"], self.kind(asked))):
+        if not (holding := self.in_force([day], asked["region"], self.kind(asked))):
             raise not_found(msg("You have no offer of this type for {day}.", day=day))
         if by_name := {order.name: book.indivisible_of(order) for order in holding if order.name}:
             holding.sort(key=lambda order: -len(shapes.lineage(by_name[order.name], by_name)))  # Children first.
@@ -137,7 +142,7 @@ class Results(_Call):
     def answer(self, asked: Json) -> Json:
         day, zone = asked["deliveryDay"], asked["region"]
         prices_kurus = results.announced_in(day=day, zone=zone).prices_kurus
-        rows = [row for order in self.in_force(day, zone, OrderKind.HOURLY) for row in offers.hourly_results(order)]
+        rows = [row for order in self.in_force([day], zone, OrderKind.HOURLY) for row in offers.hourly_results(order)]
         for fate in results.day_fates(actor=self.actor, day=day):
             if fate.outcome.order.zone.code == zone:
                 rows += offers.indivisible_results(fate, prices_kurus)

@@ -6,7 +6,7 @@ from datetime import date
 
 from django.core.files.uploadedfile import UploadedFile
 
-from mms.core import calendar, tables
+from mms.core import calendar, tables, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal, refuse_any
 from mms.core.parameters import ALWAYS, Rules
@@ -109,5 +109,5 @@ def _settled(actor: Actor, month: date) -> dict[tuple[date, int], int]:
             for row in volumes.position_hours(statement, zone):
                 found[row.day, row.hour] += row.own_imbalance_wh
     if not found:
-        raise refusal(msg("You have no settled imbalances for {month}.", month=f"{month:%Y-%m}"), field="month")
+        raise refusal(msg("You have no settled imbalances for {month}.", month=text.month(month)), field="month")
     return dict(found)

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from mms.core import tables, web
+from mms.core import tables, text, web
 from mms.core.actors import Actor, Role
 from mms.core.errors import Refusal, refusal
 from mms.core.quantities import energy, lira
@@ -53,7 +53,7 @@ def _tiles(totals: own_imbalances.Totals) -> web.Block:
 def _chart(hours: Sequence[own_imbalances.ImbalanceHour]) -> web.Block:
     days = own_imbalances.by_day(hours)
     if len(days) > 7:
-        labels = [str(day) for day in days]
+        labels = [text.show(day) for day in days]
         costs = [day.cost_kurus if day.priced_hours else None for day in days.values()]
     else:
         labels = [f"{hour.day:%d.%m} {hour.label}" for hour in hours]

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from mms.core import calendar
 from mms.core.quantities import WH_PER_MWH, divide
-from mms.core.text import Message, msg
+from mms.core.text import Message, msg, show
 from mms.transparency.rules.published_prices import PricedHour
 
 
@@ -92,4 +92,4 @@ def gaps(hours: Sequence[ImbalanceHour]) -> list[Message]:
 
 def _runs(hours: Sequence[ImbalanceHour], lacks: Callable[[ImbalanceHour], bool]) -> list[str]:
     runs = [list(run) for is_lacking, run in groupby(hours, lacks) if is_lacking]
-    return [" – ".join(dict.fromkeys(f"{end.day} {end.label}" for end in (run[0], run[-1]))) for run in runs]
+    return [" – ".join(dict.fromkeys(f"{show(end.day)} {end.label}" for end in (run[0], run[-1]))) for run in runs]

@@ -6,11 +6,11 @@ from decimal import Decimal
 from django.http import HttpResponse
 from rest_framework import serializers
 
-from mms.core import api, calendar, quantities, tables, web
+from mms.core import api, calendar, quantities, rulebook, tables, web
 from mms.core.actors import Role
 from mms.core.web.downloads import download_table
 from mms.transparency import datasets, operations
-from mms.transparency.datasets import DataSet, Grain, Row
+from mms.transparency.datasets import DataSet, Grain, Row, naming
 from mms.transparency.models import ReservoirLevel
 
 
@@ -90,7 +90,8 @@ class Rows(api.Endpoint):
         data_set = datasets.find(key)
         rows = _in_units(data_set, data_set.with_gaps(first, last, zone, hour=hour))
         plain = [{name: _json(value) for name, value in row.items()} for row in rows]
-        return {"data_set": data_set, "count": len(rows), "rows": plain}
+        named = naming.renamed(data_set, naming.price_names(rulebook.on(first), first, last))
+        return {"data_set": named, "count": len(rows), "rows": plain}
 
 
 class RowsFile(api.Endpoint):

@@ -1,11 +1,12 @@
 """Any data set's rows as a chart and as a table."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
+from decimal import Decimal
 from functools import cache, partial
 
-from mms.core import calendar, quantities, web
+from mms.core import calendar, quantities, text, web
 from mms.core.text import msg
 from mms.transparency.datasets import DataSet, Field, Grain, Measure, Row
 from mms.transparency.datasets.declaring import ENERGY, LOTS, PRICE, RESERVE_PRICE
@@ -15,20 +16,19 @@ _MOST_BARS = 100
 _hour_labels = cache(web.hour_labels)
 
 
-def figure(value: int, measure: Measure) -> quantities.Figure:
-    if measure == ENERGY:
-        return quantities.energy(value)
-    return quantities.Figure(quantities.to_decimal(value, measure.places), measure.unit)
-
-
-def table(data_set: DataSet, rows: Sequence[Row]) -> web.Table:
+def table(data_set: DataSet, rows: Iterable[Row], fields: Sequence[Field] = ()) -> web.Table:
+    """`rows` may be a data set's `listed` ones. The table has all the `fields` unless some are given."""
     columns = [
         web.Column("day", msg("Day")),
-        web.Column(_hour, msg("Hour")) if data_set.has_hours else None,
-        *map(_column, data_set.fields),
+        web.Column(_hour, msg("Hour"), field="hour") if data_set.has_hours else None,
+        *map(_column, fields or data_set.fields),
     ]
     empty = msg("Nothing has been published for these days.")
     return web.Table(msg("Figures"), rows, columns, empty=empty, page_size=48, name=f"{data_set.key}-table")
+
+
+def fields_in_use(data_set: DataSet, rows: Sequence[Row]) -> list[Field]:
+    return [field for field in data_set.fields if not field.sparse or any(row[field.key] for row in rows)]
 
 
 def _hour(row: Row) -> str:
@@ -39,22 +39,20 @@ def _hour(row: Row) -> str:
 def _column(field: Field) -> web.Column:
     if field.measure is None:
         return web.Column(field.key, field.label, choices=list(field.choices.items()) if field.choices else None)
-    return web.Column(partial(_number, field.key, field.measure), f"{field.label} ({field.measure.unit})", "number")
+    heading = f"{field.label} ({field.measure.unit})"
+    return web.Column(partial(_number, field.key, field.measure), heading, "number", field=field.key)
 
 
-def _number(key: str, measure: Measure, row: Row) -> object:
-    return None if row[key] is None else figure(row[key], measure).value
+def _number(key: str, measure: Measure, row: Row) -> Decimal | None:
+    if row[key] is None:
+        return None
+    return quantities.energy(row[key]).value if measure == ENERGY else quantities.to_decimal(row[key], measure.places)
 
 
-def chart(data_set: DataSet, rows: Sequence[Row], first: date, last: date, title: web.Label = "") -> web.Block:
+def chart(data_set: DataSet, rows: Sequence[Row], first: date, last: date) -> web.Chart:
     """`rows` include their gaps."""
-    title = title or data_set.title
-    if data_set.key == "curves":
-        return _curves(rows)
-    if data_set.key == "intraday-trades":
-        prices = web.Series(msg("Price"), [row["price"] for row in rows], places=PRICE.places)
-        return web.Chart(title, [prices], labels=[row["contract"] for row in rows], unit=PRICE.unit)
-    fields = [(f, f.measure) for f in data_set.fields if f.measure and f.key in (data_set.plotted or [f.key])]
+    plotted = [field for field in fields_in_use(data_set, rows) if field.key in (data_set.plotted or [field.key])]
+    fields = [(field, field.measure) for field in plotted if field.measure]
     lines: list[tuple[web.Label, list[int | None], Measure]]
     if data_set.grain in (Grain.HOUR, Grain.DAY):
         slots = [(row["day"], row.get("hour")) for row in rows]
@@ -69,14 +67,14 @@ def chart(data_set: DataSet, rows: Sequence[Row], first: date, last: date, title
             (name, [own.get(at) for at in slots], measure) for name, own in _by_name(data_set, field, rows).items()
         ]
     if len(lines) > _MOST_SERIES:
-        lines = sorted((line for line in lines if any(line[1])), key=lambda line: -sum(filter(None, line[1])))
+        lines.sort(key=lambda line: -sum(filter(None, line[1])))
     unit = fields[0][1].unit
     series = [
         web.Series(label, values, _kind(measure, len(lines) * len(slots)), measure.places, right=measure.unit != unit)
         for label, values, measure in lines[:_MOST_SERIES]
     ]
     labels = [_label(day, hour, with_day=first != last) for day, hour in slots]
-    return web.Chart(title, series, labels=labels, unit=unit, right_unit=fields[-1][1].unit)
+    return web.Chart(data_set.title, series, labels=labels, unit=unit, right_unit=fields[-1][1].unit)
 
 
 def _kind(measure: Measure, points: int) -> str:
@@ -85,7 +83,7 @@ def _kind(measure: Measure, points: int) -> str:
 
 def _label(day: date, hour: int | None, *, with_day: bool) -> str:
     if hour is None:
-        return f"{day:%d.%m.%Y}"
+        return text.show(day)
     return f"{day.day:02}.{day.month:02} " * with_day + _hour_labels(day)[hour]
 
 
@@ -99,11 +97,10 @@ def _by_name(data_set: DataSet, field: Field, rows: Sequence[Row]) -> dict[str, 
     return found
 
 
-def _curves(rows: Sequence[Row]) -> web.CurveChart:
-    """Those of the first day and hour among the rows."""
-    points = [row for row in rows if (row["day"], row["hour"]) == (rows[0]["day"], rows[0]["hour"])]
+def curves(points: Sequence[Row], day: date, hour: int) -> web.CurveChart:
+    """One hour's rows of the data set `curves`."""
     return web.CurveChart(
-        msg("{day}, {hour}", day=rows[0]["day"], hour=_hour(rows[0])) if rows else msg("Supply and demand curves"),
+        msg("{day}, {hour}", day=day, hour=calendar.hour_label(day, hour)),
         [
             web.Curve(label, [(row[side], row["price"]) for row in points])
             for side, label in (("supply", msg("Supply")), ("demand", msg("Demand")))

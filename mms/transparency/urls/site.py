@@ -1,10 +1,11 @@
 from mms.core.web import route
-from mms.transparency.site import api, views
+from mms.transparency.site import api
+from mms.transparency.site.views import data_sets, reservoirs, today
 
 PAGES = [
-    route("transparency/", views.Today, "today"),
-    route("transparency/data/<str:key>/", views.OneDataSet, "data-set"),
-    route("reservoir-levels/", views.ReservoirLevels, "reservoir-levels"),
+    route("transparency/", today.Today, "today"),
+    route("transparency/data/<str:key>/", data_sets.OneDataSet, "data-set"),
+    route("reservoir-levels/", reservoirs.ReservoirLevels, "reservoir-levels"),
 ]
 
 ENDPOINTS = [

@@ -3,7 +3,7 @@
 import re
 import socket
 import threading
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -14,12 +14,16 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from markets.ancillary.operations import agreements, bidding, certificates, tenders
 from markets.ancillary.rules.services import Service
 from markets.ancillary.rules.tenders import Step
+from markets.balancing import operations as balancing
+from markets.balancing.rules.kinds import Direction, Reason
+from markets.balancing.rules.submissions import Level, UnitOffers, UnitSchedule
 from markets.bilateral import operations as bilateral
 from markets.intraday.models import Trade
-from mms.core import calendar, clock, tokens
+from mms.core import calendar, clock, timetable, tokens
 from mms.core.actors import Role
 from mms.transparency.exchange.reports import REPORTS
 from tests import world
+from tests.markets.dayahead import trading
 from tests.settlement.statements import leap_day
 from tests.settlement.statements.leap_day import DAY, EVE
 
@@ -75,16 +79,19 @@ def contract_and_reserve(seller, buyer):
 
 
 @pytest.fixture
-def eptr(transactional_db, live_server):
+def connect(transactional_db, live_server):
+    """Gives the client of an actor, once the test has played its market."""
     cache.clear()
-    with clock.frozen(world.MORNING):
-        gas = world.actor(leap_day.trade(in_the_morning=contract_and_reserve).gas)
-        leap_day.settle_finally()
-        token = tokens.create(actor=gas, name="eptr2", scopes=(), days=1)
-        with reaching_only(live_server.url):
+    with clock.frozen(world.MORNING), ExitStack() as fence:
+
+        def client_of(actor):
+            token = tokens.create(actor=actor, name="eptr2", scopes=(), days=1)
+            fence.enter_context(reaching_only(live_server.url))
             manual = {}
             exec(re.search(r"```python\n(.*?)```", MANUAL.read_text(), re.DOTALL)[1], manual)
-            yield manual["Sandbox"](live_server.url, gas.name, token, postprocess=False, strict_params=True)
+            return manual["Sandbox"](live_server.url, actor.name, token, postprocess=False, strict_params=True)
+
+        yield client_of
 
 
 def test_the_fence_refuses_a_second_server():
@@ -103,9 +110,12 @@ def instructed(way, mwh):
     return {f"{way}Regulation{name}": figure for name, figure in by_tag.items()} | {"net": 10}
 
 
-def test_eptr2_gets_the_markets_figures_for_every_key(eptr):
+def test_eptr2_gets_the_markets_figures_for_every_key(connect, every_fuel_named):
     """Imbalance prices in hour 10 are 980 x 0.97 and 1,200 x 1.03. In hour 23 the contract leaves GAS 3 MWh short and
     TOWN 3 MWh long, at 980 x 1.03 and 980 x 0.97."""
+    gas = world.actor(leap_day.trade(in_the_morning=contract_and_reserve).gas)
+    leap_day.settle_finally()
+    eptr = connect(gas)
     ten, last = {"date": HOUR_10, "hour": "10:00"}, {"date": HOUR_23, "hour": "23:00"}
     timed, numbered = {"date": HOUR_10, "time": "10:00"}, {"date": HOUR_23, "hour": 23}
     no_fuel, short = dict.fromkeys(FUELS.split(), 0), "Enerji Açığı"
@@ -142,3 +152,32 @@ def test_eptr2_gets_the_markets_figures_for_every_key(eptr):
         asked = {"date_time": HOUR_10} if key == "supply-demand" else {"start_date": str(DAY), "end_date": str(DAY)}
         found[key] = {row["date"]: row for row in eptr.call(key, **asked)["items"]}.get(item["date"])
     assert found == expected
+
+
+def test_eptr2_gets_each_difference_amount_and_each_tag_in_its_own_column(connect):
+    """TOWN buys 100 MWh an hour at 1,000 TL. A block that sells 3 x 20 MWh at 900 TL brings the price to 800 TL, and
+    is paid 6,000 TL. One that buys 3 x 10 MWh at 1,050 TL lifts it to 1,100 TL, and is paid 1,500 TL. In hour 0, GAS
+    goes down by 30 MW for half an hour for the balance, and then by 20 MW for a quarter for a congestion."""
+    world.open_market()
+    company, day = world.participant("GAS"), world.DAY
+    world.unit("GAS1", company, mw=200)
+    gas, town = world.actor(company), world.actor(world.participant("TOWN", licence="retail"))
+    trading.submit(gas, *trading.a_lot_per_lira(), trading.block())
+    trading.submit(town, *trading.flat(1000), trading.block(lots=(100, 100, 100), tl=1050, hour=14))
+    trading.play_to(15)
+    balancing.submit_schedules(actor=gas, day=day, schedules=[UnitSchedule("GAS1", [100_000_000] * 24, [200_000] * 24)])
+    balancing.submit_offers(actor=gas, day=day, offers=[UnitOffers("GAS1", {(0, Direction.DOWN): [Level(50, 70_000)]})])
+    down = {"actor": world.actor(Role.SYSTEM_OPERATOR), "unit": "GAS1", "direction": Direction.DOWN}
+    for start, end, mw, reason in (
+        (0, 30, 30, Reason.SUPPLY_DEMAND_BALANCE),
+        (30, 45, 20, Reason.TRANSMISSION_OVERLOAD),
+    ):
+        timetable.play_until(world.at(day, 0, start))
+        balancing.issue_instruction(mw=mw, reason=reason, ends_at=world.at(day, 0, end), **down)
+    timetable.play_until(world.at(day, 5))
+    eptr, days, midnight = connect(gas), {"start_date": str(day), "end_date": str(day)}, "2024-02-01T00:00:00+03:00"
+    origins = {"originatingFromBids": 1500, "originatingFromOffers": 6000, "originatingFromRounding": 0}
+    assert eptr.call("dam-diff", **days)["items"] == [{"date": midnight, **origins, "total": 7500}]
+    by_tag = {"ZeroCoded": 15, "OneCoded": 5, "TwoCoded": 0, "Delivered": 20}
+    tags = {f"downRegulation{name}": mwh for name, mwh in by_tag.items()}
+    assert eptr.call("bpm-down", **days)["items"] == [{"date": midnight, "hour": "00:00", **tags, "net": -20}]
