@@ -4,27 +4,34 @@ from collections.abc import Iterator
 
 from mms.core import calendar, clock, text, web
 from mms.core.actors import Actor, Role
+from mms.core.quantities import number
 from mms.core.text import msg
 from settlement.metering.queries import meters as queries
+from settlement.metering.views.readings import gap_count
 
 
 def _missing(actor: Actor) -> Iterator[web.Task]:
     month = queries.month_in_hand()
     if month == calendar.month_of(clock.today()):
         return
-    if count := sum(1 for row in queries.month_list(actor=actor, month=month) if row.missing_hours):
-        words = msg("Meters with readings missing for {month}: {count}", month=text.month(month), count=count)
-        yield web.Task(words, web.url("metering:meters", month=month))
+    if (found := queries.summary(actor=actor, month=month)).with_gaps:
+        words = msg(
+            "Meters with readings missing for {month}: {count}", month=text.month(month), count=gap_count(found)
+        )
+        yield web.Task(words, web.url("metering:meters", month=month, show=queries.Selection.MISSING.value))
 
 
 def _progress(actor: Actor) -> web.Block:
     month = queries.month_in_hand()
-    meters = queries.month_list(actor=actor, month=month)
-    due, missing = sum(row.due_hours for row in meters), sum(row.missing_hours for row in meters)
-    note = msg("Meters: {meters}. Hours missing: {hours}.", meters=len(meters), hours=missing)
+    found = queries.summary(actor=actor, month=month)
+    note = msg(
+        "Hourly meters: {meters}. With hours missing: {count}.", meters=number(found.meters), count=gap_count(found)
+    )
     return web.Card(
         msg("Readings for {month}", month=text.month(month)),
-        web.Progress(msg("Hours read"), due - missing, due, note) if due else web.Note(msg("Nothing is due yet.")),
+        web.Progress(msg("Meters read so far"), found.meters - found.with_gaps, found.meters, note)
+        if found.meters
+        else web.Note(msg("No hourly meter is registered in this month.")),
         web.Buttons(
             web.Link(msg("Upload readings"), web.url("metering:upload")),
             web.Link(msg("Meters to read"), web.url("metering:meters", month=month)),

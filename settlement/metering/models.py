@@ -32,6 +32,7 @@ class MeterMonth(models.Model):
             models.CheckConstraint(name="meter_month_first_day", condition=Q(month__day=1)),
             one_of("meter_month", "timing", Timing),
         ]
+        indexes = [models.Index(name="meter_month_by_hours_read", fields=["month", "read_hours"], include=["meter"])]
         triggers = append_only()
 
 

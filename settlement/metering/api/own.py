@@ -6,7 +6,7 @@ from typing import Any
 from mms.core import api
 from mms.core.actors import Role
 from settlement.metering.queries import own
-from settlement.metering.queries.profiled import LIST_LIMIT
+from settlement.metering.queries.meters import LIST_LIMIT
 from settlement.metering.rules import disputes
 
 

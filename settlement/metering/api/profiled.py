@@ -9,7 +9,7 @@ from rest_framework import serializers
 from mms.core import api
 from mms.core.actors import Role
 from settlement.metering import imports, operations
-from settlement.metering.api.readings import MeterMonthQuery
+from settlement.metering.api.readings import MeterListQuery, MeterMonthQuery
 from settlement.metering.models import Profile, ProfiledTotal
 from settlement.metering.queries import profiled as queries
 from settlement.metering.rules.readings import Timing
@@ -18,11 +18,8 @@ from settlement.metering.rules.series import unpack
 _READERS = (Role.METER_READER, Role.MARKET_OPERATOR)
 
 
-class ProfiledMetersQuery(api.Shape):
-    after = api.Text(required=False, help_text="The last code of the page before.")
-    search = api.Text(required=False, help_text="The start of a code.")
+class ProfiledMetersQuery(MeterListQuery):
     only_missing = api.Flag(default=False)
-    limit = api.Whole(min_value=1, max_value=10_000, default=queries.LIST_LIMIT)
 
 
 class TotalStatusShape(api.Shape):

@@ -15,6 +15,16 @@ from settlement.metering.rules.readings import Progress, Reading, Timing
 _READERS = (Role.METER_READER, Role.MARKET_OPERATOR)
 
 
+class MeterListQuery(api.Shape):
+    after = api.Text(required=False, help_text="The last code of the page before.")
+    search = api.Text(required=False, help_text="The start of a code.")
+    limit = api.Whole(min_value=1, max_value=10_000, default=queries.LIST_LIMIT)
+
+
+class HourlyMetersQuery(MeterListQuery):
+    show = api.Choice(queries.Selection, required=False)
+
+
 class MeterStatusShape(api.Shape):
     meter = api.Text()
     region = api.Text()
@@ -67,10 +77,11 @@ class MeterVersionShape(api.Shape):
 class MonthList(api.Endpoint):
     roles = _READERS
 
-    @api.handles(returns=MeterStatusShape, paged=True)
-    def get(self, month: date) -> list[queries.MeterStatus]:
-        """List the month's meters to read, with what is missing (DUY 81(3))."""
-        return queries.month_list(actor=self.actor, month=month)
+    @api.handles(query=HourlyMetersQuery, returns=MeterStatusShape, windowed=True)
+    def get(self, month: date, limit: int, after: str = "", **asked: Any) -> api.Window:
+        """List the month's hourly meters to read, by code, with what is missing (DUY 81(3))."""
+        rows = queries.month_list(actor=self.actor, month=month, after=after, limit=limit, **asked)
+        return api.Window(rows, queries.matching(actor=self.actor, month=month, **asked), limit, "meter")
 
 
 class Readings(api.Endpoint):

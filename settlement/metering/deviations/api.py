@@ -33,7 +33,7 @@ class HourDeviationShape(api.Shape):
 class Deviations(api.Endpoint):
     roles = READERS
 
-    @api.handles(query=api.MonthQuery, returns=DeviatingDayShape, many=True)
+    @api.handles(query=api.MonthQuery, returns=DeviatingDayShape, paged=True)
     def get(self, month: date) -> list[queries.DeviatingDay]:
         """List each unit's days with an hour beyond the tolerance."""
         return queries.deviating_days(actor=self.actor, month=month)

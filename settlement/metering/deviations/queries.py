@@ -1,22 +1,27 @@
 """Deviations, scoped to who is asking: a participant its own units, an operator all."""
 
-from collections.abc import Collection, Iterator
 from datetime import date
+from itertools import repeat
 from typing import NamedTuple
 
-from markets.balancing.models.submissions import Schedule
-from markets.balancing.queries.submissions import scope, standing
-from markets.position.queries import instructed_hours
+import numpy as np
+
+from markets.balancing.queries.submissions import scope
 from mms.core import calendar, rulebook
 from mms.core.actors import Actor
 from mms.core.errors import not_found
 from mms.core.text import msg
-from registration.models import Meter, UnitMeter
-from registration.rules.kinds import UnitKind
-from settlement.metering.queries.volumes import latest_versions, placements
+from registration.models import Participant
+from registration.queries import violations
+from settlement.metering.deviations import _hours
 from settlement.metering.rules.deviations import HourDeviation, Tolerance
-from settlement.metering.rules.series import unpack
-from settlement.metering.rules.volumes import Flows, Totals
+
+_REFERENCE = "deviation:"
+
+
+def _reference(unit: str, day: date) -> str:
+    """The name of a case among written warnings."""
+    return f"{_REFERENCE}{unit}:{day}"
 
 
 class UnitDay(NamedTuple):
@@ -31,8 +36,7 @@ class UnitDay(NamedTuple):
 
     @property
     def reference(self) -> str:
-        """The name of this case among written warnings."""
-        return f"deviation:{self.unit}:{self.day}"
+        return _reference(self.unit, self.day)
 
 
 class DeviatingDay(NamedTuple):
@@ -44,76 +48,56 @@ class DeviatingDay(NamedTuple):
     hours: int
     instructed_hours: int
     deviation_wh: int
-    reference: str
+
+    @property
+    def reference(self) -> str:
+        return _reference(self.unit, self.day)
 
 
 def deviating_days(*, actor: Actor, month: date) -> list[DeviatingDay]:
     """Each unit's days with an hour beyond the tolerance, the largest deviation first."""
-    found = [
-        DeviatingDay(
-            each.unit,
-            each.participant,
-            each.day,
-            len(beyond),
-            sum(1 for row in beyond if row.instructed_wh),
-            sum(abs(row.deviation_wh or 0) for row in beyond),
-            each.reference,
+    if (read := _hours.read(calendar.days_of_month(month), **scope(actor))) is None:
+        return []
+    rules, owners, found = rulebook.on(month), _owners(read), list[DeviatingDay]()
+    for day, owner_ids in read.owner_ids.items():
+        first = calendar.month_hour(day)
+        span = np.s_[:, first : first + calendar.hours_in_day(day)]
+        expected_wh = read.schedule_wh[span] + read.instructed_wh[span]
+        off_wh = abs(read.metered_wh[span] - expected_wh)
+        beyond = read.is_read[span] & (off_wh > Tolerance.of(rules.on(day)).around(expected_wh))
+        rows = np.flatnonzero(beyond.any(axis=1) & (owner_ids != 0))
+        sums = (beyond, beyond & (read.instructed_wh[span] != 0), off_wh * beyond)
+        found += map(
+            DeviatingDay,
+            [read.units[row] for row in rows.tolist()],
+            [owners[owner_id] for owner_id in owner_ids[rows].tolist()],
+            repeat(day),
+            *(values.sum(axis=1)[rows].tolist() for values in sums),
         )
-        for each in _unit_days(calendar.days_of_month(month), **scope(actor))
-        if (beyond := each.beyond)
-    ]
     return sorted(found, key=lambda row: -row.deviation_wh)
 
 
 def unit_day(*, actor: Actor, unit: str, day: date) -> UnitDay:
-    if found := next(_unit_days([day], unit__code=unit, **scope(actor)), None):
-        return found
-    raise not_found(msg("No schedule was found for unit {unit} on {day}.", unit=unit, day=day))
+    if "\0" in unit or (read := _hours.read([day], unit__code=unit, **scope(actor))) is None:
+        raise not_found(msg("No schedule was found for unit {unit} on {day}.", unit=unit, day=day))
+    tolerance, first = Tolerance.of(rulebook.on(day)), calendar.month_hour(day)
+    series = (read.schedule_wh, read.instructed_wh, read.metered_wh, read.is_read)
+    columns = (values[0, first : first + calendar.hours_in_day(day)].tolist() for values in series)
+    hours = [
+        HourDeviation(hour, schedule_wh, instructed_wh, metered_wh if is_read else None, tolerance)
+        for hour, (schedule_wh, instructed_wh, metered_wh, is_read) in enumerate(zip(*columns, strict=True))
+    ]
+    [owner] = _owners(read).values()
+    return UnitDay(unit, owner, day, hours)
 
 
-def _unit_days(days: list[date], **only: object) -> Iterator[UnitDay]:
-    columns = ("unit_id", "unit__code", "unit__kind", "participant__code", "day", "fdgs_wh")
-    schedules = list(standing(Schedule, days, **only).values_list(*columns))
-    if not schedules:
-        return
-    metered = _metered_wh(calendar.month_of(days[0]), {row[0] for row in schedules})
-    called = instructed_hours(first=days[0], end=days[-1] + calendar.DAY, as_agreed=False, **only)
-    instructed = {(row.unit_id, row.day, row.hour): row.energy_wh for row in called}
-    tolerances = {day: Tolerance.of(rulebook.on(day)) for day in days}
-    for unit_id, unit, kind, participant, day, fdgs_wh in schedules:
-        sign, first, read = -1 if kind == UnitKind.CONSUMPTION else 1, calendar.month_hour(day), metered.get(unit_id)
-        hours = [
-            HourDeviation(
-                hour,
-                sign * wh,
-                instructed.get((unit_id, day, hour), 0),
-                read[first + hour] if read else None,
-                tolerances[day],
-            )
-            for hour, wh in enumerate(fdgs_wh)
-        ]
-        yield UnitDay(unit, participant, day, hours)
+def warning_ids(*, actor: Actor, month: date) -> dict[str, int]:
+    """By their case's `reference`, the written warnings of the month's deviations."""
+    days = calendar.days_of_month(month)
+    given = violations.warnings(actor=actor).filter(reference__startswith=_REFERENCE, occurred_on__in=days)
+    return dict(given.values_list("reference", "pk"))
 
 
-def _metered_wh(month: date, unit_ids: Collection[int]) -> dict[int, list[int | None]]:
-    """İSVM less İSÇM (DUY 85), in the hours for which all of a unit's meters are read. Nothing is substituted."""
-    hours = calendar.hours_in_month(month)
-    meters = Meter.objects.filter(pk__in=UnitMeter.objects.filter(unit_id__in=unit_ids).values("meter_id"))
-    placed = [each for each in placements(month, meters) if each.unit_id in unit_ids]
-    flows = {each.meter_id: Flows.unread(hours) for each in placed}
-    rows = latest_versions(month).filter(meter_id__in=list(flows))
-    for meter_id, supply, withdrawal in rows.values_list("meter_id", "supply_wh", "withdrawal_wh"):
-        flows[meter_id].fill(unpack(supply), unpack(withdrawal), substitute=False)
-    for meter in flows.values():
-        # Marked as substituted by zero, a gap shows in the sum of every unit that it touches.
-        nothing = Flows.none(hours)
-        meter.fill(nothing.supply_wh, nothing.withdrawal_wh, substitute=True)
-    totals = Totals(hours)
-    totals.add(placed, flows)
-    metered: dict[int, list[int | None]] = {unit_id: [None] * hours for unit_id in totals.units}
-    for each in placed:
-        assert each.unit_id is not None
-        total, span = totals.units[each.unit_id], slice(each.first, each.end)
-        pairs = zip((total.supply_wh - total.withdrawal_wh)[span].tolist(), total.substituted[span], strict=True)
-        metered[each.unit_id][span] = [None if is_unread else wh for wh, is_unread in pairs]
-    return metered
+def _owners(read: _hours.UnitHours) -> dict[int, str]:
+    ids = np.unique(list(read.owner_ids.values())).tolist()
+    return dict(Participant.objects.filter(pk__in=ids).values_list("pk", "code"))

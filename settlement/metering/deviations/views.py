@@ -11,16 +11,14 @@ from mms.core.actors import Actor, Role
 from mms.core.quantities import WH_PER_KWH, divide
 from mms.core.text import msg
 from mms.core.web import Column
-from registration.queries import violations
 from settlement.metering.deviations import operations, queries
 from settlement.metering.rules.deviations import HourDeviation
 
 
-def _warning_links(actor: Actor, references: list[str]) -> dict[str, web.Link]:
-    rows = violations.warnings(actor=actor).filter(reference__in=references)
+def _warning_links(actor: Actor, month: date) -> dict[str, web.Link]:
     return {
         reference: web.Link(msg("Written warning {number}", number=pk), web.url("registration:warning", pk))
-        for reference, pk in rows.values_list("reference", "pk")
+        for reference, pk in queries.warning_ids(actor=actor, month=month).items()
     }
 
 
@@ -39,7 +37,7 @@ class Deviations(web.Page):
 
     def blocks(self) -> web.Blocks:
         days = queries.deviating_days(actor=self.actor, month=self.month)
-        warned = _warning_links(self.actor, [row.reference for row in days])
+        warned = _warning_links(self.actor, self.month)
         yield web.Tiles(
             web.Tile(msg("Units"), len({row.unit for row in days})),
             web.Tile(msg("Hours beyond the tolerance"), sum(row.hours for row in days)),
@@ -52,11 +50,11 @@ class Deviations(web.Page):
                 search=True,
                 link=lambda row: web.url("metering:unit-deviations", row.unit, day=row.day),
             ),
-            Column("participant", msg("Participant"), search=True),
             Column("day", msg("Day")),
+            Column("deviation_wh", msg("Deviation"), "energy"),
             Column("hours", msg("Hours beyond"), "number"),
             Column("instructed_hours", msg("Under instruction"), "number"),
-            Column("deviation_wh", msg("Deviation"), "energy"),
+            Column("participant", msg("Participant"), search=True),
             Column(lambda row: warned.get(row.reference), msg("Warning")),
         ]
         empty = msg("No hour that has been read in this month is beyond the tolerance.")
@@ -70,8 +68,8 @@ class UnitDeviations(web.Page):
     def blocks(self) -> web.Blocks:
         found = queries.unit_day(actor=self.actor, unit=self.kwargs["unit"], day=self.day)
         self.title = msg("Deviations of {unit}", unit=found.unit)
-        if warned := _warning_links(self.actor, [found.reference]):
-            yield web.Buttons(*warned.values())
+        if warned := _warning_links(self.actor, calendar.month_of(self.day)).get(found.reference):
+            yield web.Buttons(warned)
         elif found.beyond and self.actor.role is Role.SYSTEM_OPERATOR:
             send = partial(operations.warn_of_deviation, actor=self.actor, unit=found.unit, day=self.day)
             question = msg("Warn {code} in writing? This cannot be taken back.", code=found.participant)
@@ -93,11 +91,11 @@ class UnitDeviations(web.Page):
         yield web.Chart(msg("Metered and expected"), series, labels=web.hour_labels(self.day), unit="MWh")
         columns = [
             Column(lambda row: calendar.hour_label(self.day, row.hour), msg("Hour")),
+            Column(_verdict, msg("Status")),
+            Column("deviation_wh", msg("Deviation"), "energy"),
             Column("schedule_wh", msg("Schedule (KGÜP)"), "energy"),
             Column("instructed_wh", msg("Instructed"), "energy"),
             Column("metered_wh", msg("Metered"), "energy"),
-            Column("deviation_wh", msg("Deviation"), "energy"),
             Column("tolerance_wh", msg("Tolerance"), "energy"),
-            Column(_verdict, msg("Status")),
         ]
         yield web.Table(msg("Hours"), found.hours, columns, page_size=25)

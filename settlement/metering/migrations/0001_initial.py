@@ -126,6 +126,10 @@ class Migration(migrations.Migration):
             name="run",
             field=models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="core.run"),
         ),
+        migrations.AddIndex(
+            model_name="metermonth",
+            index=models.Index(fields=["month", "read_hours"], include=("meter",), name="meter_month_by_hours_read"),
+        ),
         migrations.AddConstraint(
             model_name="metermonth",
             constraint=models.UniqueConstraint(fields=("month", "meter", "version"), name="meter_month_version"),

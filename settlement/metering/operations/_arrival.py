@@ -1,11 +1,8 @@
-"""What hourly readings and monthly totals have in common: their timing, their writing and their receipt."""
+"""What hourly readings and monthly totals have in common: their timing, their record and their receipt."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from django.db import connection
-from django.db.models import Model
 from django.urls import reverse
 
 from mms.core import audit, calendar, notices, rulebook, text, timetable
@@ -13,8 +10,6 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.text import Message, msg
 from settlement.metering.rules.readings import CORRECTIONS_DUE, READINGS_DUE, Timing, timing
-
-_ARRIVAL_COLUMNS = {"month": "date", "timing": "varchar", "received_at": "timestamptz", "received_from": "varchar"}
 
 
 @dataclass(frozen=True)
@@ -79,19 +74,18 @@ class Arrival:
         )
         return cls(actor, month, received_at or now, found)
 
-    def write(
-        self, model: type[Model], columns: Mapping[str, str], rows: Sequence[tuple[object, ...]], *, action: str
-    ) -> None:
-        """Store new versions by binary COPY. `columns` gives the rows' names and PostgreSQL types."""
-        if not rows:
-            return
-        types, common = {**columns, **_ARRIVAL_COLUMNS}, (self.month, self.timing.value, self.at, self.actor.name)
-        statement = f"COPY {model._meta.db_table} ({', '.join(types)}) FROM STDIN (FORMAT BINARY)"
-        with connection.cursor() as cursor, cursor.copy(statement) as copy:
-            copy.set_types(list(types.values()))
-            for row in rows:
-                copy.write_row(row + common)
-        audit.record(self.actor, action, f"{self.month:%Y-%m}", meters=len(rows), timing=self.timing)
+    @property
+    def fields(self) -> dict[str, object]:
+        """What each version that it brings says of it."""
+        return {
+            "month": self.month,
+            "timing": self.timing.value,
+            "received_at": self.at,
+            "received_from": self.actor.name,
+        }
+
+    def announce(self, action: str, *, meters: int) -> None:
+        audit.record(self.actor, action, f"{self.month:%Y-%m}", meters=meters, timing=self.timing)
         if self.timing is Timing.LATE:
             subject = msg("Late readings for {month} have arrived", month=text.month(self.month))
             body = msg("They count only when the month is settled again (DUY 82(4), 134).")

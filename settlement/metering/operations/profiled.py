@@ -1,15 +1,17 @@
 """Receiving profiled meters' totals, and the profiles that spread them (DUY 83)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 
+import numpy as np
 from django.db import transaction
 
 from mms.core import audit, calendar, clock, locks, rulebook, tables, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.quantities import WH_PER_KWH
-from mms.core.text import Message, msg
+from mms.core.text import msg
+from settlement.metering import bulk
 from settlement.metering.models import Profile, ProfiledTotal
 from settlement.metering.operations._arrival import Arrival, Receipt, require_month
 from settlement.metering.queries import profiled as queries
@@ -19,7 +21,6 @@ from settlement.metering.rules.profiles import MAX_WEIGHT_E6
 from settlement.metering.rules.readings import Timing, kwh
 from settlement.metering.rules.series import pack
 
-_COLUMNS = {"meter_id": "int8", "version": "int4", "supply_wh": "int8", "withdrawal_wh": "int8"}
 _GROUP_LENGTH = 32
 
 
@@ -42,22 +43,21 @@ def submit_totals(
         message = msg("{month} is not over yet, so it has no totals.", month=text.month(month))
         raise refusal(message, "DUY 81(4)", field="month")
     locks.hold(f"readings:{month}")
-    known = queries.stored_totals(actor=actor, month=month, codes=meters)
-    limit_wh = rulebook.on(month)[parameters.MAX_TOTAL_KWH] * WH_PER_KWH
-    rows, problems, seen = [], list[Problem](), set[str]()
-    for code, supply, withdrawal in zip(meters, supply_wh, withdrawal_wh, strict=True):
-        old = known.get(code)
-        if fault := _meter_fault(code, old, month, is_repeat=code in seen):
-            problems.append(Problem(fault, "DUY 81(3)", {"meter": code[:50], "field": "meter"}))
-        elif not (0 <= supply <= limit_wh and 0 <= withdrawal <= limit_wh):
-            problems += _value_problems(code, supply, withdrawal, limit_wh)
-        elif old and (supply, withdrawal) != (old.supply_wh, old.withdrawal_wh):
-            rows.append((old.meter_id, old.version + 1, supply, withdrawal))
-        seen.add(code)
-    refuse_any(tables.capped(problems))
+    old = queries.stored_totals(actor=actor, month=month, codes=meters)
+    limit_wh, values = rulebook.on(month)[parameters.MAX_TOTAL_KWH] * WH_PER_KWH, (*supply_wh, *withdrawal_wh)
+    are_profiled = old.is_registered.all() and not old.is_hourly.any()
+    if not (are_profiled and len(set(meters)) == len(meters) and min(values) >= 0 and max(values) <= limit_wh):
+        given = zip(meters, supply_wh, withdrawal_wh, strict=True)
+        refuse_any(tables.capped(list(_problems(given, old, month, limit_wh))))
+    supply, withdrawal = np.array(values, dtype=np.int64).reshape(2, -1)
+    changed = np.flatnonzero((old.version == 0) | (supply != old.supply_wh) | (withdrawal != old.withdrawal_wh))
+    changed = changed[np.argsort(old.meter_id[changed])]
+    new = {"meter": old.meter_id, "version": old.version + 1, "supply_wh": supply, "withdrawal_wh": withdrawal}
     arrival = Arrival.of(actor, month, received_at)
-    arrival.write(ProfiledTotal, _COLUMNS, sorted(rows), action="metering.submit_totals")
-    return Receipt(len(meters), len(rows), len(rows) if arrival.timing is Timing.LATE else 0)
+    if count := len(changed):
+        bulk.copy_integers(ProfiledTotal, {name: column[changed] for name, column in new.items()}, arrival.fields)
+        arrival.announce("metering.submit_totals", meters=count)
+    return Receipt(len(meters), count, count if arrival.timing is Timing.LATE else 0)
 
 
 @transaction.atomic
@@ -90,16 +90,25 @@ def set_profile(*, actor: Actor, group: str, month: date, weights_e6: Sequence[i
     )
 
 
-def _meter_fault(code: str, known: queries.StoredTotal | None, month: date, *, is_repeat: bool) -> Message | None:
-    if known is None:
-        return msg("You have no meter {code}.", code=code[:50])
-    if is_repeat:
-        return msg("Meter {code} is given twice.", code=code)
-    if known.is_hourly:
-        return msg("Meter {code} is hourly. Give its hours instead of a total.", code=code)
-    if not known.is_registered:
-        return msg("Meter {code} is not registered in {month}.", code=code, month=text.month(month))
-    return None
+def _problems(
+    given: Iterable[tuple[str, int, int]], stored: queries.StoredTotals, month: date, limit_wh: int
+) -> Iterator[Problem]:
+    seen = set[str]()
+    for place, (code, supply_wh, withdrawal_wh) in enumerate(given):
+        fault = None
+        if not stored.meter_id[place]:
+            fault = msg("You have no meter {code}.", code=code[:50])
+        elif code in seen:
+            fault = msg("Meter {code} is given twice.", code=code)
+        elif stored.is_hourly[place]:
+            fault = msg("Meter {code} is hourly. Give its hours instead of a total.", code=code)
+        elif not stored.is_registered[place]:
+            fault = msg("Meter {code} is not registered in {month}.", code=code, month=text.month(month))
+        if fault:
+            yield Problem(fault, "DUY 81(3)", {"meter": code[:50], "field": "meter"})
+        else:
+            yield from _value_problems(code, supply_wh, withdrawal_wh, limit_wh)
+        seen.add(code)
 
 
 def _value_problems(code: str, supply_wh: int, withdrawal_wh: int, limit_wh: int) -> Iterator[Problem]:

@@ -13,6 +13,7 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.text import Message, msg
 from registration.models import Meter
+from settlement.metering.bulk import copy_rows
 from settlement.metering.models import MeterMonth
 from settlement.metering.operations._arrival import Arrival, Receipt, list_page, require_month
 from settlement.metering.queries import meters as queries
@@ -23,16 +24,10 @@ from settlement.metering.rules.readings import Reading, Timing
 from settlement.metering.rules.series import MISSING, pack, unpack
 from settlement.metering.rules.volumes import Flows
 
-_COLUMNS = {
-    "meter_id": "int8",
-    "version": "int4",
-    "supply_wh": "bytea",
-    "withdrawal_wh": "bytea",
-    "read_hours": "bytea",
-    "total_supply_wh": "int8",
-    "total_withdrawal_wh": "int8",
-    "above_capacity_hours": "int2",
-}
+_FIELDS = (
+    *("meter", "version", "supply_wh", "withdrawal_wh", "read_hours"),
+    *("total_supply_wh", "total_withdrawal_wh", "above_capacity_hours"),
+)
 
 
 @transaction.atomic
@@ -113,7 +108,7 @@ def submit_month(*, actor: Actor, month: date, series_wh: Mapping[str, tuple[Arr
 def report_missing(*, actor: Actor, month: date) -> Message:
     """At a deadline, tell the meter readers and the market operator if readings are still missing."""
     actor.require(Role.TIMETABLE)
-    short = [row for row in queries.month_list(actor=actor, month=month) if row.missing_hours]
+    short = queries.month_list(actor=actor, month=month, show=queries.Selection.MISSING)
     unread = profiled.to_read(actor=actor, month=month, only_missing=True).count()
     if not short and not unread:
         return msg("No reading is missing.")
@@ -163,8 +158,10 @@ def _store(actor: Actor, months: Mapping[date, dict[int, Flows]], received_at: d
     for month, given in sorted(months.items()):
         arrival = Arrival.of(actor, month, received_at)
         readings += sum(int(np.count_nonzero(~flows.gaps)) for flows in given.values())
-        rows = list(_new_versions(month, given))
-        arrival.write(MeterMonth, _COLUMNS, rows, action="metering.submit_readings")
+        if rows := list(_new_versions(month, given)):
+            common = arrival.fields
+            copy_rows(MeterMonth, (*_FIELDS, *common), ((*row, *common.values()) for row in rows))
+            arrival.announce("metering.submit_readings", meters=len(rows))
         versions += len(rows)
         late_versions += len(rows) if arrival.timing is Timing.LATE else 0
         above_capacity += sum(1 for row in rows if row[-1])

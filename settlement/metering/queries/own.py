@@ -7,6 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 import numpy as np
+from django.db import connection
 from django.db.models import Q, QuerySet
 
 from mms.core import calendar
@@ -14,12 +15,30 @@ from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
 from registration.models import Meter, UnitMeter, UnitRegistration
-from settlement.metering.queries.profiled import LIST_LIMIT
+from settlement.metering.queries.meters import LIST_LIMIT
 from settlement.metering.queries.volumes import first_settled_day, latest_profiles, latest_versions
 from settlement.metering.rules.profiles import spread
 from settlement.metering.rules.readings import hour_span
 from settlement.metering.rules.series import MISSING, unpack
 from settlement.metering.rules.volumes import Flows
+
+# Each unit's next meters are one range of an index, however many meters the unit has.
+_NEXT_METERS = """
+    SELECT found.meter_id, meter.code, unit.code, meter.profile_group FROM (
+        SELECT DISTINCT ON (meter_id) meter_id, held.unit_id
+        FROM unnest(%(units)s::bigint[], %(since)s::date[], %(until)s::date[]) AS held (unit_id, since, until),
+        LATERAL (
+            SELECT DISTINCT meter_id FROM registration_unitmeter
+            WHERE unit_id = held.unit_id AND sign = 1 AND meter_id > %(after)s
+                AND valid_from < until AND (valid_to IS NULL OR valid_to > since)
+                AND (%(meter)s = '' OR meter_id = (SELECT id FROM registration_meter WHERE code = %(meter)s))
+            ORDER BY meter_id LIMIT %(limit)s
+        ) AS added
+        ORDER BY meter_id, held.unit_id LIMIT %(limit)s
+    ) AS found
+    JOIN registration_meter meter ON meter.id = found.meter_id JOIN registration_unit unit ON unit.id = found.unit_id
+    ORDER BY found.meter_id
+"""
 
 
 class OwnMeter(NamedTuple):
@@ -40,9 +59,18 @@ class OwnHour(NamedTuple):
 
 def meters(*, actor: Actor, month: date, unit: str = "", meter: str = "", after: int = 0) -> list[OwnMeter]:
     """The next meters `after` an id, of one unit or all. `meter` finds one by its code."""
-    rows = places_of_meters(actor=actor, month=month, unit=unit, meter=meter).filter(meter_id__gt=after)
-    columns = ("meter_id", "meter__code", "unit__code", "meter__profile_group")
-    return [OwnMeter(*row) for row in rows.values_list(*columns)[:LIST_LIMIT]]
+    holdings, end = _holdings(actor.require_participant(), month), calendar.add_months(month, 1)
+    if "\0" in unit + meter:
+        return []
+    holdings = [held for held in holdings if unit in ("", held.unit.code)]
+    values = {
+        "units": [held.unit_id for held in holdings],
+        "since": [max(month, held.valid_from) for held in holdings],
+        "until": [min(end, held.valid_to or end) for held in holdings],
+    }
+    with connection.cursor() as cursor:
+        cursor.execute(_NEXT_METERS, {**values, "meter": meter, "after": after, "limit": LIST_LIMIT})
+        return [OwnMeter(*row) for row in cursor.fetchall()]
 
 
 def places_of_meters(*, actor: Actor, month: date, unit: str = "", meter: str = "") -> QuerySet[UnitMeter]:
@@ -78,9 +106,8 @@ def hours(*, actor: Actor, meter_id: int, month: date) -> tuple[Meter, list[OwnH
 
 
 def _holdings(participant_id: int, month: date) -> list[UnitRegistration]:
-    return list(
-        UnitRegistration.objects.during(month, calendar.add_months(month, 1)).filter(participant_id=participant_id)
-    )
+    held = UnitRegistration.objects.during(month, calendar.add_months(month, 1))
+    return list(held.filter(participant_id=participant_id).select_related("unit"))
 
 
 def _places(holdings: list[UnitRegistration], month: date) -> QuerySet[UnitMeter]:

@@ -4,37 +4,46 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from django.db import connection
 from django.db.models import Exists, OuterRef, QuerySet
 
 from mms.core import calendar
 from mms.core.actors import Actor, Role
-from registration.models import GridMeter, Meter, UnitMeter
+from registration.models import Meter
+from settlement.metering import bulk
 from settlement.metering.models import Profile, ProfiledTotal
-from settlement.metering.queries.meters import meter, meters
-from settlement.metering.queries.volumes import first_settled_day, latest_profiles
+from settlement.metering.queries.meters import LIST_LIMIT, meter, placed
+from settlement.metering.queries.volumes import latest_profiles
+from settlement.metering.rules.series import Series, zeros
 
-LIST_LIMIT = 500
-
-_STORED = """
-    SELECT m.code, m.id, m.profile_group = '', m.valid_from < %(end)s AND coalesce(m.valid_to > %(month)s, true),
-        coalesce(t.version, 0), t.supply_wh, t.withdrawal_wh
-    FROM unnest(string_to_array(%(codes)s, chr(10))) AS given JOIN registration_meter m ON m.code = given
+_GIVEN = """
+    unnest(string_to_array(%(codes)s, chr(10))) WITH ORDINALITY AS given (code, place)
+    JOIN registration_meter m ON m.code = given.code COLLATE "C"
     LEFT JOIN LATERAL (
         SELECT version, supply_wh, withdrawal_wh FROM metering_profiledtotal
         WHERE month = %(month)s AND meter_id = m.id ORDER BY version DESC LIMIT 1
     ) t ON true
     WHERE %(region)s::bigint IS NULL OR m.region_id = %(region)s
 """
+_STORED = (
+    "place - 1",
+    "m.id",
+    "(m.profile_group = '')::int",
+    "(m.valid_from < %(end)s AND coalesce(m.valid_to > %(month)s, true))::int",
+    "coalesce(t.version, 0)",
+    "coalesce(t.supply_wh, 0)",
+    "coalesce(t.withdrawal_wh, 0)",
+)
 
 
-class StoredTotal(NamedTuple):
-    meter_id: int
-    is_hourly: bool
-    is_registered: bool
-    version: int
-    supply_wh: int | None
-    withdrawal_wh: int | None
+class StoredTotals(NamedTuple):
+    """A value for each meter that was asked for. All are 0 for an unknown one, and the last three for an unread one."""
+
+    meter_id: Series
+    is_hourly: Series
+    is_registered: Series
+    version: Series
+    supply_wh: Series
+    withdrawal_wh: Series
 
 
 class TotalStatus(NamedTuple):
@@ -48,26 +57,22 @@ class TotalStatus(NamedTuple):
     withdrawal_wh: int | None
 
 
-def stored_totals(*, actor: Actor, month: date, codes: Sequence[str]) -> dict[str, StoredTotal]:
-    """By code, those of these meters that the reader has, with their latest totals."""
+def stored_totals(*, actor: Actor, month: date, codes: Sequence[str]) -> StoredTotals:
+    """In the order of the codes: the reader's meters, with their latest totals."""
     actor.require(Role.METER_READER)
-    joined, end = "\n".join(filter(str.isprintable, codes)), calendar.add_months(month, 1)
-    with connection.cursor() as cursor:
-        cursor.execute(_STORED, {"codes": joined, "month": month, "end": end, "region": actor.region_id})
-        return {row[0]: StoredTotal._make(row[1:]) for row in cursor.fetchall()}
+    joined = "\n".join([code if code.isprintable() else "" for code in codes])
+    values = {"codes": joined, "month": month, "end": calendar.add_months(month, 1), "region": actor.region_id}
+    found, stored = bulk.integers(_STORED, _GIVEN, values), zeros(len(StoredTotals._fields), len(codes))
+    stored[:, found[0]] = found[1:]
+    return StoredTotals(*stored)
 
 
 def to_read(*, actor: Actor, month: date, only_missing: bool = False) -> QuerySet[Meter]:
     """The profiled meters that stand in a configuration during the month."""
-    first, end = first_settled_day(month), calendar.add_months(month, 1)
-    found = meters(actor=actor).exclude(profile_group="") & Meter.objects.during(first, end)
+    found = placed(actor=actor, month=month).exclude(profile_group="")
     if only_missing:
-        found = found.filter(~Exists(ProfiledTotal.objects.filter(month=month, meter=OuterRef("pk"))))
-    in_units, in_grid = (
-        Exists(rows.filter(meter=OuterRef("pk")))
-        for rows in (UnitMeter.objects.during(first, end), GridMeter.objects.during(first, end))
-    )
-    return found.filter(in_units | in_grid)
+        return found.filter(~Exists(ProfiledTotal.objects.filter(month=month, meter=OuterRef("pk"))))
+    return found
 
 
 def matching(*, actor: Actor, month: date, search: str = "", only_missing: bool = False) -> QuerySet[Meter]:

@@ -7,7 +7,7 @@ from itertools import groupby, islice
 from typing import NamedTuple
 
 import numpy as np
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import BigIntegerField, Max, Min, QuerySet, Value
 
 from mms.core import calendar, locks, text, timetable
@@ -15,11 +15,12 @@ from mms.core.models import Market
 from mms.core.parameters import Rules
 from mms.core.text import msg
 from registration.models import GridMeter, InterconnectionShare, Meter, UnitMeter
+from settlement.metering import bulk
 from settlement.metering.models import MeterMonth, Profile, ProfiledTotal
 from settlement.metering.queries import _profiled, _sharing
 from settlement.metering.rules import parameters
 from settlement.metering.rules.profiles import ProfiledSum, add_profiled, merged
-from settlement.metering.rules.readings import Timing, corresponding_hours, hour_span
+from settlement.metering.rules.readings import Timing, hour_span, hours_in
 from settlement.metering.rules.series import Mask, unpack
 from settlement.metering.rules.volumes import Flows, Placement, Share, Totals, needed_hours
 
@@ -79,7 +80,7 @@ def latest_versions(month: date, *, with_late: bool = True) -> QuerySet[MeterMon
     return counted.order_by("meter_id", "-version").distinct("meter_id")
 
 
-def placements(month: date, meters: QuerySet[Meter] | list[int]) -> list[Placement]:
+def placements(month: date, meter_ids: list[int]) -> list[Placement]:
     """The units' and the transmission configurations, as they stood on each settled day, by meter."""
     first, end = first_settled_day(month), calendar.add_months(month, 1)
     in_units = UnitMeter.objects.during(first, end)
@@ -87,7 +88,7 @@ def placements(month: date, meters: QuerySet[Meter] | list[int]) -> list[Placeme
     found = []
     for rows in (in_units, in_grid):
         for meter_id, unit_id, sign, transformer, line, since, until, meter_since, meter_until in rows.filter(
-            meter__in=meters
+            meter_id__in=meter_ids
         ).values_list(*Placement._fields[:5], "valid_from", "valid_to", "meter__valid_from", "meter__valid_to"):
             start, stop = hour_span(month, max(first, since, meter_since), min(until or end, meter_until or end))
             if start < stop:
@@ -113,7 +114,7 @@ def month_volumes(month: date, rules: Rules, *, with_late: bool) -> MonthVolumes
     for part in _sharing.results(shards, read_shard, task=SHARD_TASK):
         volumes.merge(part)
     volumes.placements.sort(key=_by_meter)
-    volumes.meter_month_ids.sort()
+    volumes.meter_month_ids = sorted(set(volumes.meter_month_ids))
     volumes.profiled = merged(volumes.profiled)
     if volumes.profiled and not volumes.gaps:
         _spread(volumes, month)
@@ -203,15 +204,11 @@ def _with_gaps(meters: dict[int, Flows], needed: dict[int, Mask]) -> dict[int, i
 
 
 def _fill(meters: dict[int, Flows], ids: Collection[int], *, month: date, source: date, with_late: bool) -> list[int]:
-    hours, earlier = np.arange(calendar.hours_in_month(month)), month
-    while earlier > source:
-        hours, earlier = corresponding_hours(earlier)[hours], calendar.add_months(earlier, -1)
+    hours = hours_in(source, month)
     rows = latest_versions(source, with_late=with_late).filter(meter_id__in=list(ids))
     query, values = rows.values_list("pk", "meter_id", "supply_wh", "withdrawal_wh").query.sql_with_params()
     used = []
-    with connection.cursor() as cursor, cursor.copy(f"COPY ({query}) TO STDOUT (FORMAT BINARY)", values) as copy:
-        copy.set_types(["int8", "int8", "bytea", "bytea"])
-        for pk, meter_id, supply, withdrawal in copy.rows():
-            meters[meter_id].fill(unpack(supply)[hours], unpack(withdrawal)[hours], substitute=source != month)
-            used.append(pk)
+    for pk, meter_id, supply, withdrawal in bulk.binary_rows(query, values, ["int8", "int8", "bytea", "bytea"]):
+        meters[meter_id].fill(unpack(supply)[hours], unpack(withdrawal)[hours], substitute=source != month)
+        used.append(pk)
     return used

@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from mms.core.parameters import Rules
 from mms.core.quantities import WH_PER_KWH
 from settlement.metering.rules.parameters import DEVIATION_KWH, DEVIATION_PERCENT
+from settlement.metering.rules.series import Series
 
 
 class Tolerance(NamedTuple):
@@ -14,6 +17,10 @@ class Tolerance(NamedTuple):
     @classmethod
     def of(cls, rules: Rules) -> "Tolerance":
         return cls(rules[DEVIATION_PERCENT], rules[DEVIATION_KWH] * WH_PER_KWH)
+
+    def around(self, expected_wh: Series) -> Series:
+        """The largest deviation that is tolerated, for each expected energy."""
+        return np.maximum(self.least_wh, abs(expected_wh) * self.percent // 100)
 
 
 class HourDeviation(NamedTuple):
@@ -35,7 +42,7 @@ class HourDeviation(NamedTuple):
 
     @property
     def tolerance_wh(self) -> int:
-        return max(self.tolerance.least_wh, abs(self.expected_wh) * self.tolerance.percent // 100)
+        return int(self.tolerance.around(np.array(self.expected_wh)))
 
     @property
     def is_beyond(self) -> bool:

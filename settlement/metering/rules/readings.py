@@ -139,6 +139,14 @@ def corresponding_hours(month: date) -> Series:
     return np.array(indexes, dtype=np.int64)
 
 
+def hours_in(source: date, month: date) -> Series:
+    """For each of the month's hours, its index in `source`: the month itself, or an earlier one that stands in."""
+    hours = np.arange(calendar.hours_in_month(month))
+    while month > source:
+        hours, month = corresponding_hours(month)[hours], calendar.add_months(month, -1)
+    return hours
+
+
 def _clock_hours(day: date) -> list[int]:
     hours = range(calendar.hours_in_day(day))
     return [calendar.hour_start(day, hour).astimezone(calendar.ISTANBUL).hour for hour in hours]

@@ -2,14 +2,13 @@
 
 from datetime import date
 
-from mms.core import timetable, web
+from mms.core import calendar, clock, timetable, web
 from mms.core.actors import Duty, Role
 from mms.core.quantities import energy
 from mms.core.text import msg
 from mms.core.web import Column
 from settlement.metering.queries import own
-from settlement.metering.queries.meters import month_in_hand
-from settlement.metering.queries.profiled import LIST_LIMIT
+from settlement.metering.queries.meters import LIST_LIMIT, month_in_hand
 from settlement.metering.rules import disputes
 from settlement.metering.rules.readings import CORRECTIONS_DUE
 from settlement.metering.views import _parts
@@ -24,7 +23,7 @@ class Meters(web.Page):
 
     def blocks(self) -> web.Blocks:
         unit, code = self.request.GET.get("unit", ""), self.request.GET.get("meters.q", "").strip()
-        rows = own.meters(actor=self.actor, month=self.month, unit=unit, meter=code)
+        rows = own.meters(actor=self.actor, month=self.month, unit=unit, meter=code) if code else []
         rows = rows or own.meters(actor=self.actor, month=self.month, unit=unit)
         more = msg("Only the first {count} are shown. Search by a meter's whole code.", count=len(rows))
         columns = [
@@ -58,7 +57,8 @@ class Meter(web.Page):
     def blocks(self) -> web.Blocks:
         meter, hours = own.hours(actor=self.actor, meter_id=self.kwargs["pk"], month=self.month)
         self.title = msg("Meter {code}", code=meter.code)
-        unread = sum(1 for row in hours if row.supply_wh is None)
+        unread_hours, now = [row for row in hours if row.supply_wh is None], clock.now()
+        unread = sum(1 for row in unread_hours if calendar.hour_start(row.day, row.hour + 1) <= now)
         yield web.Tiles(
             web.Tile(msg("Supply"), energy(sum(row.supply_wh or 0 for row in hours))),
             web.Tile(msg("Withdrawal"), energy(sum(row.withdrawal_wh or 0 for row in hours))),
@@ -72,7 +72,7 @@ class Meter(web.Page):
             yield web.Note(
                 msg("The month's total is spread by the profile {group} (DUY 83).", group=meter.profile_group)
             )
-        if unread < len(hours):
+        if len(unread_hours) < len(hours):
             series = [
                 web.Series(msg("Supply"), [row.supply_wh for row in hours], places=3),
                 web.Series(msg("Withdrawal"), [row.withdrawal_wh for row in hours], places=3),
@@ -81,7 +81,7 @@ class Meter(web.Page):
             yield web.Chart(msg("The month by hour"), series, labels=labels, unit="kWh")
         columns = [
             Column("day", msg("Day")),
-            Column("hour", msg("Hour"), "number"),
+            Column(lambda row: calendar.hour_label(row.day, row.hour), msg("Hour")),
             Column("supply_wh", msg("Supply"), "energy"),
             Column("withdrawal_wh", msg("Withdrawal"), "energy"),
         ]

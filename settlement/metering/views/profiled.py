@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from mms.core import calendar, text, web
+from mms.core import calendar, clock, text, web
 from mms.core.actors import Actor, Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
 from settlement.metering import imports, operations
 from settlement.metering.queries import profiled as queries
-from settlement.metering.queries.meters import month_in_hand
+from settlement.metering.queries.meters import LIST_LIMIT, month_in_hand
 from settlement.metering.rules.readings import Timing
 from settlement.metering.rules.series import unpack
 from settlement.metering.views import _parts
@@ -28,6 +28,8 @@ class Meters(web.Page):
         yield _parts.tabs(self.actor.role, self.month)
         more = msg("Only the first {count} are shown. Search by the start of a code.", count=len(rows))
         read, unread = web.Badge(msg("Read"), "good"), web.Badge(msg("Not read"), "bad")
+        if self.month >= calendar.month_of(clock.today()):
+            unread = web.Badge(msg("After the month"))
         columns = [
             Column(
                 "meter",
@@ -46,7 +48,7 @@ class Meters(web.Page):
             rows,
             columns,
             empty=msg("No such meter stands in a configuration in this month."),
-            help=more if len(rows) == queries.LIST_LIMIT else "",
+            help=more if len(rows) == LIST_LIMIT else "",
             name="meters",
         )
 
@@ -73,7 +75,9 @@ class Profiles(web.Page):
             Column("version", msg("Version"), "number"),
             Column("entered_at", msg("Entered")),
         ]
-        yield web.Table(msg("Profiles"), rows, columns, empty=msg("No profile is entered for this month."))
+        yield web.Table(
+            msg("Profiles"), rows, columns, empty=msg("The market operator has not entered this month's profiles yet.")
+        )
         if self.actor.role is Role.MARKET_OPERATOR:
             yield web.Upload(imports.PROFILES)
 

@@ -4,12 +4,18 @@ from datetime import date
 
 from mms.core import calendar, clock, timetable, web
 from mms.core.actors import Role
+from mms.core.quantities import number
 from mms.core.text import msg
 from mms.core.web import Column
 from settlement.metering import operations
 from settlement.metering.queries import meters as queries
 from settlement.metering.rules.readings import CORRECTIONS_DUE, READINGS_DUE, Progress, Reading, Timing
 from settlement.metering.views import _parts, profiled
+
+
+def gap_count(summary: queries.Summary) -> object:
+    count = number(summary.with_gaps)
+    return msg("about {count}", count=count) if summary.is_estimate else count
 
 
 class Meters(web.Page):
@@ -22,12 +28,18 @@ class Meters(web.Page):
         return queries.month_in_hand()
 
     def blocks(self) -> web.Blocks:
-        meters = queries.month_list(actor=self.actor, month=self.month)
-        short = sum(1 for row in meters if row.missing_hours)
+        show = queries.Selection(self.choose("show", msg("Show"), [(each, each.label) for each in queries.Selection]))
+        summary = queries.summary(actor=self.actor, month=self.month)
+        # A short list is whole, and the table searches it. A long one is searched before it is cut.
+        search = self.request.GET.get("meters.q", "").strip() if summary.meters > queries.LIST_LIMIT else ""
+        meters = queries.month_list(
+            actor=self.actor, month=self.month, show=show, search=search, limit=queries.LIST_LIMIT
+        )
+        more = msg("Only the first {count} are shown. Search by the start of a code.", count=len(meters))
         yield _parts.tabs(self.actor.role, self.month)
         yield web.Tiles(
-            web.Tile(msg("Meters"), len(meters)),
-            web.Tile(msg("With hours missing"), short, tone="warn" if short else "good"),
+            web.Tile(msg("Registered meters"), summary.meters),
+            web.Tile(msg("With hours missing"), gap_count(summary), tone="warn" if summary.with_gaps else "good"),
             self._deadline(READINGS_DUE),
             self._deadline(CORRECTIONS_DUE),
         )
@@ -43,12 +55,14 @@ class Meters(web.Page):
                 Column("due_hours", msg("Hours due"), "number"),
                 Column("missing_hours", msg("Hours missing"), "number", total=True),
                 Column("first_missing_day", msg("First gap")),
-                Column("above_capacity_hours", msg("Above capacity"), "number", total=True),
+                Column("above_capacity_hours", msg("Hours above capacity"), "number", total=True),
                 Column("supply_wh", msg("Supply"), "energy"),
                 Column("withdrawal_wh", msg("Withdrawal"), "energy"),
                 Column(lambda row: row.version or None, msg("Version"), "number"),
             ],
-            empty=msg("No meter stands in a configuration in this month."),
+            empty=msg("No such meter stands in a configuration in this month."),
+            help=more if len(meters) == queries.LIST_LIMIT else "",
+            name="meters",
         )
 
     def _deadline(self, event: str) -> web.Tile:
@@ -91,7 +105,7 @@ class Meter(web.Page):
             submit=lambda values: operations.submit_day(actor=self.actor, meter=code, day=self.day, values=values),
             done=lambda receipt: receipt.summary,
             button=msg("Save readings"),
-            help=msg("An hour left empty keeps what is stored."),
+            help=msg("An hour left empty keeps what is stored.") if self.actor.role is Role.METER_READER else "",
             readonly=self.actor.role is not Role.METER_READER,
             name="readings",
         )

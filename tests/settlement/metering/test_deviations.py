@@ -79,5 +79,15 @@ def test_the_dispatcher_warns_from_the_page_and_reads_through_the_api(cast, clie
     client.force_login(world.user(Role.SYSTEM_OPERATOR))
     pages.submit(client, f"/metering/deviations/GAS1/?day={DAY}", "Send a written warning")
     assert "Written warning " in client.get("/metering/deviations/?month=2024-02").text
-    assert client.get("/api/v1/metering/deviations/?month=2024-02").json()[0]["hours"] == 2
+    assert client.get("/api/v1/metering/deviations/?month=2024-02").json()["results"][0]["hours"] == 2
     assert client.get(f"/api/v1/metering/deviations/GAS1/{DAY}/").json()[11]["is_beyond"]
+
+
+def test_instructions_count_by_their_minutes_in_each_hour(market):
+    """100 MW up from 12:45 to 14:20 are 25, 100 and 33.333333 MWh, and 30 MW down from 14:30 are 15 MWh."""
+    cast = plants.register()
+    plants.submit_all(cast)
+    plants.issue(cast, "GAS1", plants.UP, 100, (12, 45), (14, 20))
+    plants.issue(cast, "GAS1", plants.DOWN, 30, (14, 30), (15, 0))
+    hours = queries.unit_day(actor=cast.gas, unit="GAS1", day=DAY).hours[11:16]
+    assert [row.instructed_wh for row in hours] == [0, 25 * MWH, 100 * MWH, 18_333_333, 0]
