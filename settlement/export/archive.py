@@ -16,6 +16,7 @@ from settlement.export.results import prices_file, statements_file
 from settlement.export.sheets import Export, Sheet
 from settlement.statements.models import SettlementRun
 from settlement.statements.queries import results
+from settlement.statements.rules.items import Item
 
 _ROWS_AT_ONCE = 20_000
 
@@ -59,7 +60,9 @@ def _outside_the_month(run: SettlementRun) -> Iterator[Message]:
     for correction in SettlementRun.objects.filter(carried_to=run.month).order_by("id"):
         yield msg("The differences carried from run {run} (DUY 134) are not part of a replay.", run=str(correction))
     for amount in results.passed_through(run.month):
-        yield msg("The {item} of {reference} is not part of a replay.", item=amount.item, reference=amount.reference)
+        yield msg(
+            "“{item}” of {reference} is not part of a replay.", item=Item(amount.item).label, reference=amount.reference
+        )
     for entry in AuditEntry.objects.filter(action="registration.backdate", at__gte=run.published_at).order_by("id"):
         yield msg(
             "The register of {codes} was changed after this run. The files show it as it is now.", codes=entry.subject

@@ -1,7 +1,6 @@
 """The readings that a run settled by."""
 
-from collections.abc import Callable, Iterator
-from datetime import date
+from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
@@ -14,11 +13,10 @@ from settlement.metering import imports as metering
 from settlement.metering.models import MeterMonth, ProfiledTotal
 from settlement.metering.queries.volumes import latest_profiles, placements
 from settlement.metering.rules.parameters import SUBSTITUTION_MONTHS
-from settlement.metering.rules.readings import Timing, corresponding_hours
-from settlement.metering.rules.series import Series, unpack
+from settlement.metering.rules.readings import hours_in
+from settlement.metering.rules.series import unpack
 from settlement.metering.rules.volumes import Flows, needed_hours
-from settlement.statements.models import SettlementRun
-from settlement.statements.rules.items import RunKind
+from settlement.statements.queries.readings import precedence
 
 
 def sheets(export: Export) -> Iterator[Sheet]:
@@ -27,18 +25,8 @@ def sheets(export: Export) -> Iterator[Sheet]:
     yield Sheet(metering.PROFILES_LAYOUT, "profile_group,date,hour,weight", _profiles(export))
 
 
-def _preference(run: SettlementRun) -> Callable[[MeterMonth | ProfiledTotal], tuple[bool, int, int]]:
-    """The newest first. Only a rerun after the final statements prefers a late value to an earlier month's."""
-    is_rerun = SettlementRun.objects.filter(month=run.month, number__lt=run.number, kind=RunKind.FINAL).exists()
-    return lambda row: (
-        not is_rerun and row.month == run.month and row.timing == Timing.LATE,
-        -row.month.toordinal(),
-        -row.version,
-    )
-
-
 def _totals(export: Export) -> Rows:
-    run, preference = export.run, _preference(export.run)
+    run, preference = export.run, precedence(export.run)
     earliest = calendar.add_months(run.month, -rulebook.on(run.month)[SUBSTITUTION_MONTHS])
     known = ProfiledTotal.objects.filter(
         month__range=(earliest, run.month),
@@ -60,22 +48,15 @@ def _profiles(export: Export) -> Rows:
 def _hourly(export: Export) -> Rows:
     """A value that an earlier month stood in for (DUY 81) is written as if it had been read."""
     month, used = export.run.month, export.run.inputs.meter_month_ids
-    hours, preference = calendar.hours_of_month(month), _preference(export.run)
+    hours, preference = calendar.hours_of_month(month), precedence(export.run)
     hourly = list(Meter.objects.filter(profile_group="").values_list("pk", flat=True))
     needed = needed_hours(placements(month, hourly), len(hours))
     versions = MeterMonth.objects.filter(pk__in=used).select_related("meter").order_by("meter_id")
     for meter, own in groupby(versions.iterator(chunk_size=200), key=lambda version: version.meter):
         flows = Flows.unread(len(hours))
         for version in sorted(own, key=preference):
-            same = _same_hours(month, version.month)
+            same = hours_in(version.month, month)
             flows.fill(unpack(version.supply_wh)[same], unpack(version.withdrawal_wh)[same], substitute=False)
         for index in np.flatnonzero(needed[meter.pk] & ~flows.gaps) if meter.pk in needed else ():
             values_wh = (flows.supply_wh[index], flows.withdrawal_wh[index])
             yield meter.code, *hours[index], *(to_decimal(int(wh), 3) for wh in values_wh)
-
-
-def _same_hours(month: date, source: date) -> Series:
-    hours = np.arange(calendar.hours_in_month(month))
-    while month > source:
-        hours, month = corresponding_hours(month)[hours], calendar.add_months(month, -1)
-    return hours

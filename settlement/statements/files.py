@@ -19,11 +19,10 @@ def name(statement: Statement, extension: str) -> str:
 
 
 def xlsx(statement: Statement) -> bytes:
-    """The sheets have the same names in every language, so that a formula can refer to them."""
     lines: _Rows = [(msg("Item"), msg("Zone"), msg("Article"), _VOLUME, _AMOUNT)]
     days: _Rows = [(msg("Item"), msg("Zone"), msg("Day"), _VOLUME, _AMOUNT)]
     hours: _Rows = [(msg("Item"), msg("Zone"), msg("Day"), msg("Hour"), _VOLUME, _AMOUNT)]
-    for line in statements.lines_of(statement):
+    for line in statements.lines_of(statement, with_series=True):
         lines.append((*_names(line), Item(line.item).article, *_figures(line.volume_wh, line.amount_kurus)))
         days += [(*_names(line), e.day, *_figures(e.volume_wh, e.amount_kurus)) for e in statements.days_of(line)]
         hours += [
@@ -41,8 +40,9 @@ def xlsx(statement: Statement) -> bytes:
         (share.member.code, share.zone.code, *_figures(share.volume_wh, share.amount_kurus), lira(share.alone_kurus))
         for share in shares.of_statement(statement)
     ]
-    sheets = {"lines": lines, "days": days, "hours": hours, "units": units, "group": group, "about": _about(statement)}
-    return tables.workbook(sheets)
+    names = (msg("lines"), msg("days"), msg("hours"), msg("units"), msg("group"), msg("about"))
+    sheets = (lines, days, hours, units, group, _about(statement))
+    return tables.workbook(dict(zip(map(str, names), sheets, strict=True)))
 
 
 def pdf(statement: Statement) -> bytes:
@@ -78,7 +78,7 @@ def _about(statement: Statement) -> _Rows:
     run, participant = statement.run, statement.participant
     return [
         (msg("Participant"), f"{participant.code} · {participant.name}"),
-        (msg("Run"), str(run)),
+        (msg("Run"), msg("{month}, run {number}", month=text.month(run.month), number=run.number)),
         (msg("Status"), RunKind(run.kind).label),
         (msg("Published"), run.published_at),
     ]

@@ -1,12 +1,10 @@
 """Writes a settled month as one run."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
 
-from django.db import connection
-from django.db.models import Model
 from psycopg.types.json import Jsonb
 
+from settlement.metering.bulk import copy_rows
 from settlement.metering.queries import MonthVolumes
 from settlement.metering.rules.series import pack
 from settlement.statements.models import (
@@ -88,12 +86,12 @@ def _store_lines(statements: dict[int, Statement], settled: Settled) -> None:
         for (whose, item, zone_id), entries in settled.accounts.lines.items()
         if entries.amounts_kurus.any() or entries.volumes_wh.any() or (entries.workings and item in PASSED_THROUGH)
     )
-    _copy(Line, ("statement", "item", "zone", *_SUMS_AND_SERIES, "workings"), lines)
+    copy_rows(Line, ("statement", "item", "zone", *_SUMS_AND_SERIES, "workings"), lines)
     shares = (
         (statements[leader_id].pk, member_id, zone_id, *_sums_and_series(share), share.alone_kurus)
         for (leader_id, member_id, zone_id), share in settled.shares.items()
     )
-    _copy(MemberShare, ("statement", "member", "zone", *_SUMS_AND_SERIES, "alone_kurus"), shares)
+    copy_rows(MemberShare, ("statement", "member", "zone", *_SUMS_AND_SERIES, "alone_kurus"), shares)
 
 
 def _sums_and_series(of: Entries | Share) -> tuple[int, int, bytes, bytes]:
@@ -105,7 +103,7 @@ def _store_volumes(statements: dict[int, Statement], settled: Settled) -> None:
         (statements[whose].pk, zone_id, *(pack(getattr(terms, term)) for term in TERMS))
         for (whose, zone_id), terms in settled.accounts.terms.items()
     )
-    _copy(Position, ("statement", "zone", *TERMS), positions)
+    copy_rows(Position, ("statement", "zone", *TERMS), positions)
     units = (
         (
             statements[whose].pk,
@@ -114,14 +112,6 @@ def _store_volumes(statements: dict[int, Statement], settled: Settled) -> None:
         )
         for (whose, unit_id), own in settled.units.items()
     )
-    _copy(UnitVolume, ("statement", "unit", "metered_supply_wh", "supply_wh", "withdrawal_wh", "substituted"), units)
-
-
-def _copy(table: type[Model], names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    by_name = {field.name: field for field in table._meta.fields}
-    columns = ", ".join(str(by_name[name].column) for name in names)
-    statement = f"COPY {table._meta.db_table} ({columns}) FROM STDIN (FORMAT BINARY)"
-    with connection.cursor() as cursor, cursor.copy(statement) as stream:
-        stream.set_types([str(by_name[name].db_type(connection)).partition("(")[0] for name in names])
-        for row in rows:
-            stream.write_row(row)
+    copy_rows(
+        UnitVolume, ("statement", "unit", "metered_supply_wh", "supply_wh", "withdrawal_wh", "substituted"), units
+    )

@@ -4,11 +4,12 @@ from datetime import date
 
 from django.db import transaction
 
-from mms.core import audit, calendar, clock
+from mms.core import audit, clock
 from mms.core.actors import Actor, Role
 from mms.core.errors import refusal
 from mms.core.quantities import KURUS_PER_LIRA, lira
 from mms.core.text import msg
+from settlement.metering.operations import require_month
 from settlement.statements.models import Fee
 
 MAX_FEE_KURUS = 10**12 * KURUS_PER_LIRA
@@ -18,8 +19,7 @@ MAX_FEE_KURUS = 10**12 * KURUS_PER_LIRA
 def set_fee(*, actor: Actor, month: date, amount_kurus: int) -> Fee:
     """The month's next run takes this fee. Runs that are already published keep theirs."""
     actor.require(Role.MARKET_OPERATOR)
-    if month.day != 1 or not calendar.EARLIEST_DAY <= month <= calendar.LATEST_DAY:
-        raise refusal(msg("{day} does not begin a market month.", day=month), field="month")
+    require_month(month)
     if not 0 <= amount_kurus <= MAX_FEE_KURUS:
         message = msg("The fee must be between {low} and {high}.", low=lira(0), high=lira(MAX_FEE_KURUS))
         raise refusal(message, "DUY 116", field="amount_kurus")

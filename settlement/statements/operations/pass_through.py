@@ -1,4 +1,4 @@
-"""How billing puts amounts on a month's statements (DUY 132/D(4), 132/E(4)).
+"""How defaults put amounts on a month's statements (DUY 132/D(4), 132/E(4)).
 
 Each goes into the given month or, if that has its final statements, into the first later one that has not.
 `reference` names the amount once: a repeated call returns the first one's row.
@@ -15,6 +15,7 @@ from mms.core.errors import not_found, refusal
 from mms.core.quantities import lira
 from mms.core.text import msg
 from registration.models import Participant
+from settlement.metering.operations import require_month
 from settlement.metering.queries import first_settled_day
 from settlement.statements.models import PassThrough
 from settlement.statements.operations.fees import MAX_FEE_KURUS
@@ -57,8 +58,7 @@ def share_interest(*, actor: Actor, month: date, debtor_id: int, amount_kurus: i
 
 def _admit(actor: Actor, month: date, amount_kurus: int, reference: str) -> None:
     actor.require(Role.MARKET_OPERATOR, Role.TIMETABLE)
-    if month.day != 1 or not calendar.EARLIEST_DAY <= month <= calendar.LATEST_DAY:
-        raise refusal(msg("{day} does not begin a market month.", day=month), field="month")
+    require_month(month)
     if not 0 < amount_kurus <= MAX_FEE_KURUS:
         message = msg("The amount must be between {low} and {high}.", low=lira(1), high=lira(MAX_FEE_KURUS))
         raise refusal(message, field="amount_kurus")

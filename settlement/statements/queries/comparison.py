@@ -5,7 +5,6 @@ from datetime import date
 
 import numpy as np
 from django.db.models import QuerySet
-from django.db.models.functions import MD5
 
 from mms.core import calendar
 from mms.core.actors import Actor, Role
@@ -14,7 +13,7 @@ from mms.core.quantities import WH_PER_MWH, divide
 from mms.core.text import msg
 from settlement.metering.rules.series import Series, unpack, zeros
 from settlement.statements.models import Line, SettlementRun, Statement
-from settlement.statements.queries import statements
+from settlement.statements.queries import _differing, statements
 from settlement.statements.rules.items import PLANNED, Item, Period
 
 _PRICE_OF = {
@@ -114,18 +113,17 @@ def pair(*, actor: Actor, run_id: int, against: int | None = None, participant: 
 
 def line_changes(runs: Pair) -> list[LineChange]:
     """By participant, item and zone: the lines that differ in any hour, even where their totals agree."""
-
-    def read(run: SettlementRun) -> dict[tuple[str, str, str | None], tuple[int, int, str, str]]:
-        lines = Line.objects.filter(statement__in=runs.statements_in(run))
-        key = ("statement__participant__code", "item", "zone__code")
-        rows = lines.values_list(*key, "volume_wh", "amount_kurus", MD5("volumes_wh"), MD5("amounts_kurus"))
-        return {row[:3]: row[3:] for row in rows}
-
-    old, new, order, changes = read(runs.old), read(runs.new), list(Item), []
-    for key in old.keys() | new.keys():
-        before, after = old.get(key, (0, 0, "", "")), new.get(key, (0, 0, "", ""))
-        if before != after:
-            changes.append(LineChange(before[0], after[0], before[1], after[1], key[0], Item(key[1]), key[2]))
+    differing = _differing.rows(
+        *(Line.objects.filter(statement__in=runs.statements_in(run)) for run in (runs.old, runs.new)),
+        key=("statement__participant__code", "item", "zone__code"),
+        values=("volume_wh", "amount_kurus"),
+        also=("volumes_wh", "amounts_kurus"),
+    )
+    order, changes = list(Item), []
+    for (participant, item, zone), (old_wh, old_kurus), (new_wh, new_kurus) in differing:
+        changes.append(
+            LineChange(old_wh or 0, new_wh or 0, old_kurus or 0, new_kurus or 0, participant, Item(item), zone)
+        )
     return sorted(changes, key=lambda change: (change.participant, order.index(change.item), change.zone or ""))
 
 

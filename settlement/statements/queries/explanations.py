@@ -19,7 +19,7 @@ from mms.core.quantities import energy, factor, lira, number, price, rounded, vo
 from mms.core.text import Message, msg
 from registration.models import Unit
 from settlement.metering.rules.series import MISSING, unpack
-from settlement.statements.models import Line, SettlementRun
+from settlement.statements.models import Line, SettlementRun, Statement
 from settlement.statements.queries import statements, volumes
 from settlement.statements.rules import imbalance_price
 from settlement.statements.rules.inputs import SYSTEM_OF_SIGN
@@ -51,6 +51,9 @@ class _Amount:
     amount_kurus: int
     volume_wh: int
     notes: list[dict[str, Any]]
+
+    def unit_codes(self) -> dict[int, str]:
+        return dict(Unit.objects.filter(pk__in=[note["unit_id"] for note in self.notes]).values_list("pk", "code"))
 
     def prices(self) -> _Prices:
         row, index = self.line.statement.run.prices.get(zone=self.line.zone), calendar.month_hour(self.day, self.hour)
@@ -102,7 +105,7 @@ def _difference(at: _Amount) -> Iterator[Step]:
 
 def _planned(at: _Amount) -> Iterator[Step]:
     selling = at.item is Item.PLANNING_SALES
-    units = dict(Unit.objects.filter(pk__in=[note["unit_id"] for note in at.notes]).values_list("pk", "code"))
+    units = at.unit_codes()
     yield Step(msg("Day-ahead price (SGÖF)"), price(at.prices().mcp_kurus))
     for note in at.notes:
         term = msg("Instruction to {unit}, tag {tag}", unit=units[note["unit_id"]], tag=note["tag"])
@@ -140,7 +143,7 @@ def _intraday(at: _Amount) -> Iterator[Step]:
 
 def _regulation(at: _Amount) -> Iterator[Step]:
     prices, is_up = at.prices(), at.item is Item.UP_REGULATION
-    units = dict(Unit.objects.filter(pk__in=[note["unit_id"] for note in at.notes]).values_list("pk", "code"))
+    units = at.unit_codes()
     yield Step(msg("System direction"), prices.system.label)
     yield Step(msg("System marginal price (SMF)"), price(prices.smp_kurus))
     products = []
@@ -233,14 +236,16 @@ def _fee(at: _Amount) -> Iterator[Step]:
 
 
 def _correction(at: _Amount) -> Iterator[Step]:
+    runs = SettlementRun.objects.in_bulk([note["run_id"] for note in at.notes])
+    own = Statement.objects.filter(run__in=list(runs), participant_id=at.line.statement.participant_id)
+    pages = {run_id: reverse("statements:statement", args=[pk]) for run_id, pk in own.values_list("run_id", "pk")}
     for note in at.notes:
-        run = SettlementRun.objects.get(pk=note["run_id"])
-        own = run.statements.filter(participant_id=at.line.statement.participant_id).first()
+        run = runs[note["run_id"]]
         yield Step(
             msg("{month}, run {number}", month=text.month(run.month), number=run.number),
             lira(note["difference_kurus"]),
             msg("Its total less that of run {number}", number=run.number - 1),
-            reverse("statements:statement", args=[own.pk]) if own else "",
+            pages.get(run.pk, ""),
         )
 
 

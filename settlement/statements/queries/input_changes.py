@@ -1,11 +1,14 @@
 """Which inputs differed between two runs of a month, from what each run stored."""
 
+import json
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from itertools import compress
 
 import numpy as np
+from django.db import connection
 from django.db.models import Model, QuerySet
 
 from mms.core import calendar
@@ -13,10 +16,18 @@ from mms.core.text import Message, msg
 from settlement.metering.models import MeterMonth
 from settlement.metering.rules.series import unpack
 from settlement.statements.models import Line, Position, SettlementRun, UnitVolume, ZonePrices
+from settlement.statements.queries import _differing
 from settlement.statements.queries.comparison import Pair
 from settlement.statements.rules.items import PASSED_THROUGH, Item
 
 _WHOSE = "statement__participant__code"
+# A run stores each of these lists in a fixed order, so that equal inputs give equal lists.
+_METERS = """
+    SELECT ARRAY(SELECT id FROM unnest(a.meter_month_ids || b.meter_month_ids) AS id
+            WHERE a.meter_month_ids <> b.meter_month_ids GROUP BY id HAVING count(*) = 1),
+        a.profiled <> b.profiled, a.profile_ids <> b.profile_ids, a.placements <> b.placements
+    FROM statements_runinputs a, statements_runinputs b WHERE a.run_id = %s AND b.run_id = %s
+"""
 
 
 class Input(StrEnum):
@@ -100,7 +111,7 @@ def input_changes(runs: Pair) -> list[InputChange]:
     runs.require_one_month()
     old, new = runs.old, runs.new
     changes = [
-        *_hourly(new.month, Input.LOSS_FACTOR, "", _differing(old.loss_factor_e8, new.loss_factor_e8)),
+        *_hourly(new.month, Input.LOSS_FACTOR, "", _changed_hours(old.loss_factor_e8, new.loss_factor_e8)),
         *_series(runs, lambda run: ZonePrices.objects.filter(run=run), ("zone__code",), _PRICES),
         *_series(runs, _own(runs, UnitVolume.objects.all()), (_WHOSE, "unit__code"), _UNITS),
         *_series(runs, _own(runs, Position.objects.all()), (_WHOSE, "zone__code"), _TRADES),
@@ -122,7 +133,7 @@ def _own(runs: Pair, rows: QuerySet[Model]) -> _Rows:
     return lambda run: rows.filter(statement__in=runs.statements_in(run))
 
 
-def _differing(old: bytes | memoryview | None, new: bytes | memoryview | None) -> list[int]:
+def _changed_hours(old: bytes | memoryview | None, new: bytes | memoryview | None) -> list[int]:
     """A series that one run lacks counts as zeros."""
     if old == new:
         return []
@@ -137,55 +148,44 @@ def _hourly(month: date, what: Input, subject: str, hours: list[int]) -> Iterato
 
 
 def _series(runs: Pair, rows: _Rows, key: tuple[str, ...], columns: Mapping[str, Input]) -> Iterator[InputChange]:
-    old, new = (
-        {row[: len(key)]: row[len(key) :] for row in rows(run).values_list(*key, *columns)}
-        for run in (runs.old, runs.new)
-    )
-    absent = (None,) * len(columns)
-    for codes in old.keys() | new.keys():
-        for what, before, after in zip(columns.values(), old.get(codes, absent), new.get(codes, absent), strict=True):
-            yield from _hourly(runs.new.month, what, " · ".join(codes), _differing(before, after))
+    for codes, old, new in _differing.rows(rows(runs.old), rows(runs.new), key=key, values=list(columns)):
+        for what, before, after in zip(columns.values(), old, new, strict=True):
+            yield from _hourly(runs.new.month, what, " · ".join(codes), _changed_hours(before, after))
 
 
 def _instructions(runs: Pair) -> Iterator[InputChange]:
     lines = _own(runs, Line.objects.filter(item__in=(Item.UP_REGULATION, Item.DOWN_REGULATION)))
-    old, new = (
-        {
-            (code, int(hour), place, *(note[name] for name in _INSTRUCTED))
-            for code, workings in lines(run).values_list(_WHOSE, "workings")
-            for hour, notes in workings.items()
-            for place, note in enumerate(notes)
-        }
-        for run in (runs.old, runs.new)
-    )
     hours: dict[str, set[int]] = {}
-    for code, hour, *_ in old ^ new:
-        hours.setdefault(code, set()).add(hour)
+    key = (_WHOSE, "item", "zone__code")
+    for (code, *_), (old,), (new,) in _differing.rows(lines(runs.old), lines(runs.new), key=key, values=["workings"]):
+        hours.setdefault(code, set()).update(hour for hour, *_ in _instructed(old) ^ _instructed(new))
     for code, own in hours.items():
         yield from _hourly(runs.new.month, Input.INSTRUCTIONS, code, list(own))
 
 
+def _instructed(workings: str | None) -> set[tuple[int, ...]]:
+    return {
+        (int(hour), place, *(note[name] for name in _INSTRUCTED))
+        for hour, notes in json.loads(workings or "{}").items()
+        for place, note in enumerate(notes)
+    }
+
+
 def _groups(runs: Pair) -> Iterator[InputChange]:
-    old, new = (
-        dict(runs.statements_in(run).values_list("participant__code", "leader_ids")) for run in (runs.old, runs.new)
-    )
-    days = calendar.days_of_month(runs.new.month)
-    for code in old.keys() & new.keys():
-        if moved := [day for day, before, after in zip(days, old[code], new[code], strict=True) if before != after]:
+    days, both = calendar.days_of_month(runs.new.month), (runs.statements_in(runs.old), runs.statements_in(runs.new))
+    for (code,), (old,), (new,) in _differing.rows(*both, key=["participant__code"], values=["leader_ids"]):
+        if old and new:
+            moved = [day for day, before, after in zip(days, old, new, strict=True) if before != after]
             yield InputChange(Input.GROUP, code, sum(map(calendar.hours_in_day, moved)), moved[0], 0)
 
 
 def _meters(old: SettlementRun, new: SettlementRun) -> Iterator[InputChange]:
-    versions = MeterMonth.objects.filter(pk__in=set(old.inputs.meter_month_ids) ^ set(new.inputs.meter_month_ids))
-    for code in set(versions.values_list("meter__code", flat=True)):
+    with connection.cursor() as cursor:
+        cursor.execute(_METERS, [old.pk, new.pk])
+        version_ids, *differ = cursor.fetchone()
+    for code in set(MeterMonth.objects.filter(pk__in=version_ids).values_list("meter__code", flat=True)):
         yield InputChange(Input.READINGS, code)
-    for what, before, after in (
-        (Input.PROFILED_TOTALS, old.inputs.profiled, new.inputs.profiled),
-        (Input.PROFILES, old.inputs.profile_ids, new.inputs.profile_ids),
-        (Input.CONFIGURATIONS, old.inputs.placements, new.inputs.placements),
-    ):
-        if sorted(map(str, before)) != sorted(map(str, after)):
-            yield InputChange(what)
+    yield from map(InputChange, compress((Input.PROFILED_TOTALS, Input.PROFILES, Input.CONFIGURATIONS), differ))
 
 
 def _pots(runs: Pair, run: SettlementRun) -> set[str]:

@@ -57,9 +57,8 @@ def lines(run: SettlementRun) -> dict[int, dict[Item, int]]:
 
 def item_totals(run: SettlementRun) -> dict[Item, int]:
     """The kuruş of each item over all statements."""
-    totals: Counter[Item] = Counter()
-    for own in lines(run).values():
-        totals.update(own)
+    sums = Line.objects.filter(statement__run=run).exclude(amount_kurus=0).values_list("item")
+    totals = {item: int(amount) for item, amount in sums.annotate(amount=Sum("amount_kurus"))}
     return {item: totals[item] for item in Item if item in totals}
 
 

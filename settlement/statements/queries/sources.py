@@ -79,6 +79,7 @@ def _metered(actor: Actor, statement: Statement, day: date, hour: int) -> Iterat
     index, is_operator = calendar.month_hour(day, hour), actor.role is Role.MARKET_OPERATOR
     units = list(statement.unit_volumes.select_related("unit").order_by("unit__code"))
     taken = readings.of_units(statement, [row.unit_id for row in units], day, hour)
+    months = {month: text.month(month) for month in {each.month for own in taken.values() for each in own}}
     for row in units:
         metered, supply, withdrawal, substituted = (
             int(unpack(packed)[index])
@@ -97,7 +98,8 @@ def _metered(actor: Actor, statement: Statement, day: date, hour: int) -> Iterat
                 page = f"{reverse('metering:meter', args=[reading.meter_id])}?day={day}"
             else:
                 page = f"{reverse('metering:own-meter', args=[reading.meter_id])}?month={day:%Y-%m}"
-            yield Source(SourceKind.READING, reading.meter, None, _read(reading), page, reading.substituted)
+            detail = _read(reading, months[reading.month])
+            yield Source(SourceKind.READING, reading.meter, None, detail, page, reading.substituted)
         if not is_operator and (deducted := [reading for reading in own if reading.sign < 0]):
             detail = msg("Less the meters of others: {count}", count=len(deducted))
             is_substituted = any(reading.substituted for reading in deducted)
@@ -108,12 +110,12 @@ def _flows(supply_wh: int, withdrawal_wh: int) -> Message:
     return msg("Supply {supply}, withdrawal {withdrawal}", supply=energy(supply_wh), withdrawal=energy(withdrawal_wh))
 
 
-def _read(reading: readings.Taken) -> Message:
+def _read(reading: readings.Taken, month: Message) -> Message:
     words = msg(
         "{flows}; version {version} of {month}",
         flows=_flows(reading.supply_wh, reading.withdrawal_wh),
         version=reading.version,
-        month=text.month(reading.month),
+        month=month,
     )
     if reading.kept_e8 != FACTOR_ONE:
         words = msg("{reading}; (1 − TKK) × (1 − HKK) = {kept}", reading=words, kept=factor(reading.kept_e8))

@@ -72,10 +72,12 @@ def statement(*, actor: Actor, statement_id: int) -> Statement:
     raise not_found(msg("There is no statement {number}.", number=statement_id))
 
 
-def lines_of(statement: Statement) -> list[Line]:
-    """In the order of `Item`."""
+def lines_of(statement: Statement, *, with_series: bool = False) -> list[Line]:
+    """In the order of `Item`. Ask for the series to go on to `days_of` or `hours_of`."""
     order = {item.value: position for position, item in enumerate(Item)}
-    found = statement.lines.select_related("zone").defer("amounts_kurus", "volumes_wh", "workings")
+    found = statement.lines.select_related("zone").defer("workings")
+    if not with_series:
+        found = found.defer("amounts_kurus", "volumes_wh")
     return sorted(found, key=lambda line: (order[line.item], line.zone_id or 0))
 
 

@@ -12,9 +12,7 @@ from settlement.statements.rules import parameters as p
 def _imbalance(rules: Rules) -> Message:
     if not rules[p.DUAL_IMBALANCE_PRICE]:
         return msg("One price, the SMP (SMF), for a deficit and a surplus alike.")
-    along, against = (
-        f"{(100 * rules[each]).normalize():f}" for each in (p.COEFFICIENT_WITH_SYSTEM, p.COEFFICIENT_OTHERWISE)
-    )
+    along, against = ((100 * rules[each]).normalize() for each in (p.COEFFICIENT_WITH_SYSTEM, p.COEFFICIENT_OTHERWISE))
     if along == against and not rules[p.LOW_PRICE_THRESHOLD] and not rules[p.CAP_SURCHARGE]:
         return msg(
             "A deficit pays the higher of MCP (PTF) and SMP (SMF) plus {percent}%. "
@@ -26,7 +24,7 @@ def _imbalance(rules: Rules) -> Message:
         "the cap. A surplus gets the lower of the two prices less the margin, but below {threshold} it pays {charge} "
         "plus the margin. The margin is {along}% in the system's direction, and otherwise {against}%.",
         threshold=price(rules[p.LOW_PRICE_THRESHOLD]),
-        surcharge=f"{(100 * rules[p.CAP_SURCHARGE]).normalize():f}",
+        surcharge=(100 * rules[p.CAP_SURCHARGE]).normalize(),
         charge=price(rules[p.LOW_PRICE_CHARGE]),
         along=along,
         against=against,

@@ -16,9 +16,9 @@ from settlement.statements.views.display import READERS, energy_column, run_name
 
 def _amount_columns() -> list[Column]:
     return [
+        Column("difference_kurus", msg("Difference"), "lira", total=True),
         Column("old_kurus", msg("Before"), "lira", total=True),
         Column("new_kurus", msg("After"), "lira", total=True),
-        Column("difference_kurus", msg("Difference"), "lira", total=True),
     ]
 
 
@@ -83,9 +83,9 @@ def _lines(runs: comparison.Pair, changes: list[comparison.LineChange]) -> web.T
     one_month = runs.old.month == runs.new.month
     columns = [
         Column(lambda row: row.item.label, msg("Item"), link=to_hours if one_month else None),
-        Column("zone", msg("Zone")),
-        Column("difference_wh", msg("Change in volume"), "energy"),
         *_amount_columns(),
+        Column("difference_wh", msg("Change in volume"), "energy"),
+        Column("zone", msg("Zone")),
     ]
     return web.Table(msg("Lines"), changes, columns, empty=msg("The two runs agree in every hour."))
 

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from mms.core import calendar, text
 from mms.core.actors import Role
-from mms.core.quantities import WH_PER_KWH, Figure, divide, energy, to_decimal
+from mms.core.quantities import WH_PER_KWH, Figure, divide, energy
 from mms.core.text import Message, msg
 from mms.core.web import Column
 from settlement.statements.models import SettlementRun, Statement
@@ -36,9 +36,7 @@ def to_the_kwh(wh: int) -> Figure:
 
 
 def energy_column(field: str, label: Message) -> Column:
-    """Always to the Wh, so that the decimal marks line up and an export is exact."""
-    heading = msg("{label}, MWh", label=label)
-    return Column(lambda row: to_decimal(getattr(row, field), 6), heading, "number", total=True)
+    return Column(field, label, "energy", total=True)
 
 
 def hour_column(link: Callable[[_OfAnHour], str] | None = None) -> Column:

@@ -6,7 +6,7 @@ from mms.core import calendar, web
 from mms.core.actors import Actor
 from mms.core.objections import Disputed
 from mms.core.quantities import lira
-from mms.core.text import msg
+from mms.core.text import msg, show
 from mms.core.web import Column
 from settlement.statements.models import Line
 from settlement.statements.queries import explanations, sources
@@ -66,7 +66,7 @@ class Sources(web.Page):
         records = _records(self.actor, statement.pk, day, hour)
         trail = [
             web.Link(msg("Statement"), web.url("statements:statement", statement.pk)),
-            web.Link(f"{day} {calendar.hour_label(day, hour)}", self.request.path),
+            web.Link(f"{show(day)} {calendar.hour_label(day, hour)}", self.request.path),
         ]
         return [web.Partial("statements/trail.html", {"trail": trail}), records]
 
@@ -78,9 +78,9 @@ def _records(actor: Actor, statement_id: int, day: date, hour: int) -> web.Block
         [
             Column("kind", msg("Record"), choices=sources.SourceKind),
             Column("reference", msg("Reference"), link=lambda row: row.link),
+            Column("energy_wh", msg("Energy gained"), "energy", total=True),
             Column("detail", msg("Details")),
             Column(lambda row: web.Badge(msg("Substituted"), "warn") if row.substituted else None, msg("Remark")),
-            Column("energy_wh", msg("Energy gained"), "energy", total=True),
         ],
         help=msg("The participant's own records. Its members' shares are on the statement's Group tab."),
         empty=msg("The participant has no record of its own in this hour."),

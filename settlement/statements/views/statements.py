@@ -1,5 +1,6 @@
 """A statement with its volumes and imbalance. Each page opens by the statement's number, or as "mine" by month."""
 
+from abc import ABC, abstractmethod
 from datetime import date
 from itertools import accumulate, groupby
 
@@ -30,7 +31,7 @@ from settlement.statements.views.display import (
 )
 
 
-class _StatementPage(web.Page):
+class _StatementPage(web.Page, ABC):
     roles: tuple[Role, ...] = READERS
 
     def default_date(self) -> date:
@@ -60,8 +61,9 @@ class _StatementPage(web.Page):
             return web.url(f"statements:{by_month}", month=self.month)
         return web.url(f"statements:{by_number}", statement.pk)
 
+    @abstractmethod
     def parts(self, statement: Statement) -> web.Blocks:
-        raise NotImplementedError
+        """What the page shows under its tabs."""
 
 
 class Lines(_StatementPage):
@@ -98,10 +100,10 @@ class Lines(_StatementPage):
                 Column(
                     lambda row: Item(row.item).label, msg("Item"), link=lambda row: web.url("statements:line", row.pk)
                 ),
+                Column("amount_kurus", msg("Amount"), "lira", total=True),
+                Column(lambda row: to_the_kwh(row.volume_wh).value, msg("Volume (MWh)"), "number"),
                 Column(lambda row: row.zone.code if row.zone else "", msg("Zone")),
                 Column(lambda row: Item(row.item).article, msg("Article")),
-                Column(lambda row: to_the_kwh(row.volume_wh).value, msg("Volume (MWh)"), "number"),
-                Column("amount_kurus", msg("Amount"), "lira", total=True),
             ],
             empty=msg("Nothing was settled for this participant."),
             page_size=50,
@@ -203,6 +205,8 @@ class Imbalance(_StatementPage):
         yield web.Chart(msg("Imbalance by hour"), series, labels=labels, unit="MWh", right_unit="TL")
         yield _cost_chart(hours) if is_settled else None
         terms = [
+            ("group_imbalance_wh", msg("Group")),
+            ("own_imbalance_wh", msg("Own")),
             ("supply_wh", msg("Supply")),
             ("withdrawal_wh", msg("Withdrawal")),
             ("contracts_wh", msg("Bilateral")),
@@ -210,8 +214,6 @@ class Imbalance(_StatementPage):
             ("intraday_wh", msg("Intraday")),
             ("regulation_wh", msg("YAT − YAL")),
             *([("demand_reserve_wh", msg("Reserve"))] if any(row.demand_reserve_wh for row in hours) else []),
-            ("own_imbalance_wh", msg("Own")),
-            ("group_imbalance_wh", msg("Group")),
         ]
         yield web.Table(
             msg("Hours: energy gained is positive"),
@@ -219,8 +221,8 @@ class Imbalance(_StatementPage):
             [
                 Column("day", msg("Day")),
                 hour_column(link=lambda row: web.url("statements:sources", statement.pk, row.day, row.hour)),
-                *(energy_column(name, label) for name, label in terms),
                 Column("amount_kurus", msg("Amount"), "lira", total=True, link=_formula_page),
+                *(energy_column(name, label) for name, label in terms),
             ],
             page_size=24,
         )
@@ -241,19 +243,19 @@ class Group(_StatementPage):
 
     def parts(self, statement: Statement) -> web.Blocks:
         if not (rows := shares.of_statement(statement)):
-            yield web.Note(msg("This participant had no share in a group's imbalance in this month."))
+            yield web.Note(msg("This participant shared no balance responsible group with others in this month."))
             return
         yield web.Table(
             msg("Shares"),
             rows,
             [
                 Column("member.name", msg("Member")),
-                Column("statement.participant.code", msg("Group")),
-                Column("zone.code", msg("Zone")),
-                energy_column("volume_wh", msg("Net imbalance")),
                 Column("amount_kurus", msg("Share"), "lira", total=True),
+                energy_column("volume_wh", msg("Net imbalance")),
                 Column("alone_kurus", msg("Outside a group"), "lira", total=True),
                 Column(lambda row: row.amount_kurus - row.alone_kurus, msg("Gain from the group"), "lira", total=True),
+                Column("statement.participant.code", msg("Group")),
+                Column("zone.code", msg("Zone")),
             ],
             help=msg("Each member's own imbalance at the group's price. Only the leader is invoiced (DUY 111)."),
         )

@@ -41,6 +41,16 @@ def test_objections_end_after_60_days(settled):
         file_objection(settled, world.at(date(2024, 5, 11), 0))
 
 
+def test_a_statement_that_is_published_late_has_its_whole_60_days(traded):
+    leap_day.read_meters()
+    leap_day.enter_fee()
+    clock.move_to(march(20, 9))
+    traded.run = operations.settle(actor=TIMETABLE, month=MONTH, kind=RunKind.PRELIMINARY)
+    file_objection(traded, world.at(date(2024, 5, 19), 23, 59))
+    with pytest.raises(Refusal, match=r"DUY 133\(1\)"):
+        file_objection(traded, world.at(date(2024, 5, 20), 0))
+
+
 def test_nobody_objects_to_anothers_statement(settled):
     with pytest.raises(NotFound):
         file_objection(settled, march(12), by=settled.shop)

@@ -3,6 +3,7 @@ from decimal import Decimal
 from io import BytesIO
 
 import pytest
+from django.conf import settings
 from python_calamine import CalamineWorkbook
 
 from mms.core.actors import Role
@@ -54,7 +55,7 @@ def test_the_reading_shown_is_the_one_that_the_run_took(settled):
     assert detail == "Supply 0.000 MWh, withdrawal 88.000 MWh; version 1 of February 2024"
 
 
-def test_a_substituted_reading_is_marked(traded):
+def read_january():
     for meter in Meter.objects.all():
         MeterMonth.objects.create(
             meter=meter,
@@ -69,6 +70,20 @@ def test_a_substituted_reading_is_marked(traded):
             received_at=leap_day.march(1),
             received_from="reader",
         )
+
+
+def test_a_meter_with_a_gap_shows_the_earlier_month_only_in_that_hour(traded):
+    read_january()
+    leap_day.correct_hour_0()
+    run = leap_day.settle_finally(read=False)
+    assert [records(traded.town, run, hour)[1]["detail"].partition("withdrawal ")[2] for hour in (0, 1)] == [
+        "87.000 MWh; version 1 of February 2024",
+        "49.000 MWh; version 1 of January 2024",
+    ]
+
+
+def test_a_substituted_reading_is_marked(traded):
+    read_january()
     run = leap_day.settle_finally(read=False)
     unit, reading, *_ = records(traded.town, run)
     assert unit["substituted"]
@@ -103,3 +118,14 @@ def test_the_workbook_and_the_pdf_hold_the_statement(settled):
     text = text_of(get(settled.gas, settled.run, "pdf/").content)
     assert "Up-regulation (YAL)" in text
     assert "2,324,610.20 TL" in text
+
+
+def test_the_workbook_and_the_pdf_come_in_the_readers_language(settled, client):
+    client.force_login(world.user(settled.gas))
+    client.cookies[settings.LANGUAGE_COOKIE_NAME] = "tr"
+    address = f"/settlement/statements/{settled.run.statements.get(participant=settled.gas).pk}"
+    book = CalamineWorkbook.from_filelike(BytesIO(client.get(f"{address}/xlsx/").content))
+    assert book.get_sheet_by_name("kalemler").to_python()[-1] == ["Vergi hariç toplam", "", "", "", 2324610.20]
+    text = text_of(client.get(f"{address}/pdf/").content)
+    assert "Şubat 2024 uzlaştırma bildirimi" in text
+    assert "2.324.610,20 TL" in text

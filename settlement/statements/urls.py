@@ -1,7 +1,8 @@
 from mms.core import web
+from settlement.statements.api import comparison as comparison_api
 from settlement.statements.api import runs as runs_api
 from settlement.statements.api import statements as api
-from settlement.statements.views import lines, runs, statements
+from settlement.statements.views import comparison, lines, runs, statements
 
 PAGES = [
     web.route("settlement/statement/", statements.MyLines, "mine"),
@@ -20,6 +21,7 @@ PAGES = [
     web.route("settlement/lines/<id:pk>/<day:day>/<id:hour>/", lines.Breakdown, "hour"),
     web.route("settlement/runs/", runs.Runs, "runs"),
     web.route("settlement/runs/<id:pk>/", runs.Run, "run"),
+    web.route("settlement/runs/<id:pk>/comparison/", comparison.Comparison, "comparison"),
 ]
 ENDPOINTS = [
     web.route("settlement/statements/", api.Statements, "statements"),
@@ -37,6 +39,10 @@ ENDPOINTS = [
     web.route("settlement/lines/<id:pk>/explanation/", api.Explanation, "explanation"),
     web.route("settlement/months/<month:month>/fee/", runs_api.MonthFee, "fee"),
     web.route("settlement/months/<month:month>/reruns/", runs_api.Rerun, "reruns"),
+    web.route("settlement/months/<month:month>/passed-through/", runs_api.PassedThrough, "passed-through"),
     web.route("settlement/runs/", runs_api.Runs, "runs"),
     web.route("settlement/runs/<id:pk>/prices/", runs_api.Prices, "prices"),
+    web.route("settlement/runs/<id:pk>/comparison/lines/", comparison_api.Lines, "compared-lines"),
+    web.route("settlement/runs/<id:pk>/comparison/hours/", comparison_api.Hours, "compared-hours"),
+    web.route("settlement/runs/<id:pk>/comparison/inputs/", comparison_api.Inputs, "compared-inputs"),
 ]

@@ -1,1 +1,0 @@
-"""Settlement's addresses, by subject."""
