@@ -134,10 +134,11 @@ class _Asked(NamedTuple):
 def _issue(actor: Actor, asked: _Asked, now: datetime, seen_taken_mw: int | None) -> Instruction:
     unit, direction, mw, reason, starts_at, ends_at, is_emergency, is_formed, channel, channel_record = asked
     day = calendar.day_of(starts_at)
-    if now < (earliest := gate(day).instructions_from):
+    rules = rulebook.on(day)
+    if now < (earliest := gate(day, rules).instructions_from):
         message = msg("Instructions for {day} can be issued from {time}.", day=day, time=earliest)
         raise refusal(message, "DUY 68(1)(ç)", field="starts_at")
-    if reason not in reasons(rules := rulebook.on(day)):
+    if reason not in reasons(rules):
         message = msg("On {day} there is no tag 2: instructions are not given for ancillary services.", day=day)
         raise refusal(message, rules.source(HAS_ANCILLARY_TAG), field="reason")
     ends_at = ends_at or calendar.day_start(day + calendar.DAY)

@@ -24,7 +24,7 @@ class Room(NamedTuple):
 def rooms(day: date, **only: object) -> dict[tuple[int, int], list[Room]]:
     """By unit id and hour, in the order of time."""
     changes = Change.objects.filter(day=day, kind=ChangeKind.AVAILABILITY, status=ChangeState.APPROVED, **only)
-    rows = changes.filter(decided_at__gt=calendar.day_start(day)).select_related("unit").order_by("decided_at", "id")
+    rows = changes.filter(decided_at__gt=calendar.day_start(day)).prefetch_related("unit").order_by("decided_at", "id")
     found: dict[tuple[int, int], list[Room]] = {}
     if not rows:
         return found

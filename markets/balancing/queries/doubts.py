@@ -1,7 +1,7 @@
 """Missing and doubtful submissions, for the check between the gate and the confirmation (DUY 68(1)(b))."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from markets.balancing.queries.submissions import consumes, due_units, is_hydro,
 from markets.balancing.rules.kinds import Direction, DoubtKind
 from markets.balancing.rules.parameters.submissions import DETAIL_STEP, MIN_OFFER
 from markets.balancing.rules.submissions import KW_PER_MW, room_mw, steep_hours
+from markets.balancing.rules.wording import hours_in_words
 from mms.core import calendar, rulebook
 from mms.core.actors import Actor
 from mms.core.text import Message, msg
@@ -46,17 +47,6 @@ def _first_levels(day: date, **only: object) -> dict[int, _FirstLevels]:
     return {unit_id: {Direction.UP: up, Direction.DOWN: down} for unit_id, up, down in rows}
 
 
-def _listed(hours: Iterable[int]) -> str:
-    """Runs of hours, as in "0–5, 9"."""
-    runs: list[list[int]] = []
-    for hour in hours:
-        if runs and runs[-1][-1] == hour - 1:
-            runs[-1].append(hour)
-        else:
-            runs.append([hour])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-
-
 def _undetailed_hours(schedule: Schedule, before_wh: int | None, step_mwh: int) -> list[int]:
     steep = steep_hours(schedule.fdgs_wh, before_wh=before_wh, step_mwh=step_mwh)
     return [hour for hour in steep if hour not in schedule.quarters]
@@ -77,7 +67,7 @@ def _unoffered(
             yield msg(
                 "{direction}: there is room but no offer in these hours: {hours}.",
                 direction=way.label,
-                hours=_listed(hours),
+                hours=hours_in_words(schedule.day, hours),
             )
 
 
@@ -103,7 +93,7 @@ def doubts(*, actor: Actor, day: date, unit: str = "") -> Sequence[Doubt]:
                 "The FDGS moves by {step} MWh or more without quarter-hour detail, so these hours count as flat: "
                 "{hours}.",
                 step=step_mwh,
-                hours=_listed(hours),
+                hours=hours_in_words(day, hours),
             )
             yield DoubtKind.NO_QUARTER_HOURS, why, "DUY 69(3)"
         if schedule and offer and not is_hydro(row.unit):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import date
 from typing import NamedTuple, TypeVar
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Func, Q, QuerySet
 
 from markets.balancing.models.submissions import Offer, Schedule
 from markets.balancing.rules.kinds import Direction
@@ -70,7 +70,8 @@ def hour_offers(day: date, hour: int, **only: object) -> list[HourOffer]:
     def pairs(mws: list[int], prices_kurus: list[int]) -> Pairs:
         return list(zip(filter(None, mws), prices_kurus, strict=False))  # The padding comes last.
 
-    columns = [f"{name}__{hour}_{hour + 1}" for name in ("up_mw", "up_price_kurus", "down_mw", "down_price_kurus")]
+    names = ("up_mw", "up_price_kurus", "down_mw", "down_price_kurus")
+    columns = [Func(F(name), template=f"%(expressions)s[{hour + 1:d}:{hour + 1:d}]") for name in names]
     rows = standing(Offer, [day], **only).values_list("unit_id", "unit__code", "unit__zone_id", *columns)
     return [
         HourOffer(unit_id, unit, zone_id, {Direction.UP: pairs(up, ups), Direction.DOWN: pairs(down, downs)})

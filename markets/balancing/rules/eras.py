@@ -8,7 +8,7 @@ from mms.core.rules.eras import Dating, Subject
 from mms.core.text import Message, msg
 
 
-def _offers(rules: Rules) -> Message:
+def price_spread_in_words(rules: Rules) -> Message:
     if percent := rules[PRICE_SPREAD]:
         return msg("Hydro aside, an offer's last price is within {percent}% of its first.", percent=percent)
     return msg("Hydro aside, an offer has one price for all its levels.")
@@ -26,7 +26,7 @@ def _pricing(rules: Rules) -> Message:
 
 
 SUBJECTS = [
-    Subject(50, msg("Balancing offer prices"), [PRICE_SPREAD], _offers, Dating.OURS),
+    Subject(50, msg("Balancing offer prices"), [PRICE_SPREAD], price_spread_in_words, Dating.OURS),
     Subject(
         55, msg("Tags, direction and SMP (SMF)"), [PRICE_RULE, HAS_ANCILLARY_TAG, TAG_0_MINUTES], _pricing, Dating.TEXT
     ),

@@ -130,12 +130,12 @@ class DayAgreement(web.Page):
             [
                 web.Column("id", msg("No."), link=lambda row: web.url("balancing:instruction", row.pk)),
                 web.Column("unit.code", msg("Unit"), search=True),
+                web.Column("agreement", msg("Agreement"), choices=Agreement, tones=_TONES),
                 web.Column("direction", msg("Direction"), choices=Direction),
                 web.Column(lambda row: row.counted.mw, "MW", "number"),
                 web.Column(lambda row: row.counted.starts_at, msg("Start")),
                 web.Column(lambda row: row.counted.ends_at, msg("End")),
                 web.Column(lambda row: shown_wh(row.counted.mw_minutes), msg("Energy"), "energy"),
-                web.Column("agreement", msg("Agreement"), choices=Agreement, tones=_TONES),
             ],
             empty=msg("There is no instruction for this day."),
         )

@@ -12,6 +12,7 @@ from markets.balancing.queries.gate import gate
 from markets.balancing.rules.changes import ChangeKind, ChangeState
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.submissions import power
+from markets.balancing.rules.wording import hours_in_words
 from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.errors import refusal
@@ -30,7 +31,7 @@ def _asked(change: Change) -> Message:
 
 
 def _hours(change: Change) -> str:
-    return "–".join(calendar.hour_label(change.day, hour) for hour in (change.first_hour, change.last_hour + 1))
+    return hours_in_words(change.day, change.hours)
 
 
 def _page(change: Change) -> str:
@@ -47,13 +48,13 @@ class Changes(web.Page):
             msg("Requests"),
             reads.changes(actor=self.actor, day=self.day),
             [
-                web.Column("id", msg("Number"), link=_page),
+                web.Column("id", msg("No."), link=_page),
                 web.Column("unit.code", msg("Unit"), search=True),
+                web.Column("state", msg("State"), choices=ChangeState, tones=_TONES),
                 web.Column(_hours, msg("Hours")),
                 web.Column(_asked, msg("Asked for"), link=_page),
                 web.Column("reason", msg("Technical reason")),
                 web.Column("decide_by", msg("Decision due")),
-                web.Column("state", msg("State"), choices=ChangeState, tones=_TONES),
             ],
             empty=msg("No change has been asked for on this day."),
         )
@@ -82,7 +83,9 @@ class Changes(web.Page):
             msg("Change the available capacity"),
             self._fields(available_kw=fields.Units(msg("Available (MW)"), places=3)),
             partial(operations.request_availability_change, actor=self.actor, day=self.day),
-            help=msg("Once approved, a fall cuts up offers, then the FDGS and down offers, and instructions."),
+            help=msg(
+                "Once approved, less capacity cuts the up offers first, then the FDGS, down offers and instructions."
+            ),
             button=msg("Report capacity"),
             done=msg("The request is with the system operator."),
             then=_page,
@@ -134,7 +137,7 @@ class OneChange(web.Page):
                 (msg("Decided by"), msg("{name}, {time}", name=change.decided_by, time=change.decided_at))
                 if change.decided_at
                 else (msg("Decision due"), change.decide_by),
-                (msg("Answer"), change.answer or None),
+                *([(msg("Answer"), change.answer)] if change.answer else []),
             ],
         )
         if change.raised_hours:

@@ -50,13 +50,16 @@ def _curve(entries: MeritOrder, direction: Direction) -> web.Curve:
 
 
 def _chart(view: Desk) -> web.Block:
+    """Where tag 0 alone sets the SMP, the net volume does not lead to it, so there is no point to mark."""
+    mark = (divide(view.outcome.net_mw_minutes, MINUTES_PER_HOUR), view.outcome.smp_kurus)
+    is_marked = view.price_rule is PriceRule.NET_VOLUME
     return web.CurveChart(
-        msg("Merit order, with the net volume and the indicative SMP"),
-        [_curve(view.merit_order(direction), direction) for direction in Direction],
+        msg("Merit order, with the net volume and the indicative SMP") if is_marked else msg("Merit order"),
+        [_curve(view.merit_order(direction), direction) for direction in Direction if view.merit_order(direction)],
         x_unit="MW",
         y_unit="TL/MWh",
         y_places=2,
-        mark=(divide(view.outcome.net_mw_minutes, MINUTES_PER_HOUR), view.outcome.smp_kurus),
+        mark=mark if is_marked else None,
     )
 
 
@@ -77,6 +80,7 @@ class DeskPage(web.Page):
     roles = OPERATORS
     title = msg("Dispatch desk")
     picker = "day"
+    styles = Timeline.styles
 
     def _hour(self) -> int:
         """The chosen hour. By default the desk follows the clock, as far as the chosen day goes."""

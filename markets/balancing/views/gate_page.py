@@ -24,9 +24,9 @@ def gate_tile(day: date) -> web.Tile:
         return web.Tile(msg("Gate closes in"), times.closes_at, countdown=True, tone="good")
     if now < times.instructions_from:
         return web.Tile(msg("Corrections end in"), times.instructions_from, countdown=True, note=msg("Gate closed"))
-    if confirmed := changes.confirmation(day):
-        return web.Tile(msg("Gate"), msg("Confirmed"), note=confirmed.confirmed_at, tone="muted")
-    return web.Tile(msg("Gate"), msg("Closed"), note=times.closes_at, tone="muted")
+    confirmed = changes.confirmation(day)
+    note = msg("Confirmed at {time}", time=confirmed.confirmed_at) if confirmed else times.closes_at
+    return web.Tile(msg("Gate"), msg("Closed"), note=note, tone="muted")
 
 
 def version_tile(row: Schedule | Offer | None) -> web.Tile:
@@ -75,7 +75,12 @@ class UnitPage(GatePage):
 
     def notes(self, unit: str) -> list[web.Block]:
         found = (doubt for doubt in doubts(actor=self.actor, day=self.day, unit=unit) if not doubt.is_missing)
-        return [web.Note(doubt.why, "warn") for doubt in found]
+        notes: list[web.Block] = [web.Note(doubt.why, "warn") for doubt in found]
+        is_in_force = self.day >= clock.today() and clock.now() >= gate(self.day).instructions_from
+        if is_in_force and reads.is_trader(self.actor):
+            text = msg("The gate has closed. To change the capacity or offer volumes, ask the system operator.")
+            notes.append(web.Note(web.Link(text, web.url("balancing:changes", day=self.day)), "muted"))
+        return notes
 
     def history(self, model: type[_Submission], page: str, unit: str, **query: object) -> web.Block:
         def link(row: _Submission) -> str:

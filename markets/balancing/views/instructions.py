@@ -99,6 +99,7 @@ class Instructions(web.Page):
     roles = READERS
     title = msg("Instructions (YAL, YAT)")
     picker = "day"
+    styles = Timeline.styles
 
     def blocks(self) -> web.Blocks:
         is_dispatcher = self.actor.role is Role.SYSTEM_OPERATOR

@@ -6,9 +6,11 @@ from markets.balancing.queries import changes
 from markets.balancing.queries import submissions as reads
 from markets.balancing.queries.fallback import reference_prices
 from markets.balancing.queries.other_markets import offer_warnings
+from markets.balancing.rules.eras import price_spread_in_words
 from markets.balancing.rules.kinds import Direction
 from markets.balancing.rules.parameters.submissions import MAX_LEVELS
 from markets.balancing.rules.submissions import Level, UnitOffers, room_mw
+from markets.balancing.rules.wording import hours_in_words
 from markets.balancing.views.gate_page import SUPERSEDED, UnitPage, gate_tile, version_tile
 from markets.balancing.views.prices import day_ahead_label
 from mms.core import clock, rulebook, web
@@ -104,9 +106,11 @@ class Offers(UnitPage):
             else None
         )
         if raised:
-            hours = ", ".join(map(str, sorted(raised)))
+            hours = hours_in_words(self.day, sorted(raised))
             yield web.Note(msg("The capacity was raised, so these hours' up offers can change: {hours}.", hours=hours))
         writable = stands and reads.is_trader(self.actor) and (bool(raised) or self.is_open(unit))
+        if writable and not reads.is_hydro(registration.unit):
+            yield web.Note(price_spread_in_words(rulebook.on(self.day)), "muted")
         yield self._grid(unit, direction, values, writable=writable)
         yield self.history(Offer, "balancing:offers", unit, direction=direction)
 
@@ -138,13 +142,9 @@ class Offers(UnitPage):
             submit=submit,
             copy=lambda day: _offer_values(self.standing(Offer, unit, day), direction),
             readonly=not writable,
-            help=msg(
-                "Prices start at or above the day-ahead price and rise with each level. An empty hour offers nothing."
-            )
+            help=msg("Prices start at or above the day-ahead price and never fall. An empty hour offers nothing.")
             if up
-            else msg(
-                "Prices start at or below the day-ahead price and fall with each level. An empty hour offers nothing."
-            ),
+            else msg("Prices start at or below the day-ahead price and never rise. An empty hour offers nothing."),
             done=msg("The offers of {unit} are submitted.", unit=unit),
             then=web.url("balancing:offers", day=self.day, unit=unit, direction=direction),
         )

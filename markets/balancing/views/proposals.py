@@ -126,7 +126,9 @@ class Propose(web.Page):
                 web.Column("price_kurus", msg("Price of the last level"), "price"),
             ],
             empty=msg("Nothing is offered."),
-            help=msg("An instruction that was to outlast this period resumes after it."),
+            help=msg("An instruction that was to outlast this period resumes after it.")
+            if any(move.instruction_id for move in proposal.moves)
+            else "",
             page_size=100,
             name="proposal",
         )

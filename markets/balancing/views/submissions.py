@@ -20,6 +20,9 @@ class Submissions(GatePage):
 
     def blocks(self) -> web.Blocks:
         statuses = reads.unit_statuses(actor=self.actor, day=self.day)
+        if not statuses and self.actor.role is Role.PARTICIPANT:
+            yield web.Note(msg("There is no generation or balancing unit to schedule on this day."))
+            return
         missing = sum(not status.is_complete for status in statuses)
         if self.actor.role is not Role.PARTICIPANT:
             yield desk_tabs(self.actor, self.day)

@@ -11,7 +11,8 @@ from mms.core import calendar, clock, web
 from mms.core.actors import Actor
 
 _MOST_BARS = 30
-_LEFT, _WIDTH, _TOP, _LINE = 200, 840, 24, 20
+_TOP, _LINE = 24, 20
+_LEAST_PERCENT = 0.3
 
 
 class Timeline(web.Block):
@@ -21,6 +22,7 @@ class Timeline(web.Block):
     """
 
     template = "balancing/timeline.html"
+    styles = ("balancing/timeline.css",)
 
     def __init__(self, actor: Actor, day: date, **only: object) -> None:
         self._day = day
@@ -30,8 +32,9 @@ class Timeline(web.Block):
         day, now, hours = self._day, clock.now(), calendar.hours_in_day(self._day)
         last = self._rows.order_by("-ends_at", "-id")[:_MOST_BARS]
 
-        def x(instant: datetime) -> int:
-            return _LEFT + (instant - calendar.day_start(day)) * _WIDTH // (hours * calendar.HOUR)
+        def x(instant: datetime) -> float:
+            """In percent of the day."""
+            return round(100 * (instant - calendar.day_start(day)) / (hours * calendar.HOUR), 2)
 
         bars = [
             {
@@ -39,7 +42,7 @@ class Timeline(web.Block):
                 "direction": "YAL" if row.direction == Direction.UP else "YAT",
                 "url": web.url("balancing:instruction", row.pk),
                 "x": x(row.starts_at),
-                "width": max(x(row.ends_at) - x(row.starts_at), 2),
+                "width": max(round(x(row.ends_at) - x(row.starts_at), 2), _LEAST_PERCENT),
                 "y": _TOP + line * _LINE,
             }
             for line, row in enumerate(sorted(last, key=lambda row: (row.unit.code, row.starts_at)))

@@ -262,7 +262,8 @@ def test_room_that_is_not_offered_is_named_by_direction_and_hours(cast):
     schedule(cast.gas, "GAS1", 400, 600)
     offer(cast.gas, "GAS1", up=[(10, MCP), (10, MCP)], down=[(10, MCP)], hours=[*range(6, 9), *range(10, 23)])
     assert [str(doubt.why) for doubt in doubts(actor=cast.gas, day=DAY, unit="GAS1")] == [
-        f"{way}: there is room but no offer in these hours: 0–5, 9, 23." for way in ("Up (YAL)", "Down (YAT)")
+        f"{way}: there is room but no offer in these hours: 00:00–06:00, 09:00–10:00, 23:00–00:00."
+        for way in ("Up (YAL)", "Down (YAT)")
     ]
 
 
