@@ -75,9 +75,12 @@ def main() -> None:
             say(f"Serving {national_url} until Ctrl-C.")
             embedded.supervisor.watch()
         asked = sizes.Survey(tuple(options.only), options.user, options.archive, over_http=not options.quick)
-        small = in_own_process(partial(sizes.survey, small_url, replace(asked, repeats=min(repeats, SMALL_REPEATS))))
-        asked = replace(asked, repeats=repeats, profile=options.profile)
-        national = in_own_process(partial(sizes.survey, national_url, asked))
+        briefly = replace(asked, repeats=min(repeats, SMALL_REPEATS))
+        with stage("The small month's pages"):
+            small = in_own_process(partial(sizes.survey, small_url, briefly))
+        fully = replace(asked, repeats=repeats, profile=options.profile)
+        with stage("The national month's pages"):
+            national = in_own_process(partial(sizes.survey, national_url, fully))
     raise SystemExit(not findings.report(national, small))
 
 

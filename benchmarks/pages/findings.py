@@ -1,8 +1,9 @@
 """What was measured of a page, and the report that sets the two sizes side by side."""
 
+import math
 import statistics
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from benchmarks.measuring import print_table
@@ -11,6 +12,12 @@ TARGET_MS = 300
 BASELINE_ROUTE = "core:sign-in"
 _REPEATS_SHOWN = 10
 _SQL_SHOWN = 400
+_HEADINGS = (
+    *("Route", "Address", "User", "Rows read", "Queries", "Small: queries", "First ms", "CPU ms"),
+    *("Requests", "p50 ms", "p95 ms", "Small: p50 ms"),
+)
+
+_Key = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ class Finding:
     times_ms: list[float] = field(default_factory=list)
 
     @property
-    def key(self) -> tuple[str, str]:
+    def key(self) -> _Key:
         return self.template, self.user
 
     @property
@@ -44,8 +51,9 @@ class Finding:
         return self.status >= 400
 
     def percentile_ms(self, percent: int) -> float:
-        times = self.times_ms or [self.first_ms]
-        return statistics.quantiles(times, n=100, method="inclusive")[percent - 1] if times[1:] else times[0]
+        """By nearest rank, so it is a time that was measured: for p95 of 20, the second longest."""
+        times = sorted(self.times_ms or [self.first_ms])
+        return times[math.ceil(len(times) * percent / 100) - 1]
 
     @property
     def commonest_query(self) -> tuple[str, int]:
@@ -59,6 +67,7 @@ def _row(found: Finding, small: Finding) -> list[str]:
         len(small.queries),
         found.first_ms,
         found.cpu_ms,
+        len(found.times_ms),
         found.percentile_ms(50),
         found.percentile_ms(95),
         small.percentile_ms(50),
@@ -82,11 +91,31 @@ def _cause(found: Finding) -> str:
     return "".join(f"\n    {line}" for line in lines)
 
 
+def _print_listed(title: str, listed: Sequence[Finding], base: Mapping[_Key, Finding]) -> None:
+    if listed:
+        print(f"\n{title}:")
+    for x in listed:
+        figures = f"{x.percentile_ms(95):,.0f} ms, {len(base[x.key].queries)} → {len(x.queries)} queries"
+        print(f"- {x.route} {x.address} as {x.user}: status {x.status}, {figures}{_cause(x)}")
+
+
+def _print_summary(pages: Sequence[Finding], faults: Mapping[str, Sequence[Finding]]) -> None:
+    print(f"\nMeasured: {len(pages)} pairs of address and user, on {len({found.route for found in pages})} routes")
+    for found in (x for x in pages if x.route == BASELINE_ROUTE):
+        print(f"Baseline, the sign-in page: p50 {found.percentile_ms(50):.0f} ms, p95 {found.percentile_ms(95):.0f} ms")
+    if worst := max(pages, key=lambda found: found.percentile_ms(95), default=None):
+        print(f"Median p95: {statistics.median(found.percentile_ms(95) for found in pages):,.0f} ms")
+        print(f"Worst p95: {worst.percentile_ms(95):,.0f} ms, {worst.address} as {worst.user}")
+    for title, some in faults.items():
+        print(f"{title}: {len(some)}")
+
+
 def report(national: Sequence[Finding], small: Sequence[Finding]) -> bool:
-    """Print all, and say whether every page met the target."""
+    """Print all, then the pages to look into, then a summary. Say whether every page met the target."""
     base = {found.key: found for found in small}
-    headings = ["Rows read", "Queries", "Small: queries", "First ms", "CPU ms", "p50 ms", "p95 ms", "Small: p50 ms"]
-    print_table(["Route", "Address", "User", *headings], [_row(found, base[found.key]) for found in national])
+    print_table(_HEADINGS, [_row(found, base[found.key]) for found in national])
+    if files := sorted({found.route for found in national if found.is_file}):
+        print(f"\nDownloads, not held to the target: {', '.join(files)}")
     pages = [found for found in national if not found.is_file]
     faults = {
         "Failed": [found for found in (*national, *small) if found.has_failed],
@@ -94,19 +123,9 @@ def report(national: Sequence[Finding], small: Sequence[Finding]) -> bool:
         "More queries than when small": [x for x in pages if len(x.queries) > len(base[x.key].queries)],
     }
     # A query for each row of a table that is full at both sizes would not show above.
-    hints = {f"One query {_REPEATS_SHOWN} times or more": [x for x in pages if x.commonest_query[1] >= _REPEATS_SHOWN]}
-    for title, some in (faults | hints).items():
-        print(f"\n{title}: {len(some)}")
-        for x in some:
-            figures = f"{x.percentile_ms(95):,.0f} ms, {len(base[x.key].queries)} → {len(x.queries)} queries"
-            print(f"- {x.route} {x.address} as {x.user}: status {x.status}, {figures}{_cause(x)}")
-    if files := sorted({found.route for found in national if found.is_file}):
-        print(f"\nDownloads, opened once and not held to the target: {', '.join(files)}")
-    for found in (x for x in national if x.route == BASELINE_ROUTE):
-        print(
-            f"\nBaseline, the sign-in page: p50 {found.percentile_ms(50):.0f} ms, p95 {found.percentile_ms(95):.0f} ms"
-        )
-    if times := sorted(found.percentile_ms(95) for found in pages):
-        counts = f"{len({found.route for found in pages})} routes, {len(pages)} pairs of address and user"
-        print(f"{counts}. Their p95: median {statistics.median(times):.0f} ms, worst {times[-1]:,.0f} ms.")
+    repeating = [found for found in pages if found.commonest_query[1] >= _REPEATS_SHOWN]
+    _print_listed(f"One query {_REPEATS_SHOWN} times or more", repeating, base)
+    for title, some in faults.items():
+        _print_listed(title, some, base)
+    _print_summary(pages, faults)
     return not any(faults.values())

@@ -26,7 +26,7 @@ from mms.core.actors import Role
 from registration.models import User
 from tests import world
 
-LOOPBACK, REQUEST_SECONDS, PAGE_SECONDS = "127.0.0.1", 120, 5
+LOOPBACK, REQUEST_SECONDS, PAGE_SECONDS = "127.0.0.1", 120, 10
 _PROFILE_LINES = 40
 
 Opener = Callable[[Visit], int]

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from benchmarks import database
 from benchmarks.measuring import say
-from benchmarks.pages.findings import BASELINE_ROUTE, Finding
+from benchmarks.pages.findings import BASELINE_ROUTE, TARGET_MS, Finding
 from mms.sandbox import servers
 
 ARCHIVE_ROUTE = "export:file"  # Every reading of the month in one file, which is no page and takes minutes.
+_CLOSER_LOOK = 3  # A page that comes within half of the target is opened this many times as often.
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,10 @@ def survey(url: str, asked: Survey) -> list[Finding]:
         with opening.served(embedded.supervisor) if asked.over_http else nullcontext(opening.in_process) as opener:
             for visit in visits:
                 findings.append(found := opening.examine(visit))
-                opening.repeat(visit, found, opener, 0 if found.is_file else asked.repeats)
+                repeats = 0 if found.is_file else asked.repeats
+                opening.repeat(visit, found, opener, repeats)
+                if found.percentile_ms(95) > TARGET_MS / 2:
+                    opening.repeat(visit, found, opener, _CLOSER_LOOK * repeats)
                 if asked.profile and visit.route != BASELINE_ROUTE:
                     opening.profile(visit, found)
                 if found.first_ms > 1000:

@@ -1,5 +1,7 @@
 """The benchmark of the pages, at a size that stores in seconds."""
 
+from dataclasses import replace
+
 import pytest
 from django.core.cache import cache
 from django.db import connection
@@ -44,6 +46,24 @@ def page(queries, *, ms=50, status=200):
 def test_a_page_misses_the_target_if_it_fails_is_slow_or_its_queries_grow(national, small, fault, capsys):
     assert findings.report([national], [small]) is (fault is None)
     assert [line for line in capsys.readouterr().out.splitlines() if line.endswith(": 1")] == [fault] * bool(fault)
+
+
+def test_the_p95_of_twenty_requests_is_the_second_longest():
+    found = Finding("a:b", "/a/", "/a/", "gas", times_ms=[900, 301, *[50] * 18])
+    assert (found.percentile_ms(50), found.percentile_ms(95)) == (50, 301)
+
+
+def test_the_report_ends_with_a_summary(capsys):
+    pages = [replace(page("a", ms=ms), template=f"/{ms}/", address=f"/{ms}/") for ms in (20, 400, 30)]
+    findings.report(pages, pages)
+    assert capsys.readouterr().out.splitlines()[-6:] == [
+        "Measured: 3 pairs of address and user, on 1 routes",
+        "Median p95: 30 ms",
+        "Worst p95: 400 ms, /400/ as gas",
+        "Failed: 0",
+        "Over 300 ms: 1",
+        "More queries than when small: 0",
+    ]
 
 
 def test_a_query_for_each_row_of_a_full_table_is_pointed_out(capsys):
