@@ -51,7 +51,7 @@ def losses() -> dict[str, Any]:
 
 
 def participant_choice(label: Message, *, required: bool = True) -> fields.Choice:
-    companies = [(company.code, f"{company.code} · {company.name}") for company in directory.participants()]
+    companies = [(code, f"{code} · {name}") for code, name in directory.participants().values_list("code", "name")]
     return fields.Choice(label, companies, required=required)
 
 

@@ -1,6 +1,9 @@
-"""Advances and invoicing on the timetable."""
+"""Advances, invoicing and the ledger on the timetable."""
+
+from datetime import time
 
 from markets.dayahead.rules.parameters import market_runs
+from mms.core import calendar
 from mms.core.actors import TIMETABLE, Role
 from mms.core.models import Run
 from mms.core.text import Message, msg
@@ -9,6 +12,8 @@ from settlement.billing import operations
 from settlement.billing.operations.advances import ADVANCE_EVENT
 from settlement.billing.operations.invoices import ISSUE_EVENT
 from settlement.billing.rules import advances, invoices
+
+_CARRIED_AT = time(3)  # No rule sets it: it is when little is posted.
 
 
 def _issue(run: Run) -> Message:
@@ -40,6 +45,14 @@ EVENTS = [
         article="DUY 132/C",
         needs=("statements.final", "statements.correction", "statements.decisions", ADVANCE_EVENT),
         concerns=(Role.MARKET_OPERATOR, Role.PARTICIPANT),
+        slow=True,
+    ),
+    Event(
+        "billing.carry_forward",
+        msg("The ledger's balances are carried forward"),
+        Cadence.MONTHLY,
+        lambda slot, rules: calendar.at(calendar.add_months(slot.day, 1), _CARRIED_AT),
+        lambda run: operations.carry_forward(actor=TIMETABLE),
         slow=True,
     ),
 ]

@@ -137,6 +137,7 @@ class LedgerTransaction(models.Model):
     books = models.CharField(max_length=20, default=Counterparty.MARKET_OPERATOR.value, help_text="Whose they are.")
 
     class Meta:
+        indexes = [models.Index(name="ledger_transaction_by_time", fields=["books", "at"], include=["id"])]
         constraints = [
             models.UniqueConstraint(name="ledger_transaction_once", fields=["kind", "reference"]),
             one_of("ledger_transaction", "books", Counterparty),
@@ -182,6 +183,24 @@ class Posting(models.Model):
         ]
 
 
+class CarriedBalance(models.Model):
+    """An account's sums up to and with a transaction, so that a trial balance need not add up years of postings."""
+
+    last_transaction_id = models.BigIntegerField(help_text="In whichever books. No lower number can still be added.")
+    books = models.CharField(max_length=20)
+    account = models.CharField(max_length=30)
+    debit_kurus = models.BigIntegerField()
+    credit_kurus = models.BigIntegerField()
+
+    class Meta:
+        constraints = [
+            one_of("carried_balance", "books", Counterparty),
+            one_of("carried_balance", "account", Account),
+            models.UniqueConstraint(name="carried_balance_once", fields=["last_transaction_id", "books", "account"]),
+        ]
+        triggers = append_only()
+
+
 class OpenItem(models.Model):
     """An amount that a participant must pay or is owed. Only `operations.open_items` writes it."""
 
@@ -196,9 +215,13 @@ class OpenItem(models.Model):
     is_shared_out = models.BooleanField(default=False, help_text="Its loss was charged to the other participants.")
     notified_at = models.DateTimeField()
     due_at = models.DateTimeField(null=True, help_text="Empty while a payout waits for the creditor's invoice.")
+    last_settled_at = models.DateTimeField(null=True, help_text="The latest `at` among its settlements.")
 
     class Meta:
-        indexes = [models.Index(name="open_item_unsettled", fields=["due_at"], condition=Q(outstanding_kurus__gt=0))]
+        indexes = [
+            models.Index(name="open_item_unsettled", fields=["due_at"], condition=Q(outstanding_kurus__gt=0)),
+            models.Index(name="open_item_settled_late", fields=["id"], condition=Q(last_settled_at__gt=F("due_at"))),
+        ]
         constraints = [
             one_of("open_item", "counterparty", Counterparty),
             one_of("open_item", "side", Side),

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from mms.core import calendar, clock, rulebook
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import Message, msg
 from registration.rules.kinds import Connection
-from settlement.billing.models import ItemSettlement, OpenItem
+from settlement.billing.models import OpenItem
 from settlement.billing.rules.invoices import Side
 from settlement.billing.rules.open_items import Counterparty, ItemKind, Means
 from settlement.defaults.models import Arrear, Default, Disconnection, InterestInvoice, InterestLine, SystemFailure
@@ -86,11 +86,12 @@ def disconnections(*, actor: Actor) -> QuerySet[Disconnection]:
 
 def accruals(*, until: datetime, scope: Q) -> Iterator[Accrual]:
     """Interest that is not yet invoiced; negative where a waiver or a payment came to light later. Not scoped."""
-    paid_late = Exists(ItemSettlement.objects.filter(item=OuterRef("pk"), at__gt=OuterRef("due_at")))
-    invoiced = Exists(InterestLine.objects.filter(item=OuterRef("pk")))
+    # Each of the three has an index, so the many debts that were paid in time are never read.
+    overdue = OpenItem.objects.filter(scope, outstanding_kurus__gt=0, due_at__lt=until).values_list("pk", flat=True)
+    paid_late = OpenItem.objects.filter(scope, last_settled_at__gt=F("due_at")).values_list("pk")
+    numbers = list(overdue.union(paid_late, InterestLine.objects.values_list("item_id")))
     items = (
-        OpenItem.objects.filter(scope, counterparty=Counterparty.MARKET_OPERATOR)
-        .filter(Q(outstanding_kurus__gt=0, due_at__lt=until) | paid_late | invoiced)
+        OpenItem.objects.filter(scope, counterparty=Counterparty.MARKET_OPERATOR, pk__in=numbers)
         .exclude(kind=ItemKind.INTEREST)
         .select_related("participant")
         .prefetch_related("settlements", "interest_lines")

@@ -26,6 +26,7 @@ class Receipt(models.Model):
     participant = models.ForeignKey(Participant, models.PROTECT, null=True, related_name="+")
 
     class Meta:
+        indexes = [models.Index(name="receipt_by_time", fields=["received_at"])]
         constraints = [
             one_of("receipt", "status", ReceiptStatus),
             models.UniqueConstraint(name="receipt_once", fields=["bank_reference"]),
@@ -69,6 +70,7 @@ class Payout(models.Model):
     bank_reference = models.CharField(max_length=BANK_REFERENCE_LENGTH, blank=True)
 
     class Meta:
+        indexes = [models.Index(name="payout_by_time", fields=["listed_at"])]
         constraints = [
             one_of("payout", "status", PayoutStatus),
             models.CheckConstraint(name="payout_positive", condition=Q(amount_kurus__gt=0)),

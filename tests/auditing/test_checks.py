@@ -11,7 +11,7 @@ from mms.auditing import examination, fingerprints, reports
 from mms.auditing.checks import CHECKS
 from mms.auditing.examination import Examination, Period
 from mms.core import clock, objections
-from mms.core.actors import Role
+from mms.core.actors import TIMETABLE, Role
 from mms.core.text import in_all_languages
 from settlement.billing import operations as billing
 from settlement.billing.models import Posting
@@ -19,7 +19,7 @@ from settlement.billing.rules.accounts import Account
 from settlement.statements.rules.items import RunKind
 from tests import world
 from tests.auditing import scene
-from tests.auditing.damages import AUCTION, DAMAGE
+from tests.auditing.damages import AUCTION, BOOKS, DAMAGE
 from tests.auditing.databases import damage
 from tests.settlement.statements.leap_day import DAY, MONTH
 
@@ -53,6 +53,16 @@ def test_a_sound_market_has_no_findings_and_every_check_has_looked_at_something(
 def test_damage_is_found_with_its_place_and_cause(check, statement, findings):
     damage(statement)
     assert found(check) == findings
+
+
+def test_a_balance_that_was_carried_forward_is_checked_against_its_postings():
+    billing.carry_forward(actor=TIMETABLE)
+    assert found("ledger_balance") == []
+    damage("UPDATE billing_carriedbalance SET debit_kurus = debit_kurus + 1 WHERE account = 'fee_income'")
+    assert found("ledger_balance") == [
+        f"{BOOKS}, {Account.FEE_INCOME.label}: "
+        "The balance that was carried forward is not the sum of the postings before it."
+    ]
 
 
 def test_every_check_is_shown_to_fail():

@@ -50,6 +50,20 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="CarriedBalance",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "last_transaction_id",
+                    models.BigIntegerField(help_text="In whichever books. No lower number can still be added."),
+                ),
+                ("books", models.CharField(max_length=20)),
+                ("account", models.CharField(max_length=30)),
+                ("debit_kurus", models.BigIntegerField()),
+                ("credit_kurus", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="CreditorInvoice",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -172,6 +186,10 @@ class Migration(migrations.Migration):
                 (
                     "due_at",
                     models.DateTimeField(help_text="Empty while a payout waits for the creditor's invoice.", null=True),
+                ),
+                (
+                    "last_settled_at",
+                    models.DateTimeField(help_text="The latest `at` among its settlements.", null=True),
                 ),
             ],
         ),

@@ -38,6 +38,65 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT, related_name="lines", to="billing.advancenotice"
             ),
         ),
+        migrations.AddConstraint(
+            model_name="carriedbalance",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("books__in", ["market_operator", "system_operator"])),
+                name="carried_balance_books_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="carriedbalance",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    (
+                        "account__in",
+                        [
+                            "due_from_participants",
+                            "due_to_participants",
+                            "clearing",
+                            "fee_income",
+                            "vat_charged",
+                            "vat_deductible",
+                            "bank",
+                            "advances",
+                            "collateral_bank",
+                            "cash_collateral",
+                            "unidentified_receipts",
+                            "overpayments",
+                            "interest_charged",
+                            "interest_owed",
+                            "losses_to_share",
+                            "system_operator",
+                            "ancillary_cost",
+                            "non_fulfilment_fees",
+                            "interest_paid",
+                        ],
+                    )
+                ),
+                name="carried_balance_account_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="carriedbalance",
+            constraint=models.UniqueConstraint(
+                fields=("last_transaction_id", "books", "account"), name="carried_balance_once"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="carriedbalance",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="66265fe58d0b383e51f4bea48b7dff723e667ceb",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_8e23a",
+                    table="billing_carriedbalance",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         migrations.AddField(
             model_name="hold",
             name="participant",
@@ -103,6 +162,10 @@ class Migration(migrations.Migration):
                     when="BEFORE",
                 ),
             ),
+        ),
+        migrations.AddIndex(
+            model_name="ledgertransaction",
+            index=models.Index(fields=["books", "at"], include=("id",), name="ledger_transaction_by_time"),
         ),
         migrations.AddConstraint(
             model_name="ledgertransaction",
@@ -327,6 +390,14 @@ class Migration(migrations.Migration):
             model_name="openitem",
             index=models.Index(
                 condition=models.Q(("outstanding_kurus__gt", 0)), fields=["due_at"], name="open_item_unsettled"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="openitem",
+            index=models.Index(
+                condition=models.Q(("last_settled_at__gt", models.F("due_at"))),
+                fields=["id"],
+                name="open_item_settled_late",
             ),
         ),
         migrations.AddConstraint(

@@ -3,8 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from django.db import connection, transaction
+from django.db.models import Max
+
 from mms.core import clock
-from settlement.billing.models import LedgerTransaction, Posting
+from mms.core.actors import Actor, Role
+from settlement.billing.models import CarriedBalance, LedgerTransaction, Posting
+from settlement.billing.queries.books import balances
 from settlement.billing.rules.accounts import PARTICIPANT_ACCOUNTS, Account
 from settlement.billing.rules.open_items import Counterparty
 
@@ -38,4 +43,27 @@ def post(entries: Sequence[Entry]) -> None:
         for row, entry in zip(rows, entries, strict=True)
         for account, amount in entry.postings_kurus.items()
         if amount
+    )
+
+
+@transaction.atomic
+def carry_forward(*, actor: Actor) -> None:
+    """Store each account's sums so far. No balance changes by it."""
+    actor.require(Role.TIMETABLE)
+    with connection.cursor() as cursor:
+        # Waits for whoever is posting, whose transaction may have a lower number than one that is committed already.
+        cursor.execute("LOCK TABLE billing_ledgertransaction IN SHARE MODE")
+    last = LedgerTransaction.objects.aggregate(last=Max("pk", default=0))["last"]
+    if CarriedBalance.objects.filter(last_transaction_id=last).exists():
+        return
+    CarriedBalance.objects.bulk_create(
+        CarriedBalance(
+            last_transaction_id=last,
+            books=books,
+            account=account,
+            debit_kurus=balance.debit_kurus,
+            credit_kurus=balance.credit_kurus,
+        )
+        for books in Counterparty
+        for account, balance in balances(books).items()
     )

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from django.db.models import OuterRef, Subquery
+
 from mms.core import clock
 from mms.core.errors import refusal
 from mms.core.quantities import lira
@@ -94,6 +96,8 @@ def settle(settlings: Sequence[Settling]) -> list[ItemSettlement]:
         )
         for x in settlings
     )
+    latest = ItemSettlement.objects.filter(item=OuterRef("pk")).order_by("-at").values("at")[:1]
+    OpenItem.objects.filter(pk__in=items).update(last_settled_at=Subquery(latest))
     ledger.post(
         [
             ledger.Entry(

@@ -8,7 +8,7 @@ from settlement.billing.queries.advances import (
     advance_notices,
     advances_to_deduct,
 )
-from settlement.billing.queries.books import Balance, outstanding, postings, trial_balance
+from settlement.billing.queries.books import Balance, balances, last_posted_at, outstanding, postings, trial_balance
 from settlement.billing.queries.documents import (
     awaiting_creditor,
     creditor_invoices,
@@ -45,6 +45,7 @@ __all__ = [
     "advance_notices",
     "advances_to_deduct",
     "awaiting_creditor",
+    "balances",
     "creditor_invoices",
     "current_issuer",
     "draft",
@@ -53,6 +54,7 @@ __all__ = [
     "invoice_items",
     "invoices",
     "last_objection_day",
+    "last_posted_at",
     "month_drafts",
     "open_holds",
     "outstanding",

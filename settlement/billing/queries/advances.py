@@ -29,11 +29,13 @@ class AdvanceHour:
     purchases_kurus: int
 
 
-def advance_notices(*, actor: Actor, day: date | None = None) -> QuerySet[AdvanceNotice]:
+def advance_notices(*, actor: Actor, day: date | None = None, month: date | None = None) -> QuerySet[AdvanceNotice]:
     actor.require(*ADVANCE_READERS)
     found = AdvanceNotice.objects.select_related("participant", "item").order_by("-day", "participant__code")
     if actor.role is Role.PARTICIPANT:
         found = found.filter(participant_id=actor.require_participant())
+    if month:
+        found = found.filter(day__gte=month, day__lt=calendar.add_months(month, 1))
     return found.filter(day=day) if day else found
 
 

@@ -1,6 +1,8 @@
 """Daily advance notices, for the participant, the market operator and the bank."""
 
-from mms.core import calendar, web
+from datetime import date
+
+from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.quantities import lira
 from mms.core.text import msg
@@ -18,14 +20,18 @@ def _status(notice: AdvanceNotice) -> web.Badge:
 
 class Advances(web.Page):
     roles = queries.ADVANCE_READERS
-    title = msg("Advances")
+    title, picker = msg("Advances"), "month"
+
+    def default_date(self) -> date:
+        days = queries.advance_notices(actor=self.actor).order_by("-day").values_list("day", flat=True)
+        return days.first() or clock.today()
 
     def blocks(self) -> web.Blocks:
         self.subtitle = msg("Day-ahead and intraday trades, without VAT. A positive net is owed to the participant.")
         owner = Column("participant.code", msg("Participant"), search=True)
         yield web.Table(
             msg("Advance notices"),
-            queries.advance_notices(actor=self.actor),
+            queries.advance_notices(actor=self.actor, month=self.month),
             [
                 Column("number", msg("Number"), search=True, link=lambda row: web.url("billing:advance", row.number)),
                 *([] if self.actor.role is Role.PARTICIPANT else [owner]),
@@ -36,7 +42,7 @@ class Advances(web.Page):
                 Column("payable_kurus", msg("Payable"), "lira", total=True),
                 Column("receivable_kurus", msg("Receivable"), "lira", total=True),
             ],
-            empty=msg("No advance notices yet. They follow each day's auction."),
+            empty=msg("No advance notices in this month. They follow each day's auction."),
         )
 
 

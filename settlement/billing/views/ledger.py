@@ -1,8 +1,9 @@
 """The market operator's books, and its own details on invoices."""
 
+from datetime import date
 from functools import partial
 
-from mms.core import web
+from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.text import msg
 from mms.core.web import Column, fields
@@ -12,7 +13,10 @@ from settlement.billing.rules.accounts import Account
 
 class Ledger(web.Page):
     roles = (Role.MARKET_OPERATOR,)
-    title = msg("Ledger")
+    title, picker = msg("Ledger"), "month"
+
+    def default_date(self) -> date:
+        return calendar.day_of(queries.last_posted_at(actor=self.actor) or clock.now())
 
     def blocks(self) -> web.Blocks:
         yield web.Table(
@@ -24,10 +28,11 @@ class Ledger(web.Page):
                 Column("debit_kurus", msg("Debit"), "lira", total=True),
                 Column("credit_kurus", msg("Credit"), "lira", total=True),
             ],
+            help=msg("Of all postings up to now, whichever month is chosen."),
         )
         yield web.Table(
             msg("Postings"),
-            queries.postings(actor=self.actor),
+            queries.postings(actor=self.actor, month=self.month),
             [
                 Column("transaction.at", msg("Time")),
                 Column("transaction.reference", msg("Document"), search=True),
@@ -35,7 +40,7 @@ class Ledger(web.Page):
                 Column("account", msg("Account"), choices=Account),
                 Column("participant.code", msg("Participant"), search=True),
             ],
-            empty=msg("Nothing is posted until the first advance or invoice."),
+            empty=msg("Nothing was posted in this month."),
         )
 
 

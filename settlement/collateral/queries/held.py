@@ -34,7 +34,7 @@ def covers(ids: Collection[int] | None = None) -> dict[int, Cover]:
         if newcomers := numbers.keys() - required.keys():
             required |= exposure.calculate(rules, newcomers)
     held: dict[int, dict[Asset, int]] = defaultdict(dict)
-    sums = Lodging.objects.filter(participant__in=list(numbers)).values_list("participant_id", "asset")
+    sums = Lodging.objects.filter(participant__in=companies).values_list("participant_id", "asset")
     for participant_id, asset, cents in sums.annotate(total=Sum("amount_cents")).exclude(total=0).order_by("asset"):
         held[participant_id][Asset(asset)] = int(cents)
     entries = RateEntry.objects.order_by("rate", "-id").distinct("rate").values_list("rate", "value_e8")

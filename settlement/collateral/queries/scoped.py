@@ -1,10 +1,12 @@
 """Reads of collateral. A participant sees its own, and the market operator and the bank everybody's."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import TypeVar
 
 from django.db.models import Model, QuerySet, Sum
 
+from mms.core import calendar
 from mms.core.actors import Actor, Role
 from mms.core.errors import not_found
 from mms.core.text import msg
@@ -52,8 +54,9 @@ def calls(*, actor: Actor) -> QuerySet[Call]:
     return _visible(actor, Call.objects.all())
 
 
-def calculations(*, actor: Actor) -> QuerySet[Calculation]:
-    return _visible(actor, Calculation.objects.all())
+def calculations(*, actor: Actor, month: date | None = None) -> QuerySet[Calculation]:
+    found = _visible(actor, Calculation.objects.all())
+    return found.filter(day__gte=month, day__lt=calendar.add_months(month, 1)) if month else found
 
 
 def calculation(*, actor: Actor, calculation_id: int) -> Calculation:
@@ -86,7 +89,8 @@ def positions(*, actor: Actor, code: str | None = None) -> list[Position]:
     if actor.role is Role.PARTICIPANT:
         rows = rows.filter(pk=actor.require_participant())
     companies = list(rows if code is None else rows.filter(code=code))
-    held, called = covers([company.pk for company in companies]), open_calls()
+    is_everybody = code is None and actor.role is not Role.PARTICIPANT
+    held, called = covers(None if is_everybody else [company.pk for company in companies]), open_calls()
     found = [Position(company, held[company.pk], called.get(company.pk)) for company in companies]
     return sorted(found, key=lambda row: -row.cover.shortfall_kurus)
 

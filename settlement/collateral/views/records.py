@@ -1,8 +1,9 @@
 """The records behind the cover: movements, requirements, calls and rates."""
 
+from datetime import date
 from functools import partial
 
-from mms.core import web
+from mms.core import clock, web
 from mms.core.actors import Actor, Role
 from mms.core.quantities import to_decimal
 from mms.core.text import msg
@@ -70,7 +71,11 @@ class Movements(web.Page):
 
 class Requirements(web.Page):
     roles = queries.READERS
-    title = msg("Collateral requirements and calls")
+    title, picker = msg("Collateral requirements and calls"), "month"
+
+    def default_date(self) -> date:
+        days = queries.calculations(actor=self.actor).order_by("-day").values_list("day", flat=True)
+        return days.first() or clock.today()
 
     def blocks(self) -> web.Blocks:
         yield parts.tabs()
@@ -90,8 +95,8 @@ class Requirements(web.Page):
         )
         is_bank = self.actor.role is Role.BANK
         yield web.Table(
-            msg("Requirements"),
-            queries.calculations(actor=self.actor),
+            msg("The month's requirements"),
+            queries.calculations(actor=self.actor, month=self.month),
             [
                 Column(
                     "day", msg("Day"), link=None if is_bank else lambda row: web.url("collateral:requirement", row.pk)
@@ -101,7 +106,7 @@ class Requirements(web.Page):
                 Column("cash_floor_kurus", msg("Least in lira cash"), "lira"),
                 Column("calculated_at", msg("Calculated")),
             ],
-            empty=msg("No requirement has been calculated."),
+            empty=msg("No requirement was calculated for this month."),
         )
         if not is_bank:
             yield web.Table(

@@ -99,6 +99,10 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddIndex(
+            model_name="receipt",
+            index=models.Index(fields=["received_at"], name="receipt_by_time"),
+        ),
         migrations.AddConstraint(
             model_name="receipt",
             constraint=models.CheckConstraint(
@@ -153,6 +157,10 @@ class Migration(migrations.Migration):
                     when="BEFORE",
                 ),
             ),
+        ),
+        migrations.AddIndex(
+            model_name="payout",
+            index=models.Index(fields=["listed_at"], name="payout_by_time"),
         ),
         migrations.AddConstraint(
             model_name="payout",

@@ -93,7 +93,7 @@ def overpaid_kurus(ids: Collection[int] | None = None) -> dict[int, int]:
     return {key: -int(total) for key, total in sums.annotate(total=Sum("amount_kurus")) if total < 0}
 
 
-def payout_ibans(ids: Collection[int]) -> dict[int, str]:
+def payout_ibans(ids: Collection[int] | None = None) -> dict[int, str]:
     """By participant. Not scoped."""
-    notified = PayoutAccount.objects.filter(participant_id__in=ids)
+    notified = PayoutAccount.objects.all() if ids is None else PayoutAccount.objects.filter(participant_id__in=ids)
     return dict(notified.order_by("id").values_list("participant_id", "iban"))

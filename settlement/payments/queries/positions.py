@@ -40,19 +40,21 @@ class Position:
 
 
 def position(*, actor: Actor, participant: str = "") -> Position:
-    return _positions([accounts.holder(actor=actor, participant=participant)])[0]
+    company = accounts.holder(actor=actor, participant=participant)
+    return _positions([company], company.pk)[0]
 
 
 def exposures(*, actor: Actor) -> list[Position]:
     """Every participant, the most overdue first, then the least covered."""
     actor.require(Role.MARKET_OPERATOR)
-    found = _positions(list(Participant.objects.order_by("code")))
+    found = _positions(list(Participant.objects.order_by("code")), None)
     return sorted(found, key=lambda x: (-x.payable.overdue_kurus, -x.uncovered_kurus, -x.cover.shortfall_kurus))
 
 
-def _positions(companies: list[Participant]) -> list[Position]:
-    keys = [company.pk for company in companies]
-    items = billing.outstanding().filter(participant_id__in=keys).order_by().values_list("participant_id", "side")
+def _positions(companies: list[Participant], only: int | None) -> list[Position]:
+    """`companies` are everybody, or the one whose id is `only`."""
+    keys = None if only is None else [only]
+    items = billing.outstanding(participant_id=only).order_by().values_list("participant_id", "side")
     sums = items.annotate(
         total=Sum("outstanding_kurus"),
         overdue=Sum("outstanding_kurus", filter=Q(due_at__lt=clock.now()), default=0),
@@ -63,11 +65,11 @@ def _positions(companies: list[Participant]) -> list[Position]:
     return [
         Position(
             company,
-            due.get((key, Side.PAYABLE), Due()),
-            due.get((key, Side.RECEIVABLE), Due()),
-            overpaid.get(key, 0),
-            covers[key],
-            ibans.get(key, ""),
+            due.get((company.pk, Side.PAYABLE)) or Due(),
+            due.get((company.pk, Side.RECEIVABLE)) or Due(),
+            overpaid.get(company.pk, 0),
+            covers[company.pk],
+            ibans.get(company.pk, ""),
         )
-        for key, company in zip(keys, companies, strict=True)
+        for company in companies
     ]

@@ -31,6 +31,20 @@ def receipts(*, actor: Actor, status: ReceiptStatus | None = None) -> QuerySet[R
     return found.filter(status=status) if status else found
 
 
+def receipts_of(*, actor: Actor, month: date) -> QuerySet[Receipt]:
+    """Those that arrived in the month, and any that still wait to be assigned or returned."""
+    return receipts(actor=actor).filter(_in_month("received_at", month) | Q(status=ReceiptStatus.UNIDENTIFIED))
+
+
+def payouts_of(*, actor: Actor, month: date) -> QuerySet[Payout]:
+    return payouts(actor=actor).filter(_in_month("listed_at", month))
+
+
+def _in_month(field: str, month: date) -> Q:
+    start, end = calendar.day_start(month), calendar.day_start(calendar.add_months(month, 1))
+    return Q((f"{field}__gte", start), (f"{field}__lt", end))
+
+
 def payouts(*, actor: Actor, status: PayoutStatus | None = None, day: date | None = None) -> QuerySet[Payout]:
     """`day` is that of the list."""
     found = _visible(actor, Payout.objects.order_by("-id"))

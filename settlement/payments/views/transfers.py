@@ -1,9 +1,9 @@
 """Amounts due, receipts and payouts: the bank's desk, which the market operator shares."""
 
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 
-from mms.core import clock, web
+from mms.core import calendar, clock, web
 from mms.core.actors import Role
 from mms.core.quantities import lira
 from mms.core.text import msg
@@ -30,8 +30,12 @@ class AmountsDue(web.Page):
 
 
 class Receipts(web.Page):
-    roles, title = transfers.READERS, msg("Receipts")
+    roles, title, picker = transfers.READERS, msg("Receipts"), "month"
     subtitle = msg("Money that has reached the market operator's account.")
+
+    def default_date(self) -> date:
+        times = transfers.receipts(actor=self.actor).order_by("-received_at").values_list("received_at", flat=True)
+        return calendar.day_of(times.first() or clock.now())
 
     def blocks(self) -> web.Blocks:
         yield parts.tabs(self.actor)
@@ -46,7 +50,7 @@ class Receipts(web.Page):
         tones = {"credited": "good", "unidentified": "warn", "returned": "muted"}
         yield web.Table(
             msg("Receipts"),
-            transfers.receipts(actor=self.actor),
+            transfers.receipts_of(actor=self.actor, month=self.month),
             [
                 Column("received_at", msg("Received")),
                 Column("amount_kurus", msg("Amount"), "lira", total=True),
@@ -57,7 +61,10 @@ class Receipts(web.Page):
                 *parts.whose(self.actor),
             ],
             actions=[give_back] if self.actor.role is Role.MARKET_OPERATOR else [],
-            empty=msg("The bank has reported no receipt yet."),
+            help=""
+            if self.actor.role is Role.PARTICIPANT
+            else msg("An unidentified receipt is listed in every month."),
+            empty=msg("The bank has reported no receipt in this month."),
         )
         if self.actor.role is Role.BANK:
             yield web.Row(self._reporting(), web.Upload(imports.STATEMENT))
@@ -96,8 +103,12 @@ class Receipts(web.Page):
 
 
 class Payouts(web.Page):
-    roles, title = transfers.READERS, msg("Payouts")
+    roles, title, picker = transfers.READERS, msg("Payouts"), "month"
     subtitle = msg("Each working day the market operator lists what is due, and the bank confirms what it has paid.")
+
+    def default_date(self) -> date:
+        times = transfers.payouts(actor=self.actor).order_by("-listed_at").values_list("listed_at", flat=True)
+        return calendar.day_of(times.first() or clock.now())
 
     def blocks(self) -> web.Blocks:
         yield parts.tabs(self.actor)
@@ -124,8 +135,8 @@ class Payouts(web.Page):
                 done=msg("Confirmed."),
             )
         yield web.Table(
-            msg("All payouts"),
-            transfers.payouts(actor=self.actor),
+            msg("The month's payouts"),
+            transfers.payouts_of(actor=self.actor, month=self.month),
             [
                 *first,
                 Column("amount_kurus", msg("Amount"), "lira"),
@@ -134,7 +145,7 @@ class Payouts(web.Page):
                 reference,
                 Column("bank_reference", msg("Bank reference"), search=True),
             ],
-            empty=msg("No payout has been listed yet."),
+            empty=msg("No payout was listed in this month."),
         )
 
     def _confirm(self, numbers: list[str], bank_reference: str, paid_at: datetime) -> None:
