@@ -27,11 +27,13 @@ def _progress(actor: Actor) -> web.Block:
     note = msg(
         "Hourly meters: {meters}. With hours missing: {count}.", meters=number(found.meters), count=gap_count(found)
     )
+    # While the month runs, nearly every meter lacks its latest hours, and a bar would stand at zero.
+    has_bar = found.meters and month < calendar.month_of(clock.today())
     return web.Card(
         msg("Readings for {month}", month=text.month(month)),
-        web.Progress(msg("Meters read so far"), found.meters - found.with_gaps, found.meters, note)
-        if found.meters
-        else web.Note(msg("No hourly meter is registered in this month.")),
+        web.Progress(msg("Meters read in full"), found.meters - found.with_gaps, found.meters, note)
+        if has_bar
+        else web.Note(note),
         web.Buttons(
             web.Link(msg("Upload readings"), web.url("metering:upload")),
             web.Link(msg("Meters to read"), web.url("metering:meters", month=month)),
