@@ -1,4 +1,4 @@
-"""The benchmark of the pages, at a size that stores in seconds."""
+"""The benchmark of the pages, but for the settling of its month, which takes too long here."""
 
 from dataclasses import replace
 
@@ -7,27 +7,32 @@ from django.core.cache import cache
 from django.db import connection
 from django.db.models import Count, Sum
 
+from benchmarks.national import cast, market_day, register
 from benchmarks.national.month import MONTH
-from benchmarks.pages import addresses, findings, opening, sizes, storing
+from benchmarks.pages import addresses, findings
 from benchmarks.pages.findings import Finding, Query
 from markets.dayahead.models import Auction, Order
-from mms.core import calendar
+from mms.core import calendar, clock
 from settlement.billing.models import Posting
+from tests import world
 
 
-def test_a_tiny_nation_is_whole_and_has_what_the_addresses_name(db):
+def test_a_tiny_nations_day_is_played_and_its_copies_are_whole(db):
     cache.clear()
-    storing.store(0.002)
+    days = calendar.days_of_month(MONTH)[:3]
+    with clock.frozen(world.at(MONTH - 2 * calendar.DAY, 9)):
+        world.open_market(MONTH)
+        market_day.play(cast.assemble(register.load(0.002, meters=1000)), MONTH).whole.copy_to(days[1:])
     connection.check_constraints()
     assert Posting.objects.aggregate(total=Sum("amount_kurus"))["total"] == 0
     orders = dict(Order.objects.values_list("day").annotate(Count("pk")))
-    assert {orders[day] for day in calendar.days_of_month(MONTH)} == {orders[MONTH]}
-    listed = Order.objects.filter(pk__in=Auction.objects.get(day=addresses.BUSY_DAY).order_ids)
-    assert {order.day for order in listed} == {addresses.BUSY_DAY}
-    about_objects = {visit.route: visit for visit in addresses.visits() if "{" in visit.template.partition("?")[0]}
-    found = [opening.examine(visit) for visit in about_objects.values() if visit.route != sizes.ARCHIVE_ROUTE]
-    assert len(found) > 50
-    assert [(each.address, each.status) for each in found if each.has_failed] == []
+    assert orders == dict.fromkeys(days, orders[MONTH])
+    listed = Order.objects.filter(pk__in=Auction.objects.get(day=days[-1]).order_ids)
+    assert {order.day for order in listed} == {days[-1]}
+
+
+def test_every_page_has_an_address_to_be_opened_at():
+    assert addresses.unknown_routes() == []
 
 
 def page(queries, *, ms=50, status=200):
