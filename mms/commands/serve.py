@@ -1,5 +1,6 @@
 """Serve the pages and the API."""
 
+import gc
 import os
 import socket
 from argparse import SUPPRESS, ArgumentParser, Namespace
@@ -67,4 +68,5 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
         from mms.wsgi import application
 
         get_resolver().check()  # Imports every view once, before the processes fork.
+        gc.freeze()  # Or a request now and then pays for a walk through all that was imported.
         return application

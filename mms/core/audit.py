@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 
 from mms.core import clock, wordsearch
 from mms.core.actors import Actor, Role
@@ -11,6 +11,8 @@ from mms.core.models import AuditEntry
 
 def record(actor: Actor, action: str, subject: object, /, participant_id: int | None = None, **details: object) -> None:
     """`action` is `app.verb`. The participant concerned, by default the actor's own, can read the entry."""
+    if isinstance(subject, Model) and type(subject).__str__ is Model.__str__:
+        subject = subject.pk  # Rather than "Recording object (3)".
     AuditEntry.objects.create(
         at=clock.now(),
         role=actor.role,

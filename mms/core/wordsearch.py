@@ -1,6 +1,7 @@
 """Searching text whatever the case, the Turkish letters or the database's locale."""
 
 import re
+from typing import Any
 
 from django.contrib.postgres.search import SearchQuery, SearchVectorField
 from django.db.models import Func, TextField
@@ -24,8 +25,17 @@ class Words(Func):
 class Plain(Func):
     """A column as `plain` writes it, in which to look for any part of a word. No index serves that."""
 
-    template = f"lower(translate(%(expressions)s::text, 'I{_LETTERS}', 'i{_PLAIN}'))"
+    # `translate` is slow, and ASCII text does without it.
+    template = (
+        "CASE WHEN octet_length(%(expressions)s::text) = length(%(expressions)s::text) "
+        'THEN lower(%(expressions)s::text COLLATE "C") COLLATE "default" '
+        f"ELSE lower(translate(%(expressions)s::text, 'I{_LETTERS}', 'i{_PLAIN}')) END"
+    )
     output_field = TextField()
+
+    def as_sql(self, *args: Any, **kwargs: Any) -> tuple[str, list[Any]]:
+        sql, parameters = super().as_sql(*args, **kwargs)
+        return sql, list(parameters) * self.template.count("%(expressions)s")
 
 
 def plain(typed: str) -> str:

@@ -3,9 +3,10 @@ import re
 import pytest
 from django.db import connection
 
-from mms.core import audit, clock
+from mms.core import audit, clock, notices
 from mms.core.actors import Role
 from mms.core.catalogues import ROOT
+from mms.core.models import Notice
 from mms.core.views._actions import MEANINGS
 from tests import world
 
@@ -65,7 +66,7 @@ def test_the_page_words_the_action_and_its_figures_and_marks_what_is_technical(m
         *(("price", "1.250,50 TL/MWh"), ("volume", "1,5 MWh"), ("day", "01.02.2024")),
         *(("side", "<code>buy</code>"), ("note", "&lt;b&gt;"), ("typed", "2024-99-99")),
     ):
-        assert f"<code>{key}</code> {value}" in page
+        assert f"<code>{key}</code>: {value}" in page
     assert "<code>no</code>" not in page
 
 
@@ -76,3 +77,10 @@ def test_every_action_that_the_source_names_has_a_meaning():
     }
     assert len(named) > 150
     assert named - MEANINGS.keys() == set(), "Add these to mms/core/views/_actions.py."
+
+
+def test_a_row_without_a_name_is_logged_by_its_number(market):
+    notices.to_everybody("Hello")
+    notice, actor = Notice.objects.get(), world.actor(Role.MARKET_OPERATOR)
+    audit.record(actor, "notices.announce", notice)
+    assert audit.entries(actor=actor).first().subject == str(notice.pk)

@@ -25,8 +25,8 @@ class Home(web.Page):
             "notices": notices.inbox(actor=self.actor)[:_NOTICES_SHOWN],
         }
         yield web.Row(
-            web.Partial("core/home/due.html", {"due": due_next, "has_timetable": role in USER_ROLES}),
             web.Partial("core/home/waiting.html", waiting),
+            web.Partial("core/home/due.html", {"due": due_next, "has_timetable": role in USER_ROLES}),
         )
         narrow: list[web.Block] = []
         for panel in navigation.panels(role, today):

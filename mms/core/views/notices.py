@@ -37,13 +37,14 @@ class Notices(web.Page):
     def blocks(self) -> web.Blocks:
         yield _tabs(self.actor)
         inbox, last_read = notices.inbox(actor=self.actor), notices.last_read_id(actor=self.actor)
-        if inbox.filter(id__gt=last_read).exists():
+        if has_unread := inbox.filter(id__gt=last_read).exists():
             yield web.Buttons(web.Action(msg("Mark all as read"), lambda: notices.mark_read(actor=self.actor)))
+        new = Column(lambda notice: web.Badge(msg("New"), "info") if notice.pk > last_read else None, msg("Unread"))
         columns = [
             Column("at", msg("Time")),
             Column("subject", msg("Subject"), "wording", link=lambda notice: notice.link),
+            new if has_unread else None,
             Column("body", msg("Details"), "wording"),
-            Column(lambda n: web.Badge(msg("New"), "info") if n.pk > last_read else None, msg("Unread")),
         ]
         yield web.Table(msg("Inbox"), inbox, columns, empty=msg("You have no notices."))
 
@@ -103,6 +104,7 @@ class OneAnnouncement(web.Page):
         row = announcements.get(self.kwargs["announcement_id"])
         self.title = in_my_language(row.title)
         self.subtitle = msg("{operator}, {time}", operator=Role(row.role).label, time=row.at)
+        yield _tabs(self.actor)
         if row.withdrawn_at:
             yield web.Note(msg("Withdrawn on {time}.", time=row.withdrawn_at), tone="warn")
         yield _prose(in_my_language(row.text))
@@ -123,12 +125,16 @@ class Contacts(web.Page):
         if not own:
             yield web.Note(msg("You have named nobody yet. At least one person must be reachable."), tone="warn")
         columns = [
-            Column("role", msg("Party"), choices={role: role.label for role in contacts.PARTIES}),
-            Column("participant.code", msg("Participant")),
-            Column("name", msg("Name")),
+            Column(
+                lambda row: row.participant.code if row.participant else Role(row.role),
+                msg("Party"),
+                field="participant.code",
+            ),
             Column("phone", msg("Telephone")),
+            Column("name", msg("Name")),
             Column("fax", msg("Fax")),
             Column("email", msg("E-mail")),
+            Column("role", msg("Role"), choices={role: role.label for role in contacts.PARTIES}),
         ]
         remove = web.RowAction(
             msg("Remove"), lambda row: contacts.remove(actor=actor, contact_id=row.pk), when=own.__contains__
@@ -180,7 +186,7 @@ class ChooseMail(web.Page):
                 ),
             },
             partial(mail.choose, actor=self.actor),
-            help=msg("All notices are important but the routine ones, such as each day's results and each trade."),
+            help=msg("All notices are important but the routine ones, such as each day's results."),
             done=msg("Saved."),
         )
 

@@ -49,10 +49,10 @@ class Objections(web.Page):
             Column("id", msg("Number"), link=_page, search=True),
             None if is_participant else Column("participant.code", msg("Participant")),
             Column("title", msg("Subject"), "wording", link=_page),
+            Column("status", msg("Status"), choices=Objection.Status, tones=_TONES),
             Column("kind", msg("Kind"), choices={name: kind.title for name, kind in objections.kinds().items()}),
             Column("decide_by", msg("Decision due")),
             Column(_time_left, msg("Time left")),
-            Column("status", msg("Status"), choices=Objection.Status, tones=_TONES),
             Column(lambda row: row.pk in consulting or None, msg("Consulting")),
         ]
         yield web.Table(self.title, queue, columns, empty=msg("There are no objections."))

@@ -64,6 +64,8 @@ class AuditLog(web.Page):
             "first_day": fields.Day(msg("First day"), required=False),
             "last_day": fields.Day(msg("Last day"), required=False),
         }
+        if self.actor.role is Role.PARTICIPANT:
+            del form.fields["participant"]
         return form
 
     def blocks(self) -> web.Blocks:
@@ -81,14 +83,15 @@ class AuditLog(web.Page):
         )
         newest = list(found.values_list("pk", flat=True)[: _MOST_LISTED + 1])
         if len(newest) > _MOST_LISTED:
-            yield web.Note(msg("These are the newest {count} entries. Narrow the search for more.", count=_MOST_LISTED))
+            count = quantities.number(_MOST_LISTED)
+            yield web.Note(msg("These are the newest {count} entries. Narrow the search for more.", count=count))
         columns = [
             Column("at", msg("Time")),
-            Column(lambda row: None if row.role == Role.TIMETABLE else row.name, msg("User"), field="name"),
-            Column("role", msg("Role"), choices=Role),
-            Column("participant.code", msg("Participant")),
             Column(lambda row: web.Code(row.action, MEANINGS.get(row.action, "")), msg("Action"), field="action"),
             Column(lambda row: _readable(row.subject), msg("Subject"), field="subject"),
+            None if self.actor.role is Role.PARTICIPANT else Column("participant.code", msg("Participant")),
+            Column(lambda row: None if row.role == Role.TIMETABLE else row.name, msg("User"), field="name"),
+            Column("role", msg("Role"), choices=Role),
             Column(_details, msg("Details")),
         ]
         listed = RawSQL("SELECT unnest(%s::bigint[])", [newest[:_MOST_LISTED]])  # One parameter, and not 2,000.

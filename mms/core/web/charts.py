@@ -17,6 +17,7 @@ _Value: TypeAlias = int | Decimal
 _COLOURS = 8
 _MOST_LABELS = 8
 _MOST_TIPS = 800
+_SHORT_TICK = 7  # The characters that fit beside a plot on a phone.
 
 
 @dataclass(frozen=True)
@@ -106,12 +107,15 @@ class Chart(Block):
             ]
             for index in range(0, count, -(-count // _MOST_TIPS))
         ]
+        left, right = _upward(axes[False]), _upward(axes[True]) if any(series.right for series in self.series) else []
         return {
             "legend": paths,
             "paths": sorted(paths, key=lambda path: path["kind"] != "bar"),
             "x_ticks": _across(list(zip(middles, self.labels, strict=True))[:: -(-count // _MOST_LABELS)]),
-            "y_ticks": _upward(axes[False]),
-            "right_ticks": _upward(axes[True]) if any(series.right for series in self.series) else [],
+            "y_ticks": left,
+            "right_ticks": right,
+            "wide_left": any(len(label) > _SHORT_TICK for _, label in left),
+            "wide_right": any(len(label) > _SHORT_TICK for _, label in right),
             "tips": json.dumps(tips),
         }
 

@@ -90,7 +90,7 @@ def html(value: object) -> SafeString:
         case list() | tuple() if value:
             return SafeString(", ".join(map(html, value)))
         case Mapping() if value:
-            return SafeString("; ".join(f"{html(Code(str(key)))} {html(item)}" for key, item in value.items()))
+            return SafeString("; ".join(f"{html(Code(str(key)))}: {html(item)}" for key, item in value.items()))
     return SafeString(escape(plain(value)) or '<span class="nil">–</span>')
 
 

@@ -45,7 +45,7 @@ class Frame:
 
     @cached_property
     def menu(self) -> dict[navigation.Section, list[Link]]:
-        return navigation.menu(self.actor.role, rulebook.on(self.today())) if self.actor else {}
+        return navigation.menu(self.actor.role if self.actor else None, rulebook.on(self.today()))
 
     def sections(self) -> list[tuple[Message, bool, SafeString]]:
         """Each heading of the menu, whether it is open, and its links, which a template writes five times slower."""

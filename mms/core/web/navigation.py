@@ -80,16 +80,18 @@ def _is_offered(declared: Entry | Panel | Waiting, today: Rules) -> bool:
 
 
 @cache
-def _entries(role: Role) -> list[tuple[Entry, Link]]:
+def _entries(role: Role | None) -> list[tuple[Entry, Link]]:
     found = []
     for entry in discovery.declared("menu", "MENU"):
         address = reverse(entry.page)
-        if role in access.roles_of(vars(resolve(address).func)["view_class"]) and role in (entry.roles or [role]):
+        roles = access.roles_of(vars(resolve(address).func)["view_class"])
+        if (role in roles and role in (entry.roles or roles)) if role else roles is access.PUBLIC:
             found.append((entry, Link(entry.label, address)))
     return found
 
 
-def menu(role: Role, today: Rules) -> dict[Section, list[Link]]:
+def menu(role: Role | None, today: Rules) -> dict[Section, list[Link]]:
+    """A visitor, who has no role, gets the public pages."""
     sections: dict[Section, list[Link]] = {section: [] for section in Section}
     for entry, link in _entries(role):
         if _is_offered(entry, today):

@@ -132,3 +132,9 @@ def test_each_roles_next_steps_are_the_first_of_all_that_is_upcoming(market):
         steps = timetable.next_steps(role, until=until)
         assert {step.event.name: step for step in steps} == firsts != {}
         assert [step.due_at for step in steps] == sorted(step.due_at for step in firsts.values())
+
+
+def test_a_visitors_menu_has_the_public_pages_alone(market, client):
+    page = client.get("/rulebook/").text
+    assert '<a href="/transparency/">' in page
+    assert 'href="/timetable/"' not in page

@@ -70,7 +70,7 @@ def test_an_upload_names_the_row_the_column_and_the_cause(turkish):
 
 def test_an_export_has_turkish_headings(turkish):
     export = turkish.get("/notices/", {"_block": "inbox-table", "_format": "csv-tr"})
-    assert export.content.decode("utf-8-sig").splitlines() == ["Zaman;Konu;Ayrıntılar;Okunmamış"]
+    assert export.content.decode("utf-8-sig").splitlines() == ["Zaman;Konu;Ayrıntılar"]
 
 
 def next_mails_subject():
