@@ -10,10 +10,10 @@ from mms.core.text import msg
 
 
 def _unconfirmed(actor: Actor) -> Iterator[web.Task]:
-    link = web.url("bilateral:notifications")
-    if count := contracts.awaiting_me(actor=actor).count():
+    link, unconfirmed = web.url("bilateral:notifications"), contracts.unconfirmed(actor=actor)
+    if count := unconfirmed.awaiting_me:
         yield web.Task(msg("Contract notifications for you to confirm: {count}", count=count), link)
-    if count := contracts.awaiting_others(actor=actor).count():
+    if count := unconfirmed.awaiting_others:
         yield web.Task(
             msg("Your contract notifications that are still unconfirmed: {count}", count=count), link, "info"
         )

@@ -25,6 +25,13 @@ class Position(NamedTuple):
     bought_lots: list[int]
 
 
+class Unconfirmed(NamedTuple):
+    """How many of a participant's notifications still have a pending day."""
+
+    awaiting_me: int
+    awaiting_others: int
+
+
 def _visible_to(actor: Actor) -> Q:
     if actor.role is Role.MARKET_OPERATOR:
         return Q()
@@ -70,8 +77,13 @@ def awaiting_me(*, actor: Actor) -> QuerySet[Notification]:
     return notifications(actor=actor).filter(_has_pending_days()).exclude(notifier_id=actor.require_participant())
 
 
-def awaiting_others(*, actor: Actor) -> QuerySet[Notification]:
-    return notifications(actor=actor).filter(_has_pending_days(), notifier_id=actor.require_participant())
+def unconfirmed(*, actor: Actor) -> Unconfirmed:
+    own = Q(notification__notifier_id=actor.require_participant())
+    counts = ContractVersion.objects.filter(_visible_to(actor), status=Status.PENDING).aggregate(
+        awaiting_me=Count("notification", distinct=True, filter=~own),
+        awaiting_others=Count("notification", distinct=True, filter=own),
+    )
+    return Unconfirmed(**counts)
 
 
 def versions(*, actor: Actor) -> QuerySet[ContractVersion]:

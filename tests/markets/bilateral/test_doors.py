@@ -6,6 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from markets.bilateral import operations
 from markets.bilateral.models import ContractVersion
+from markets.bilateral.queries import contracts
 from mms.core import notices
 from mms.core.actors import Role
 from registration.models import User
@@ -39,6 +40,12 @@ def test_a_contract_is_notified_confirmed_and_cancelled_on_the_pages(sides, clie
     sign_in(client, gas)
     pages.submit(client, "/bilateral/contracts/", "Confirm")
     assert in_force() == {DAY: 200}
+
+
+def test_each_side_counts_its_unconfirmed_notifications_and_not_their_days(sides):
+    gas, town, _ = sides
+    notify(gas, 1, last_day=NEXT), notify(gas, 2, buyer="WIND"), notify(town, 3, seller="TOWN", buyer="GAS")
+    assert [contracts.unconfirmed(actor=actor) for actor in sides] == [(1, 2), (1, 1), (1, 0)]
 
 
 def test_a_refused_grid_marks_the_hour_and_keeps_what_was_typed(sides, client):
