@@ -5,9 +5,10 @@ import pytest
 from markets.balancing import operations as balancing
 from markets.balancing.rules.submissions import UnitSchedule
 from mms.core import clock, timetable
-from mms.core.parameters import Rules
+from mms.core.parameters import Rules, Since
 from mms.transparency.datasets import CATALOGUE
-from mms.transparency.rules.confidentiality import Output, published_by_fuel
+from mms.transparency.rules.confidentiality import Output, published_by_fuel, withheld_fuels
+from mms.transparency.rules.parameters import FEWEST_PRODUCERS
 from registration.rules.kinds import Fuel
 from tests import world
 from tests.markets.dayahead import trading
@@ -46,6 +47,11 @@ def published(**fuels):
 )
 def test_a_fuel_with_fewer_than_three_producers_counts_under_other(fuels, expected):
     assert published(**fuels) == expected
+
+
+def test_a_rulebook_that_asks_for_one_producer_withholds_nothing():
+    rules = Rules(DAY, {FEWEST_PRODUCERS.key: [Since(DAY, 1, "A test")]})
+    assert withheld_fuels({Fuel.GAS: Output([50], {1}), Fuel.NAPHTHA: Output([0], set())}, rules) == set()
 
 
 def test_schedules_count_companies_that_produce_and_not_their_units(market, client):

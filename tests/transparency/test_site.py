@@ -185,7 +185,7 @@ def test_the_page_of_trades_is_paged_and_sorted_by_the_database(market, client):
 
     def listed(**more):
         lines = client.get("/transparency/data/intraday-trades/", asked | more).text.splitlines()[1:]
-        return [(cells[1], cells[3], cells[5]) for cells in (line.split(",") for line in lines)]
+        return [(cells[1], cells[4], cells[2]) for cells in (line.split(",") for line in lines)]
 
     early, dear, cheap = (
         ("03:00", "PH24020103", "1200.00"),
@@ -193,7 +193,7 @@ def test_the_page_of_trades_is_paged_and_sorted_by_the_database(market, client):
         ("09:00", "PH24020109", "900.00"),
     )
     assert listed() == [early, dear, cheap]
-    assert listed(**{"intraday-trades-table.sort": "5"}) == [cheap, early, dear]
+    assert listed(**{"intraday-trades-table.sort": "2"}) == [cheap, early, dear]
     assert listed(**{"intraday-trades-table.q": "ph24020103"}) == [early]
 
 

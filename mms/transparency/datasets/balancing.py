@@ -19,6 +19,9 @@ from settlement.statements.rules.imbalance_price import long_price, short_price
 
 _WHEN_PRICED = msg("Published with the hour's system marginal price, after the hour has ended.")
 _WHEN_TAGGED = msg("Published when the hour's tag 1 volumes become public (TAG 3.2.2).")
+_TAGS_EXPLAINED = msg(
+    "Tag 0 balances the system and tag 1 removes a constraint. Until May 2020, tag 2 was for ancillary services."
+)
 _DIRECTION = Field("direction", msg("System direction"), choices={each.value: each.label for each in SystemDirection})
 _NET = Field("net", msg("Net instructions"), ENERGY)
 _SMP = Field("smp", msg("SMF"), PRICE)
@@ -95,6 +98,7 @@ DATA_SETS = [
             _TAGS,
             partial(_instructions, direction),
             plotted=("tag_0", "tag_1", "tag_2"),
+            remark=_TAGS_EXPLAINED,
         )
         for direction, title in (
             (Direction.UP, msg("Up instructions (YAL) by tag")),

@@ -28,7 +28,7 @@ from mms.transparency.datasets.declaring import (
     hourly_sums,
 )
 
-_TRADE_KEYS = ("day", "hour", "number", "contract", "traded_at", "price", "volume")
+_TRADE_KEYS = ("day", "hour", "price", "volume", "contract", "traded_at", "number")
 _WHEN_TRADED = msg("Published as trades are made. A cancelled trade is left out.")
 
 
@@ -96,11 +96,11 @@ DATA_SETS = [
         msg("Intraday trades"),
         _WHEN_TRADED,
         [
-            Field("number", msg("Number")),
-            Field("contract", msg("Contract")),
-            Field("traded_at", msg("Traded at")),
             Field("price", msg("Price"), PRICE),
             Field("volume", msg("Volume"), LOTS),
+            Field("contract", msg("Contract")),
+            Field("traded_at", msg("Traded at")),
+            Field("number", msg("Number")),
         ],
         _trades,
         grain=Grain.HOUR_LIST,

@@ -20,10 +20,14 @@ def withheld_fuels(outputs: Mapping[Fuel, Output], rules: Rules) -> set[Fuel]:
 
     `OTHER` must have enough producers too, or the total would give it away. Until then the rarest fuels join it.
     """
-    fewest = rules[FEWEST_PRODUCERS]
-    pooled = {fuel for fuel, output in outputs.items() if fuel is Fuel.OTHER or len(output.producer_ids) < fewest}
+
+    def too_few(fuels: Set[Fuel]) -> bool:
+        producer_ids = {each for fuel in fuels for each in outputs[fuel].producer_ids}
+        return max(len(producer_ids), 1) < rules[FEWEST_PRODUCERS]  # The zero of idle plants is somebody's too.
+
+    pooled = {fuel for fuel in outputs if fuel is Fuel.OTHER or too_few({fuel})}
     for fuel in sorted(outputs.keys() - pooled, key=lambda fuel: (len(outputs[fuel].producer_ids), fuel)):
-        if pooled and len({each for one in pooled for each in outputs[one].producer_ids}) < fewest:
+        if pooled and too_few(pooled):
             pooled.add(fuel)
     return pooled - {Fuel.OTHER}
 

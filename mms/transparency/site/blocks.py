@@ -13,6 +13,7 @@ from mms.transparency.datasets.declaring import ENERGY, LOTS, PRICE, RESERVE_PRI
 
 _MOST_SERIES = 8
 _MOST_BARS = 100
+_MOST_BARS_WITH_GAPS = 200
 _hour_labels = cache(web.hour_labels)
 
 
@@ -69,16 +70,24 @@ def chart(data_set: DataSet, rows: Sequence[Row], first: date, last: date) -> we
     if len(lines) > _MOST_SERIES:
         lines.sort(key=lambda line: -sum(filter(None, line[1])))
     unit = fields[0][1].unit
+    as_bars = _suits_bars(data_set, len(lines), len(slots))
     series = [
-        web.Series(label, values, _kind(measure, len(lines) * len(slots)), measure.places, right=measure.unit != unit)
+        web.Series(label, values, _kind(measure, as_bars), measure.places, right=measure.unit != unit)
         for label, values, measure in lines[:_MOST_SERIES]
     ]
     labels = [_label(day, hour, with_day=first != last) for day, hour in slots]
     return web.Chart(data_set.title, series, labels=labels, unit=unit, right_unit=fields[-1][1].unit)
 
 
-def _kind(measure: Measure, points: int) -> str:
-    return "bar" if measure not in (PRICE, RESERVE_PRICE) and points <= _MOST_BARS else "step"
+def _suits_bars(data_set: DataSet, series: int, slots: int) -> bool:
+    """A total and its parts read better as lines. A list of hours has so many gaps that lines would be scraps."""
+    if any(field.sparse for field in data_set.fields):
+        return False
+    return slots <= _MOST_BARS_WITH_GAPS if data_set.grain is Grain.HOUR_LIST else series * slots <= _MOST_BARS
+
+
+def _kind(measure: Measure, as_bars: bool) -> str:
+    return "bar" if as_bars and measure not in (PRICE, RESERVE_PRICE) else "step"
 
 
 def _label(day: date, hour: int | None, *, with_day: bool) -> str:

@@ -1,4 +1,6 @@
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from markets.dayahead import operations
 from markets.dayahead.models import Order
@@ -46,6 +48,20 @@ def test_period_14_is_hour_13_and_prices_are_exact(desk):
     stored = {**CURVE, "offerDetailId": order.pk * 100, "block": None, "relatedBlock": None}
     version = {"offerVersion": 1, "user": "dam", "lastModifyDate": "2024-01-31T09:00:00.000+0300"}
     assert made == listed(desk, "hourly") == [offer(offerType="HOURLY", offerDetails=[stored], **version)]
+
+
+def test_a_range_of_days_is_listed_by_day_with_as_many_queries_as_one(desk):
+    later = "2024-02-03T00:00:00.000+0300"
+    desk.body("offer/create/block", **offer(BLOCK, deliveryDay=later))
+    for price in (900, 950):
+        desk.body("offer/create/block", **offer(detail(9, 11, (price, -200), block="B1")))
+    counts = []
+    for last in (DAY, later):
+        with CaptureQueriesContext(connection) as queries:
+            found = desk.body("offer/list/block", start=DAY, end=last)["offers"]
+        counts.append(len(queries))
+    assert [(each["deliveryDay"], each["offerVersion"]) for each in found] == [(DAY, 2), (later, 1)]
+    assert counts[0] == counts[1]
 
 
 def test_deleting_takes_the_days_whole_set_of_one_type(desk):
