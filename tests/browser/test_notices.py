@@ -21,7 +21,6 @@ def test_an_operator_announces_names_a_contact_and_finds_both_in_the_log(visit, 
     page.get_by_role("cell", name="Operations desk").wait_for()
 
     page = visit(operator, "/audit/?text=maintenance")
-    page.get_by_text("Search the log").click()
     page.locator("[name=text]").fill("desk")
     page.get_by_role("button", name="Search", exact=True).click()
     page.get_by_role("cell", name="Operations desk").wait_for()
