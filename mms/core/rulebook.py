@@ -1,5 +1,6 @@
 """The rulebook: every declared parameter, with the future values that the market operator has entered."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import date, time
@@ -73,7 +74,10 @@ def describe(parameter: Parameter[T], value: T) -> str:
         return show(getattr(value, "label", value))
     assert isinstance(value, int | Decimal)
     number = quantities.to_decimal(int(value), 2) if is_money(parameter) else Decimal(value)
-    return str(quantities.Figure(number, unit_of(parameter)))
+    unit = unit_of(parameter)
+    if number == 1 and parameter.unit in _UNITS and unit == parameter.unit:  # Turkish has no plural after a number.
+        unit = re.sub(r"s\b", "", unit, count=1)
+    return str(quantities.Figure(number, unit))
 
 
 @transaction.atomic

@@ -45,3 +45,8 @@ def test_a_traded_day_a_wild_value_and_no_source_are_refused(change):
 def test_only_the_market_operator_enters_values():
     with pytest.raises(Forbidden):
         enter(Role.SYSTEM_OPERATOR)
+
+
+def test_one_of_a_unit_is_singular():
+    in_hours = next(parameter for parameter in rulebook.all_parameters().values() if parameter.unit == "hours")
+    assert [rulebook.describe(in_hours, count) for count in (1, 2)] == ["1 hour", "2 hours"]

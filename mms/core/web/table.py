@@ -165,7 +165,8 @@ class Table(Block):
 
 def _cell(value: object, is_number: bool) -> str:
     """Written here, since the template would take several times as long."""
-    kind = "num" if is_number else _width(display.plain(value))
+    words = value.meaning if isinstance(value, display.Code) else value
+    kind = "num" if is_number else _width(display.plain(words))
     return f'<td class="{kind}">{display.html(value)}</td>' if kind else f"<td>{display.html(value)}</td>"
 
 
