@@ -103,8 +103,9 @@ def _from(occurrence: Occurrence, schedule: Schedule, now: datetime, until: date
 
 def due_at(event: str, day: date, hour: int = 0, *, rules: Rules | None = None) -> datetime:
     """When this occurrence is due. Passing `rules` that are at hand, of any day, saves a query."""
-    schedule = Schedule(rules or rulebook.on(day), event=event, day=day, hour=hour)
-    return schedule.occurrence(find_event(event), Slot(day, hour)).due_at
+    due = find_event(event).due
+    assert due is not None, f"{event} runs only on request."
+    return moved_to(event, day, hour) or due(Slot(day, hour), (rules or rulebook.on(day)).on(day))
 
 
 def is_past(event: str, day: date, hour: int = 0) -> bool:
@@ -123,9 +124,12 @@ def request_lock(event: str, day: date, hour: int) -> str:
     return f"request:{event}:{day}:{hour}"
 
 
-def moved_to(run: Run) -> datetime | None:
-    query = "SELECT * FROM core_moveddeadline WHERE (event, day, hour) = (%s, %s, %s) ORDER BY id DESC LIMIT 1"
-    return next((move.due_at for move in MovedDeadline.objects.raw(query, [run.event, run.day, run.hour])), None)
+def moved_to(event: str, day: date, hour: int) -> datetime | None:
+    """In plain SQL, since every step and every write at a gate asks."""
+    query = "SELECT due_at FROM core_moveddeadline WHERE (event, day, hour) = (%s, %s, %s) ORDER BY id DESC LIMIT 1"
+    with connection.cursor() as cursor:
+        cursor.execute(query, [event, day, hour])
+        return next((moved for (moved,) in cursor.fetchall()), None)
 
 
 def hold_gate(event: str, day: date, hour: int = 0) -> datetime:

@@ -1,5 +1,6 @@
 """The run log: entering due steps, running each once, and catching up in order."""
 
+import json
 import logging
 import time
 from collections.abc import Collection, Iterator, Mapping
@@ -25,7 +26,7 @@ LONGEST_FAILURE_RETRY = timedelta(minutes=30)
 PROGRESS_SECONDS = 900
 RUN_LOG_PAGE = "/timetable/runs/"
 
-_OF_AN_ATTEMPT = ("due_at", "status", "attempts", "started_at", "finished_at", "retry_at", "duration_ms", "outcome")
+_OF_AN_ATTEMPT = ("due_at", "status", "attempts", "started_at", "finished_at", "retry_at", "duration_ms")
 
 
 def unfinished() -> QuerySet[Run]:
@@ -105,7 +106,7 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
     if run is None:
         return False
     locks.hold(gate_lock(run.event, run.day, run.hour))
-    if run.sequence == 0 and (moved := moved_to(run)) and moved != run.due_at:
+    if run.sequence == 0 and (moved := moved_to(run.event, run.day, run.hour)) and moved != run.due_at:
         # The tick that entered this row had read the timetable before the move was stored.
         run.due_at = moved
     run.started_at = None
@@ -129,8 +130,16 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
         run.status, run.finished_at, run.retry_at = Run.Status.DONE, clock.now(), None
         run.outcome, run.attempts = in_all_languages(outcome) if outcome else {}, run.attempts + 1
     run.duration_ms = round((time.perf_counter() - started) * 1000)
-    run.save(update_fields=_OF_AN_ATTEMPT)
+    _save_attempt(run)
     return run.status == Run.Status.DONE
+
+
+def _save_attempt(run: Run) -> None:
+    """In plain SQL: most steps have nothing to do, and the model's `save` would take longer than they."""
+    columns = ", ".join(f"{name} = %s" for name in _OF_AN_ATTEMPT)
+    values = [*(getattr(run, name) for name in _OF_AN_ATTEMPT), json.dumps(run.outcome), run.pk]
+    with connection.cursor() as cursor:
+        cursor.execute(f"UPDATE core_run SET {columns}, outcome = %s WHERE id = %s", values)
 
 
 def claim(run_id: int) -> Run | None:
