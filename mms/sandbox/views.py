@@ -13,7 +13,7 @@ from mms.core import audit, calendar, clock, timetable, web
 from mms.core.actors import ACCOUNT_ROLES
 from mms.core.errors import not_found
 from mms.core.text import msg
-from mms.core.web import Column, fields, frame
+from mms.core.web import Column, fields
 from mms.sandbox import bank, operations, queries
 from mms.sandbox.models import Habit
 
@@ -49,10 +49,10 @@ class Clock(web.Page):
         yield web.Table(
             msg("Or go to the next…"),
             [
-                {"name": name, "step": step.event.title, "due_at": step.due_at, "slot": _slot(step)}
+                {"name": name, "step": step.event.title, "due_at": step.due_at}
                 for name, step in sorted(firsts.items(), key=lambda pair: pair[1].due_at)
             ],
-            [Column("step", msg("Step")), Column("slot", msg("For")), Column("due_at", msg("Due"))],
+            [Column("step", msg("Step")), Column("due_at", msg("Due"))],
             actions=[web.RowAction(msg("Go there"), lambda row: move(to=row["due_at"]))],
             key="name",
         )
@@ -109,7 +109,3 @@ def _target(by: str) -> datetime:
     if by == "step" and (step := queries.next_step()):
         return step.due_at
     return clock.now() + (calendar.DAY if by == "day" else calendar.HOUR)
-
-
-def _slot(step: timetable.Occurrence) -> str:
-    return frame.slot_label(step.event.cadence, step.slot)

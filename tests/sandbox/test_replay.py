@@ -7,9 +7,12 @@ from datetime import date
 from pathlib import Path
 
 import pytest
+from django.db import connection
 
+from mms.auditing.rules import NIGHTLY_EVENT
 from mms.core import calendar, clock
 from mms.core.errors import Refusal
+from mms.core.models import Run
 from mms.sandbox import replay
 from registration.models import User
 from registration.operations import meters
@@ -46,7 +49,7 @@ def test_february_2024_agrees_with_an_independent_calculation(shared, tmp_path):
     [
         ("readings.csv", "0,145000", "0,much", "readings.csv, row 3, column withdrawal_kwh: "),
         ("readings.csv", "M2,2024-02-29,5,0,0\n", "", "Meter M2 has no reading for 2024-02-29, hour 5"),
-        ("contracts.csv", "2024-02-29", "2024-03-01", "row 2, column date: 2024-03-01 is not in 2024-02"),
+        ("contracts.csv", "2024-02-29", "2024-03-01", "row 2, column date: 2024-03-01 is not in February 2024"),
         ("intraday_orders.csv", "GEN,PH24022910", "GEN,PH99", "row 2, column contract: "),
         ("intraday_orders.csv", "2024-02-29T07:05:00+03:00", "", "row 3, column time: A replay needs a value"),
         ("intraday_orders.csv", "2024-02-29T07:05", "2099-02-01T07:05", "row 3, column time: By 2099"),
@@ -72,7 +75,7 @@ def test_a_bad_row_is_refused_by_file_row_and_column(db, folder, file, old, new,
         ("rules.csv", "parameter,valid_from,value\nnone,2024-02-01,1", "row 2, column parameter: The rulebook has no"),
         ("rules.csv", "parameter,valid_from,value\nbalancing.agreement_days,2024-02-01,1.5", "a value such as 2"),
         ("memberships.csv", "member,leader,valid_from\nGEN,SHOP,2024-02-10", "on the first day of a month"),
-        ("totals.csv", "meter,month,supply_kwh,withdrawal_kwh\nM1,2024-01,0,1", "2024-01-01 is not in 2024-02"),
+        ("totals.csv", "meter,month,supply_kwh,withdrawal_kwh\nM1,2024-01,0,1", "2024-01-01 is not in February 2024"),
         (
             "intraday_orders.csv",
             "order,time,participant,contract,price,lots,action\nI9,2024-02-29T07:00:00+03:00,GEN,PH24022910,1,1,cancel",
@@ -96,6 +99,16 @@ def test_an_export_names_a_register_that_was_changed_after_its_run(db):
         meters.place_meter(actor=operator, code="M2", unit="TOWN", valid_from=case.first_day, sign=-1, reason="Wiring")
         exported = zipfile.ZipFile(io.BytesIO(export_month(actor=operator, month=case.month)))
     assert exported.read("LIMITATIONS.txt").startswith(b"The register of M2 was changed after this run.")
+
+
+def test_a_replay_runs_the_markets_steps_but_no_nightly_audit(db, settings):
+    case = replay.read_case(SCENARIO)
+    connection.ensure_connection()
+    settings.SANDBOX = False  # As the command has it. A sandbox has no nightly audit anyway.
+    replay.play(case)
+    played = set(Run.objects.values_list("event", flat=True))
+    assert {"dayahead.clear", "balancing.publish_price", "billing.issue"} <= played
+    assert NIGHTLY_EVENT not in played
 
 
 def test_a_month_needs_its_settings_and_participants(tmp_path):

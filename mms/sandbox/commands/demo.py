@@ -148,7 +148,7 @@ def _banner(port: int, folder: DataFolder, now: str) -> Panel:
     facts.add_column(overflow="fold")
     facts.add_row("Open", Text(f"http://{_HOST}:{port}/", style="bold cyan"))
     facts.add_row("Sign in", "with one click, as any role")
-    facts.add_row("Market time", f"{now} in Istanbul; the strip above each page moves it on")
+    facts.add_row("Market time", f"{now} in Istanbul; move it on from any page")
     facts.add_row("Tour", "docs/tour.md, in ten minutes")
     facts.add_row("Data, logs", str(folder.path))
     facts.add_row("Stop", "Ctrl-C")
