@@ -6,10 +6,11 @@ from markets.balancing.models.instructions import Instruction
 from markets.dayahead.queries import final_days
 from markets.intraday.queries.delivery import trades_for_delivery
 from markets.planning.queries.final import final_prices
-from mms.core import calendar, clock
+from mms.core import calendar, clock, rulebook
 from mms.core.errors import Refusal
 from mms.core.models import Run
 from mms.sandbox import demo, history
+from mms.transparency.rules.parameters import FEWEST_PRODUCERS
 from registration.models import User
 from tests import world
 
@@ -35,6 +36,7 @@ def test_the_invented_people_follow_their_days_rules(db, client, day, planned, a
     assert (len(final_prices(**days)), len(final_days(**days))) == (planned, auctioned)
     assert bool(trades_for_delivery(**days)) is intraday
     assert Instruction.objects.exists()
+    assert rulebook.on(days["first"])[FEWEST_PRODUCERS] == 1
     assert offered in menu
     assert absent not in menu
 

@@ -22,11 +22,11 @@ from mms.sandbox.demo import (
     cast,
     collateral,
     defaulting,
-    interest,
     joining,
     metering,
     objecting,
     receipts,
+    rule_values,
     switching,
 )
 from mms.sandbox.models import Simulation
@@ -60,7 +60,7 @@ def populate(
         _register(operator, first_day)
         tomorrow = rulebook.on(calendar.day_of(opens_at) + calendar.DAY)
         collateral.lodge_examples(operator)
-        interest.enter_example_rate(operator)
+        rule_values.enter_examples(operator, first_day)
         joining.agree(operator)
         _name_contacts()
         if book:
