@@ -11,6 +11,7 @@ from django.test import Client
 from django.urls import resolve
 
 from mms.core import catalogues, clock
+from mms.core.models import Mail
 from mms.core.web import access
 from tests import world
 from tests.isolation.expecting import VISITOR
@@ -19,6 +20,7 @@ from tests.isolation.scene import ORDERING, Scene, declared
 _NOT_PROSE = re.compile(r"<(script|code|pre|textarea)\b.*?</\1>|<[^>]*\blang=\"en\"[^>]*>[^<]*", re.DOTALL)
 _LABELS = re.compile(r'\b(?:aria-label|placeholder|title|alt|data-confirm)="([^"]*)"')
 _WORD = re.compile(r"(?<![\w./@{`-])[A-Za-z][a-z]+(?![\w/@}`(-]|\.\w)")
+_ALSO_TURKISH = {"english", "may"}  # The language's own name, and Mayıs cut short.
 
 
 def english_words():
@@ -29,7 +31,7 @@ def english_words():
         {word.lower() for entry in entries for word in _WORD.findall(getattr(entry, side))}
         for side in ("msgid", "msgstr")
     )
-    return english - turkish
+    return english - turkish - _ALSO_TURKISH
 
 
 def typed_by_users():
@@ -62,6 +64,8 @@ def test_no_page_has_english_left_or_a_link_that_its_reader_may_not_follow(db):
     with clock.frozen(ORDERING):
         scene = Scene()
         users = scene.users()
+        typed += Mail.objects.values_list("subject", flat=True)  # Each is in its recipient's language.
+        english -= {user.username for user in users.values()}
         clients = {who: Client(headers={"Accept-Language": "tr"}) for who in [*users, VISITOR]}
         for who, user in users.items():
             clients[who].force_login(user)
