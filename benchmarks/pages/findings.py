@@ -1,6 +1,7 @@
 """What was measured of a page, and the report that sets the two sizes side by side."""
 
 import math
+import re
 import statistics
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -25,6 +26,11 @@ class Query:
     sql: str
     rows: int
     ms: float
+
+    @property
+    def shape(self) -> str:
+        """Without its values, or the length of their lists."""
+        return re.sub(r"%s, |\b\d+\b|'[^']*'", "", self.sql)
 
 
 @dataclass
@@ -58,6 +64,11 @@ class Finding:
     @property
     def commonest_query(self) -> tuple[str, int]:
         return next(iter(Counter(query.sql for query in self.queries).most_common(1)), ("", 0))
+
+    def has_grown_from(self, small: "Finding") -> bool:
+        """A query that is made just once is no growth: a table that is empty when small does not fetch its rows."""
+        now, before = (Counter(query.shape for query in found.queries) for found in (self, small))
+        return now.total() > before.total() and any(count > max(1, before[shape]) for shape, count in now.items())
 
 
 def _row(found: Finding, small: Finding) -> list[str]:
@@ -120,7 +131,7 @@ def report(national: Sequence[Finding], small: Sequence[Finding]) -> bool:
     faults = {
         "Failed": [found for found in (*national, *small) if found.has_failed],
         f"Over {TARGET_MS} ms": [found for found in pages if found.percentile_ms(95) > TARGET_MS],
-        "More queries than when small": [x for x in pages if len(x.queries) > len(base[x.key].queries)],
+        "Queries that grow": [found for found in pages if found.has_grown_from(base[found.key])],
     }
     # A query for each row of a table that is full at both sizes would not show above.
     repeating = [found for found in pages if found.commonest_query[1] >= _REPEATS_SHOWN]

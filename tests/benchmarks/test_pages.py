@@ -44,7 +44,10 @@ def page(queries, *, ms=50, status=200):
     [
         (page("ab", status=404), page("ab"), "Failed: 1"),
         (page("ab", ms=301), page("ab"), "Over 300 ms: 1"),
-        (page("abc"), page("ab"), "More queries than when small: 1"),
+        (page("abb"), page("ab"), "Queries that grow: 1"),
+        (page(["id = 1", "id = 2"]), page(["id = 1"]), "Queries that grow: 1"),
+        (page(["IN (%s)", "IN (%s, %s)"]), page([]), "Queries that grow: 1"),
+        (page("abc"), page("ab"), None),
         (page("ab", ms=300), page("ab"), None),
     ],
 )
@@ -67,7 +70,7 @@ def test_the_report_ends_with_a_summary(capsys):
         "Worst p95: 400 ms, /400/ as gas",
         "Failed: 0",
         "Over 300 ms: 1",
-        "More queries than when small: 0",
+        "Queries that grow: 0",
     ]
 
 
