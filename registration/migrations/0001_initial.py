@@ -1295,6 +1295,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="meter",
+            index=models.Index(
+                condition=models.Q(("profile_group", "")),
+                fields=["code"],
+                include=("id", "region", "valid_from", "valid_to"),
+                name="meter_hourly_by_code",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="meter",
             index=models.Index(fields=["consumer_number"], name="meter_by_consumer_number"),
         ),
         migrations.AddIndex(
@@ -1663,6 +1672,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="unitmeter",
             index=models.Index(fields=["unit", "meter"], name="unit_meter_by_unit"),
+        ),
+        migrations.AddIndex(
+            model_name="unitmeter",
+            index=models.Index(condition=models.Q(("sign", 1)), fields=["unit", "meter"], name="unit_meter_added"),
         ),
         migrations.AddConstraint(
             model_name="unitmeter",

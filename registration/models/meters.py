@@ -49,6 +49,12 @@ class Meter(Dated):
         indexes = [
             models.Index(name="meter_by_region", fields=["region", "code"]),
             models.Index(name="meter_hourly", fields=["id"], condition=Q(profile_group="")),
+            models.Index(
+                name="meter_hourly_by_code",
+                fields=["code"],
+                include=["id", "region", "valid_from", "valid_to"],
+                condition=Q(profile_group=""),
+            ),
             models.Index(name="meter_by_consumer_number", fields=["consumer_number"]),
             models.Index(search_key(F("consumer_name")), name="meter_by_consumer_name"),
         ]
@@ -87,6 +93,7 @@ class UnitMeter(_Placement):
         indexes = [
             models.Index(name="unit_meter_by_meter", fields=["meter", "unit"]),
             models.Index(name="unit_meter_by_unit", fields=["unit", "meter"]),
+            models.Index(name="unit_meter_added", fields=["unit", "meter"], condition=Q(sign=1)),
         ]
         triggers = [
             pgtrigger.Trigger(
