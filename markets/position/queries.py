@@ -53,14 +53,14 @@ class InstructedHour(NamedTuple):
     energy_wh: int
 
 
-def instructed_hours(*, first: date, end: date, as_agreed: bool, **only: object) -> list[InstructedHour]:
-    """Of the days from `first` up to, but not including, `end`. This is not scoped, and is not for pages.
+def _instructed_hours(*, first: date, end: date, **only: object) -> list[InstructedHour]:
+    """Of the days from `first` up to, but not including, `end`.
 
-    `as_agreed` takes the amendments of DUY 78, as settlement does; otherwise instructions count as they ran.
+    It takes the amendments of DUY 78, as settlement does.
     """
     mw_minutes: dict[tuple[int, int, bool, date, int], int] = defaultdict(int)
     for row in Instruction.objects.filter(day__gte=first, day__lt=end, **only):
-        mw, *period = row.counted if as_agreed else (row.mw, row.starts_at, row.ends_at)
+        mw, *period = row.counted
         midnight, sign = calendar.day_start(row.day), Direction(row.direction).sign
         start, stop = ((instant - midnight) // calendar.MINUTE for instant in period)
         for hour in range(start // 60, stop // 60 + 1):
@@ -120,7 +120,7 @@ def _add_units(books: dict[int, list[Hour]], day: date, zone_id: int) -> None:
         sign = -1 if kind == UnitKind.CONSUMPTION else 1
         for row in books[own_id]:
             row.schedule_wh += sign * fdgs_wh[row.hour]
-    for called in instructed_hours(first=day, end=day + calendar.DAY, as_agreed=True, **theirs):
+    for called in _instructed_hours(first=day, end=day + calendar.DAY, **theirs):
         row = books[called.participant_id][called.hour]
         row.instructed_wh += called.energy_wh
         row.balancing_wh -= called.energy_wh if called.is_settled else 0

@@ -39,8 +39,8 @@ def _binding(span: Span) -> QuerySet[Trade]:
 def _listed_trades(span: Span) -> QuerySet[Any, Any]:
     name = Concat(Value("PH"), _written("day", "YYMMDD"), _written("hour", "FM00"))
     trades = _binding(span) if span.hour is None else _binding(span).filter(hour=span.hour)
-    named = trades.annotate(number=F("id"), contract=name, price=F("price_kurus"), volume=F("volume_lots"))
-    return named.order_by("day", "hour", "id").values(*_TRADE_KEYS)
+    columns = {"number": F("id"), "contract": name, "price": F("price_kurus"), "volume": F("volume_lots")}
+    return trades.annotate(**columns).order_by("day", "hour", "id").values(*_TRADE_KEYS)
 
 
 def _written(field: str, pattern: str) -> Func:

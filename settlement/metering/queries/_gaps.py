@@ -80,6 +80,6 @@ def find(*, month: date, region_id: int | None, limit: int | None, after: str = 
         "starts": [*(min(calendar.month_hour(day), over) for day in calendar.days_of_month(month)), over],
     }
     with connection.cursor() as cursor:
-        cursor.execute(_WITH_GAPS, values)  # type: ignore[arg-type]
+        cursor.execute(_WITH_GAPS, values)
         rows = cursor.fetchall()
     return Gaps([meter_id for meter_id, _ in rows], rows[0][1] if rows else 0)

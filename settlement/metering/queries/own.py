@@ -63,7 +63,7 @@ def meters(*, actor: Actor, month: date, unit: str = "", meter: str = "", after:
     if "\0" in unit + meter:
         return []
     holdings = [held for held in holdings if unit in ("", held.unit.code)]
-    values = {
+    values: dict[str, list[int] | list[date]] = {
         "units": [held.unit_id for held in holdings],
         "since": [max(month, held.valid_from) for held in holdings],
         "until": [min(end, held.valid_to or end) for held in holdings],

@@ -132,6 +132,7 @@ def _announce(run: SettlementRun, participant_ids: list[int]) -> None:
     own_body = msg("Your total is unchanged.") if run.corrects else ""
     notices.to_participants(unchanged, subject, body=own_body, link=reverse("statements:mine") + query)
     for participant_id, difference in changes.items():
+        assert run.carried_to is not None, "A correction is carried into a later month."
         # The written notice of DUY 134(1). Its link has the volumes and prices, hour by hour.
         written = msg(
             "Your total changes by {amount}. This goes into your statement for {month} (DUY 134).",
