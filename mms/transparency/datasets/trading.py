@@ -40,7 +40,8 @@ def _listed_trades(span: Span) -> QuerySet[Any, Any]:
     name = Concat(Value("PH"), _written("day", "YYMMDD"), _written("hour", "FM00"))
     trades = _binding(span) if span.hour is None else _binding(span).filter(hour=span.hour)
     columns = {"number": F("id"), "contract": name, "price": F("price_kurus"), "volume": F("volume_lots")}
-    return trades.annotate(**columns).order_by("day", "hour", "id").values(*_TRADE_KEYS)
+    listed: QuerySet[Any, Any] = trades.annotate(**columns).order_by("day", "hour", "id").values(*_TRADE_KEYS)
+    return listed
 
 
 def _written(field: str, pattern: str) -> Func:
