@@ -113,7 +113,8 @@ class Monitoring(GridPage):
             ],
             empty=msg("No instructed hour of this month has ended."),
         )
-        if self.is_system_operator and calendar.add_months(self.month, 1) <= clock.today():
+        shows_all = unit == _EVERY_UNIT or not every  # The review is of every unit.
+        if self.is_system_operator and shows_all and calendar.add_months(self.month, 1) <= clock.today():
             review = partial(review_month, actor=self.actor, month=self.month)
             confirm = msg("Give a written warning, or draw up a report, for each breach?")
             yield web.Buttons(web.Action(msg("Review the month"), review, confirm=confirm))
