@@ -11,7 +11,7 @@ from markets.balancing.models.submissions import Schedule
 from markets.balancing.queries.submissions import standing
 from markets.balancing.rules.kinds import Direction
 from markets.bilateral import queries as bilateral
-from markets.dayahead.models import Confirmation
+from markets.dayahead import queries as dayahead
 from markets.intraday import queries as intraday
 from markets.planning.queries import final as planning
 from mms.core import calendar
@@ -86,17 +86,11 @@ def _books(ids: Collection[int], day: date, zone_id: int) -> dict[int, list[Hour
         books[own_id][hour].contracts_wh = lots * WH_PER_LOT
     for (own_id, hour), lots in intraday.net_lots(day=day, zone_id=zone_id, participant_ids=ids).items():
         books[own_id][hour].intraday_wh = lots * WH_PER_LOT
-    _add_day_ahead(books, day, zone_id)
+    for (own_id, hour), lots in dayahead.net_lots(day=day, zone_id=zone_id, participant_ids=ids).items():
+        books[own_id][hour].day_ahead_wh = lots * WH_PER_LOT
     _add_planning(books, day, zone_id)
     _add_units(books, day, zone_id)
     return books
-
-
-def _add_day_ahead(books: dict[int, list[Hour]], day: date, zone_id: int) -> None:
-    final = Confirmation.objects.filter(auction__final__day=day, zone_id=zone_id, participant_id__in=list(books))
-    for own_id, bought_lots, sold_lots in final.values_list("participant_id", "bought_lots", "sold_lots"):
-        for row in books[own_id]:
-            row.day_ahead_wh += (bought_lots[row.hour] - sold_lots[row.hour]) * WH_PER_LOT
 
 
 def _add_planning(books: dict[int, list[Hour]], day: date, zone_id: int) -> None:

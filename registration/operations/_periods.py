@@ -8,7 +8,7 @@ from typing import Generic, TypeAlias, TypeVar
 
 from django.db.models import Model, QuerySet
 
-from mms.core import audit, calendar, clock, locks, notices
+from mms.core import audit, clock, locks, notices, text
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem, refusal, refuse_any
 from mms.core.models import Market
@@ -101,7 +101,7 @@ def note_backdating(actor: Actor, codes: list[str], day: date, reason: str) -> N
         "The register of {codes} was changed back to {day}: the months settled from {first} on may need a rerun",
         codes=named,
         day=day,
-        first=calendar.month_of(max(day, market.first_day)),
+        first=text.month(max(day, market.first_day)),
     )
     notices.to_role(Role.MARKET_OPERATOR, subject, body=reason)
 

@@ -83,7 +83,7 @@ def test_a_back_dated_change_needs_a_reason_and_warns_of_a_rerun(operator, monke
     with pytest.raises(Refusal, match="Give the reason"):
         meters.remove_meter(actor=operator, code="M", unit="U", valid_to=MARCH)
     change(operator, "A", MARCH, reason="A typing error")
-    assert "from 2024-03-01 on may need a rerun" in notices.inbox(actor=operator).get().subject["en"]
+    assert "from March 2024 on may need a rerun" in notices.inbox(actor=operator).get().subject["en"]
 
 
 def test_a_member_applies_with_its_leader_and_the_operator_completes_it(operator, client):
@@ -91,7 +91,8 @@ def test_a_member_applies_with_its_leader_and_the_operator_completes_it(operator
     member, stranger = world.participant("A", leader=leader), world.participant("X")
     unit = {"code": "U", "kind": "storage", "connection": "distribution", "capacity_kw": "0.001"}
     page = "/register/unit-applications/"
-    assert pages.submit(as_(client, member), page, "Apply", **unit, diagram=pdf()).status_code == 400
+    refused = pages.submit(as_(client, member), page, "Apply", **unit, diagram=pdf())
+    assert 'connection_agreement_error">This field is required.' in refused.text
     plant = {**unit, "kind": "generation", "fuel": "gas", "diagram": pdf(), "connection_agreement": pdf()}
     assert "This document is needed" in pages.submit(client, page, "Apply", **plant).text
     pages.submit(client, page, "Apply", **unit, diagram=pdf(), connection_agreement=pdf())

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from django.db import transaction
-from django.utils.dates import MONTHS
 
 from markets.ancillary.models.agreements import Agreement
 from markets.ancillary.models.demand import LoadCut, LoadDelivery, RelayTrip, VolumeChange
@@ -14,7 +13,7 @@ from markets.ancillary.rules import demand as rules
 from markets.ancillary.rules.demand import Decision
 from markets.ancillary.rules.parameters.demand import LONGEST_INTERRUPTION
 from markets.ancillary.rules.services import MAX_KW, Service, power
-from mms.core import audit, calendar, clock, locks, notices, rulebook, timetable
+from mms.core import audit, calendar, clock, locks, notices, rulebook, text, timetable
 from mms.core.actors import Actor, Duty, Role
 from mms.core.errors import Problem, not_found, refusal, refuse_any
 from mms.core.text import Message, msg
@@ -179,10 +178,9 @@ def _ask_for_rerun(cut: LoadCut, reason: str) -> None:
     for month in sorted({calendar.month_of(day) for day, _, _ in rules.minutes_by_hour(cut.starts_at, cut.ends_at)}):
         if timetable.is_done(_FINAL_STATEMENTS, month):
             subject = msg(
-                "The demand-side reserve of {unit} came after the final statements: {month} {year} needs a rerun",
+                "The demand-side reserve of {unit} came after the final statements: {month} needs a rerun",
                 unit=cut.unit.code,
-                month=MONTHS[month.month],
-                year=month.year,
+                month=text.month(month),
             )
             notices.to_role(Role.MARKET_OPERATOR, subject, body=reason)
 

@@ -12,6 +12,7 @@ from markets.ancillary.queries import obligations
 from markets.ancillary.queries.readers import own_id
 from markets.ancillary.rules.frequency import Obligation
 from markets.ancillary.rules.services import Service
+from markets.balancing.rules.wording import hours_in_words
 from mms.core import calendar
 from mms.core.actors import Actor, Role
 from mms.core.errors import Problem
@@ -112,13 +113,13 @@ def offer_warnings(day: date, unit_ids: Collection[int]) -> list[Problem]:
                 "Unit {unit} offers capacity that is reserved for frequency control, in these hours: {hours}. "
                 "Unless the offers leave room for the reserve, it counts as not provided.",
                 unit=code,
-                hours=", ".join(hours),
+                hours=hours_in_words(day, hours),
             ),
             "ASR 12(2), 20(3)",
             {"unit": code},
         )
         for unit_id, code in {row.unit_id: row.unit.code for row in rows}.items()
-        if (hours := [str(hour) for whose, _, hour in offered if whose == unit_id])
+        if (hours := [hour for whose, _, hour in offered if whose == unit_id])
     ]
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from markets.dayahead.models import Auction, Confirmation, FinalResult, Flow, Intervention, Publication, ZoneResult
 from markets.dayahead.operations._gate import require_market, require_market_day, require_not_final
-from markets.dayahead.operations._notices import CONFIRMATIONS_PAGE, RESULTS_PAGE, announce
+from markets.dayahead.operations._notices import CONFIRMATIONS_PAGE, RESULTS_PAGE
 from markets.dayahead.operations.clearing import idle_zone
 from markets.dayahead.operations.publishing import announce_final
 from markets.dayahead.queries import progress
@@ -160,7 +160,7 @@ def _record(
         made_by=actor.name,
     )
     audit.record(actor, f"dayahead.{kind}", day, announcement=intervention.announcement["en"], reason=reason.strip())
-    announce(
+    notices.to_everybody(
         msg("Day-ahead market, {day}: {what}", day=day, what=kind.label),
         body=msg("{announcement} Reason: {reason}", announcement=announcement, reason=reason.strip()),
         link=RESULTS_PAGE.format(day=day),

@@ -9,7 +9,6 @@ from django.db import transaction
 from markets.dayahead.books import MAX_LOTS
 from markets.dayahead.models import LineLimit, OrderLimit
 from markets.dayahead.operations._gate import require_market, require_market_day
-from markets.dayahead.operations._notices import announce
 from markets.dayahead.queries import progress
 from markets.dayahead.queries import zones as lines
 from markets.dayahead.rules import own_limits
@@ -56,7 +55,7 @@ def set_trade_limits(*, actor: Actor, day: date, limits: Sequence[TradeLimit]) -
         directions = [f"{start} → {end}" for start, end in changed]
         audit.record(actor, "dayahead.set_trade_limits", day, directions=directions)
         subject = msg("New trade limits between zones for {day}", day=day)
-        announce(subject, body=", ".join(directions), link=f"/day-ahead/trade-limits/?day={day}")
+        notices.to_everybody(subject, body=", ".join(directions), link=f"/day-ahead/trade-limits/?day={day}")
     return [changed.get(direction) or holding[direction] for direction in series]
 
 

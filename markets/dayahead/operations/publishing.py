@@ -5,7 +5,7 @@ from datetime import date, datetime
 from django.db import transaction
 
 from markets.dayahead.models import Auction, FinalResult, Publication
-from markets.dayahead.operations._notices import CONFIRMATIONS_PAGE, RESULTS_PAGE, announce
+from markets.dayahead.operations._notices import CONFIRMATIONS_PAGE, RESULTS_PAGE
 from markets.dayahead.queries import progress
 from markets.dayahead.rules.kinds import OBJECTION_KIND, Step
 from markets.dayahead.rules.parameters import GRACE_MINUTES, LATE_OBJECTION_MINUTES
@@ -81,7 +81,7 @@ def finalise(*, actor: Actor, day: date) -> FinalResult:
 def announce_final(auction: Auction) -> None:
     """DUY 60(4), 64."""
     day, link = auction.day, RESULTS_PAGE.format(day=auction.day)
-    announce(msg("The day-ahead prices (PTF) for {day} are final", day=day), link=link, routine=True)
+    notices.to_everybody(msg("The day-ahead prices (PTF) for {day} are final", day=day), link=link, routine=True)
     series = auction.zone_results.values_list("curtailed_lots", flat=True)
     if cut := sum(lots for curtailed in series for lots in curtailed if lots > 0):
         subject = msg("Day-ahead purchases for {day} were cut by {volume}", day=day, volume=volume(cut))

@@ -6,7 +6,8 @@ from markets.dayahead.queries.final import (
     final_days,
     final_prices,
     final_trades,
+    net_lots,
     prices_on,
 )
 
-__all__ = ["Trades", "congestion_income", "final_days", "final_prices", "final_trades", "prices_on"]
+__all__ = ["Trades", "congestion_income", "final_days", "final_prices", "final_trades", "net_lots", "prices_on"]

@@ -3,6 +3,7 @@
 A range runs from `first` up to, but not including, `end`. A day that is not final yet is absent.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass, fields
 from datetime import date
 
@@ -68,6 +69,16 @@ def final_trades(*, first: date, end: date, participant_id: int | None = None) -
         rows = rows.filter(participant_id=participant_id)
     named = rows.annotate(confirmation_id=F("id"), day=F("auction__day")).order_by("day", "participant_id", "zone_id")
     return [Trades(*row) for row in named.values_list(*(field.name for field in fields(Trades)))]
+
+
+def net_lots(*, day: date, zone_id: int, participant_ids: Collection[int]) -> dict[tuple[int, int], int]:
+    """What these participants bought less what they sold in a zone, by participant id and hour."""
+    final = Confirmation.objects.filter(auction__final__day=day, zone_id=zone_id, participant_id__in=participant_ids)
+    return {
+        (participant_id, hour): bought - sold
+        for participant_id, *lots in final.values_list("participant_id", "bought_lots", "sold_lots")
+        for hour, (bought, sold) in enumerate(zip(*lots, strict=True))
+    }
 
 
 def congestion_income(*, first: date, end: date) -> dict[date, int]:

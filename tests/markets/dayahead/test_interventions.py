@@ -261,7 +261,7 @@ def test_a_confirmation_that_a_reopened_gate_voided_says_so(pencil_day, operator
     assert "This confirmation is void" in client.get(f"/day-ahead/confirmations/{confirmation.pk}/").text
 
 
-def test_the_bank_hears_no_announcement_whose_page_it_may_not_open(pencil_day, operator, gas):
+def test_the_bank_gets_no_link_to_a_page_that_it_may_not_open(pencil_day, operator, gas):
     move(operator, gate=at(12, 45))
     play_to(14, 20)
     heard = {
