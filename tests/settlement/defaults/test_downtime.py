@@ -74,3 +74,23 @@ def test_nobody_is_suspended_for_a_deadline_that_passed_while_the_timetable_stoo
     run_reviews(feb(1, 15, 5), feb(1, 15, 5))
     run_reviews(feb(2, 14), feb(2, 11, 5))
     assert Default.objects.get().stage is Stage.CALLED
+
+
+def stood_still_notices():
+    return notices.inbox(actor=world.actor(Role.MARKET_OPERATOR)).filter(subject__en__icontains="stood still").count()
+
+
+def test_the_operator_is_told_of_a_punctual_review_that_is_put_off(gas):
+    owe(gas, 10_000_000)  # Due at 15:00.
+    run_reviews(feb(1, 14, 10), feb(1, 11, 5))
+    assert stood_still_notices() == 0
+    run_reviews(feb(1, 15, 5), feb(1, 15, 5))
+    assert (Default.objects.exists(), stood_still_notices()) == (False, 1)
+
+
+def test_a_stop_between_two_reviews_puts_off_the_second(gas):
+    owe(gas, 10_000_000)
+    gate = {"event": "intraday.gate", "day": date(2024, 2, 1), "hour": 13, "status": Run.Status.DONE}
+    Run.objects.create(**gate, due_at=feb(1, 11, 30), finished_at=feb(1, 16))
+    run_reviews(feb(1, 16), feb(1, 15, 5))
+    assert (Default.objects.exists(), stood_still_notices()) == (False, 1)
