@@ -86,7 +86,8 @@ def repeat(visit: Visit, found: Finding, opener: Opener, times: int) -> None:
     while len(found.times_ms) < times and sum(found.times_ms) < PAGE_SECONDS * 1000:
         took = measure(partial(opener, visit))
         found.times_ms.append(took.seconds * 1000)
-        found.status = max(found.status, took.value)
+        if took.value != found.status:  # Such as a redirect to signing in, which would be quick.
+            raise RuntimeError(f"{visit.address} as {visit.user} gave {found.status}, and then {took.value}.")
 
 
 def profile(visit: Visit, found: Finding) -> None:

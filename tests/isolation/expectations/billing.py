@@ -17,7 +17,7 @@ def invoice(scene):
 
 STEPS = [(INVOICED, invoice)]
 EXPECTED = [
-    *pages(PARTICIPANTS | MARKET | BANK, "/advances/"),
+    *pages(PARTICIPANTS | MARKET | BANK, "/advances/ /advances/?month={month}"),
     *pages(OWNER | MARKET | BANK, "/advances/{advance}/"),
     *pages(PARTICIPANTS | MARKET, "/invoices/creditors/"),
     *reads(PARTICIPANTS | MARKET | BANK, "advances/"),
@@ -28,7 +28,8 @@ EXPECTED = [
     *writes(MARKET, "invoices/{invoice}/creditor-invoice/return/"),
     *pages(PARTICIPANTS | MARKET, "/invoices/?month={month}"),
     *pages(OWNER | MARKET, "/invoices/{invoice}/ /invoices/{invoice}/pdf/"),
-    *pages(MARKET, "/invoice-drafts/?month={month} /invoice-drafts/{month}/GAS/ /invoice-issuer/ /ledger/"),
+    *pages(MARKET, "/invoice-drafts/?month={month} /invoice-drafts/{month}/GAS/ /invoice-issuer/"),
+    *pages(MARKET, "/ledger/ /ledger/?month={month}"),
     *reads(PARTICIPANTS | MARKET, "invoices/"),
     *reads(OWNER | MARKET, "invoices/{invoice}/ invoices/{invoice}/pdf/"),
     *reads(MARKET, "invoice-drafts/{month}/ invoice-issuer/ ledger/postings/ ledger/trial-balance/"),

@@ -31,6 +31,7 @@ def lodge(scene):
 STEPS = [(ORDERING, lodge)]
 EXPECTED = [
     *pages(PARTICIPANTS | KEEPERS, "/collateral/ /collateral/movements/ /collateral/requirements/ /collateral/rates/"),
+    *pages(PARTICIPANTS | KEEPERS, "/collateral/requirements/?month={month}"),
     *pages(OWNER | KEEPERS, "/collateral/cover/GAS/"),
     *pages(OWNER | MARKET, "/collateral/requirements/{requirement}/"),
     *reads(PARTICIPANTS | KEEPERS, "collateral/cover/ collateral/holdings/ collateral/lodgings/"),

@@ -25,6 +25,7 @@ EXPECTED = [
     *pages(MARKET, "/payments/exposures/"),
     *pages(MARKET | BANK, "/payments/due/"),
     *pages(PARTICIPANTS | MARKET | BANK, "/payments/receipts/ /payments/payouts/"),
+    *pages(PARTICIPANTS | MARKET | BANK, "/payments/receipts/?month={month} /payments/payouts/?month={month}"),
     *reads(PARTICIPANTS, "payments/position/"),
     *reads(MARKET, "payments/exposures/"),
     *reads(OWNER | MARKET, "payments/statements/{month}/GAS/"),
