@@ -10,7 +10,7 @@ REQUESTED_EVENT = "auditing.requested"
 NIGHTLY_TIME = time(3)
 
 MOST_REQUESTED_DAYS = 92
-"""A requested audit shares the slow queue with the auction. A longer one is for `mms audit`."""
+"""A requested audit shares the slow queue with settlement. A longer one is for `mms audit`."""
 
 _RECENT = timedelta(days=7)
 

@@ -26,20 +26,27 @@ def test_orders_are_taken_without_redis_and_the_timetable_goes_on_with_an_empty_
     assert differences(mms.outcome(), stage.outcome) == {}
 
 
-def test_a_running_step_ends_without_redis_and_a_message_lost_with_it_is_sent_again(mms, begin):
+def test_a_running_step_ends_without_redis(mms, begin):
     stage = begin("auction")
     with mms.holding(stage.unwritten):
         mms.play_into(stage)
         mms.caught_midway(stage)
-        with mms.frozen(mms.process("gates")):
-            mms.set_clock(published_at := next(instant for instant in stage.times if instant > stage.due_at))
-            mms.wait_for(lambda: mms.redis.llen("gates"))
-            mms.kill("redis")
+        mms.kill("redis")
     mms.wait_for(lambda: mms.has_run_until(stage.due_at))
     mms.start("redis")
-    mms.wait_for(lambda: mms.has_run_until(published_at))
     mms.play_out(stage)
     assert mms.attempts(stage) == (1, 0)
+    assert differences(mms.outcome(), stage.outcome) == {}
+
+
+def test_a_message_that_is_lost_with_redis_is_sent_again(mms, begin):
+    stage = begin("auction")
+    mms.kill("auction")
+    mms.play_into(stage)
+    mms.wait_for(lambda: mms.redis.llen("auction"))
+    mms.kill("redis")
+    mms.start("redis", "auction")
+    mms.play_out(stage)
     assert differences(mms.outcome(), stage.outcome) == {}
 
 

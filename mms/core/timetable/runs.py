@@ -123,9 +123,7 @@ def execute(run_id: int, *, strict: bool = False) -> bool:
     except Exception as error:
         if strict or not connection.is_usable():
             raise
-        logger.exception("%s for %s failed", run.event, run.day)
-        unexpected = msg("Unexpected error: {error}", error=f"{type(error).__name__}: {error}".replace("\0", ""))
-        fail(run, error if isinstance(error, Refusal) else unexpected)
+        fail_by(run, error)
     else:
         run.status, run.finished_at, run.retry_at = Run.Status.DONE, clock.now(), None
         run.outcome, run.attempts = in_all_languages(outcome) if outcome else {}, run.attempts + 1
@@ -146,6 +144,12 @@ def claim(run_id: int) -> Run | None:
     """Lock an unfinished run's row, unless somebody else has it."""
     query = "SELECT * FROM core_run WHERE id = %s AND status IN ('due', 'failed') FOR UPDATE SKIP LOCKED"
     return next((run for run in Run.objects.raw(query, [run_id]) if run.event in all_events()), None)
+
+
+def fail_by(run: Run, error: Exception) -> None:
+    logger.error("%s for %s failed", run.event, run.day, exc_info=error)
+    unexpected = msg("Unexpected error: {error}", error=f"{type(error).__name__}: {error}".replace("\0", ""))
+    fail(run, error if isinstance(error, Refusal) else unexpected)
 
 
 def fail(run: Run, cause: Refusal | Message) -> None:

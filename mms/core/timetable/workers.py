@@ -70,7 +70,19 @@ def attempt(run_id: int) -> bool:
     with outages.redis_optional():
         cache.delete(_sent(run_id))
     with _having(run_id) as is_mine:
-        return is_mine and _start(run_id) and runs.execute(run_id)
+        return is_mine and _start(run_id) and _execute(run_id)
+
+
+def _execute(run_id: int) -> bool:
+    try:
+        return runs.execute(run_id)
+    except db.IntegrityError as error:  # A deferred check, such as the ledger's balance, speaks only at the commit.
+        with transaction.atomic():
+            if run := runs.claim(run_id):
+                run.started_at = None
+                runs.fail_by(run, error)
+                run.save()
+        return False
 
 
 @transaction.atomic

@@ -84,7 +84,7 @@ class RunLog(web.Page):
             lambda step: timetable.restart(actor=self.actor, run_id=step.run.pk),
             when=lambda step: step.state is State.RUNNING,
             confirm=msg("Undo what this step has done so far, and run it from the start?"),
-            done=msg("A worker will try the step again now."),
+            done=msg("The step was stopped, and will be tried again."),
         )
         empty = msg("Every step that is due has run.")
         return web.Table(msg("Not finished"), steps, columns, actions=[retry, restart], key="run.pk", empty=empty)

@@ -6,7 +6,7 @@ import pytest
 from django.core.cache import cache
 from django.test import override_settings
 
-from mms.core import clock, timetable
+from mms.core import clock, notices, timetable
 from mms.core.actors import Role
 from mms.core.errors import Forbidden, refusal
 from mms.core.models import Notice, Run
@@ -121,3 +121,13 @@ def test_only_the_market_operator_reruns_steps(market):
         timetable.run_late(actor=dispatcher)
     with pytest.raises(Forbidden):
         timetable.restart(actor=dispatcher, run_id=1)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_step_that_is_refused_only_at_its_commit_fails_with_that_cause(step):
+    step("gate", 8, run=lambda run: notices.to_participants([999], msg("To nobody.")))
+    (run,) = timetable.ready_runs()
+    assert workers.attempt(run.pk) is False
+    ((_, state, reason),) = shown()
+    assert (state, Run.objects.get().interruptions) == (State.FAILED, 0)
+    assert "violates foreign key constraint" in reason
