@@ -46,10 +46,12 @@ def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
 
 
 @pytest.fixture(autouse=True)
-def english():
-    """A request in Turkish leaves that language active in this thread."""
+def nothing_left_behind():
+    """A request in Turkish leaves that language active in this thread. A clock left frozen would fail other tests."""
     yield
     translation.deactivate()
+    left, clock._frozen_at = clock._frozen_at, None
+    assert left is None, "This test left the clock frozen."
 
 
 @pytest.fixture

@@ -40,7 +40,8 @@ def request_reset(*, email: str) -> None:
             minutes=settings.PASSWORD_RESET_TIMEOUT // 60,
         )
         link = reverse("registration:reset-password", args=[user.pk, default_token_generator.make_token(user)])
-        chosen = MailChoice.objects.filter(user=user).values_list("language", flat=True).first()
+        choice = MailChoice.objects.filter(user=user, follows_browser=False)
+        chosen = choice.values_list("language", flat=True).first()
         mail.to_address(user.email, msg("Reset your MMS password"), body, link=link, language=chosen or "")
 
 

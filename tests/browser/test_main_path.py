@@ -188,7 +188,7 @@ def settle_and_correct(people, file):
         expect(tile(page, net)).to_contain_text(amount)
         table = page.locator("[data-table]", has_text="Lines:")
         expect(table.locator("tbody td:first-child")).to_have_text(list(lines))
-        expect(table.locator("tbody td:last-child")).to_have_text(list(lines.values()))
+        expect(table.locator("tbody td:nth-child(2)")).to_have_text(list(lines.values()))
 
 
 def invoice(people):

@@ -12,7 +12,7 @@ import psutil
 
 from mms import processes
 
-PATIENCE_SECONDS = 400
+PATIENCE_SECONDS = 240
 
 
 def environment(**variables):

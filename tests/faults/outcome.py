@@ -11,7 +11,8 @@ from functools import cache
 from psycopg import sql
 from psycopg.rows import dict_row
 
-_NOT_THE_MARKETS = re.compile(r"django_|auth_|axes_|knox_|core_(market|mail|tokenterms)$")
+# A carried balance only sums the postings up to whenever it was made. The postings themselves are compared.
+_NOT_THE_MARKETS = re.compile(r"django_|auth_|axes_|knox_|core_(market|mail|tokenterms)$|billing_carriedbalance$")
 _LEFT_OUT = {"id", "duration_ms", "attempts", "interruptions", "awaits_mail", "order_ids", "link"}
 _DEADLINES = re.compile(r"due_at|_by$|suspend_at")
 _COLUMNS = """

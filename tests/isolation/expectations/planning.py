@@ -9,5 +9,7 @@ EXPECTED = [
     *reads(PARTICIPANTS | OPERATORS, "planning/results/?day={day} planning/congestions/?day={day}"),
     *writes(NOTIFIERS, "planning/schedules/ planning/forecasts/ planning/offers/"),
     *writes(NOTIFIERS, "planning/schedules/file/ planning/forecasts/file/ planning/offers/file/"),
-    *writes(SYSTEM, "planning/congestions/"),
+    *writes(
+        SYSTEM, "planning/congestions/", day="2024-02-29", units=["GAS1"], first_hour=0, last_hour=1, reason="A line"
+    ),
 ]

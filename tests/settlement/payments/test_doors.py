@@ -90,12 +90,13 @@ def test_the_amounts_due_take_no_query_per_row_on_a_running_clock(client, gas, s
         return len(asked)
 
     settings.SANDBOX = True
-    monkeypatch.setattr(clock, "_frozen_at", None)
-    clock.move_to(world.at(THURSDAY, 10))
-    client.force_login(world.user(Role.BANK))
-    item(gas, "G-0", 100)
-    queries()
-    few = queries()
-    for n in range(1, 10):
-        item(gas, f"G-{n}", 100)
-    assert queries() == few
+    with monkeypatch.context() as patch:  # Undone here, before the market's own fixture lets the clock go.
+        patch.setattr(clock, "_frozen_at", None)
+        clock.move_to(world.at(THURSDAY, 10))
+        client.force_login(world.user(Role.BANK))
+        item(gas, "G-0", 100)
+        queries()
+        few = queries()
+        for n in range(1, 10):
+            item(gas, f"G-{n}", 100)
+        assert queries() == few
