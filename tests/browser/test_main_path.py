@@ -201,14 +201,16 @@ def invoice(people):
 
     # VAT of 20% is added to each side. GAS: 2,309.26 and 1,878,219.92. TOWN: 1,883,396.34 and 3,885.68.
     timetable.play_until(march(16))
-    for page, number, payable, receivable, net in (
-        (people.seller, "MMS2024000000001", "2,771.11", "2,253,863.90", "387,032.79"),
-        (people.buyer, "MMS2024000000002", "2,260,075.61", "4,662.82", "391,352.79"),
+    for page, number, before_advances, tiles in (
+        (people.seller, "MMS2024000000001", "2,253,863.90", ["2,771.11", "389,803.90", "387,032.79"]),
+        (people.buyer, "MMS2024000000002", "2,260,075.61", ["396,015.61", "4,662.82", "391,352.79"]),
     ):
         page.goto("/invoices/")
         expect(page.get_by_role("link", name="MMS2024")).to_have_text([number])
         follow(page, number)
-        expect(page.locator(".tile strong")).to_contain_text([payable, receivable, "1,864,060.00", net])
+        expect(page.locator(".tile strong")).to_contain_text(tiles)
+        sees(page, before_advances)
+        sees(page, "1,864,060.00")
         with page.expect_download() as download:
             follow(page, "Download PDF")
         assert download.value.suggested_filename == f"{number}.pdf"
