@@ -234,7 +234,8 @@ def test_offering_reserved_capacity_in_balancing_is_warned_of_and_not_provided(m
         plants.offer(gas, "GAS1", up=[(mw, 210_000)])
         assert obligations.final(DAY, DAY + calendar.DAY)[0].offered_in_balancing is is_offered
         assert notices.inbox(actor=gas).filter(body__en__icontains="reserved for frequency").exists() is is_offered
-    assert "hours: 12." in caller(gas).get(f"/api/v1/balancing/offers/{DAY}/GAS1/").json()["warnings"][0]
+    warnings = caller(gas).get(f"/api/v1/balancing/offers/{DAY}/GAS1/").json()["warnings"]
+    assert "hours: 12:00–13:00." in warnings[0]
 
 
 def test_a_tender_runs_through_the_api(cast):
