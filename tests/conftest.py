@@ -11,6 +11,7 @@ from django.test import override_settings
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 
+from mms import processes
 from mms.core import clock
 from mms.sandbox import servers
 from mms.settings import connections as addresses
@@ -18,6 +19,7 @@ from tests import world
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+processes.collect_garbage_rarely()  # As every `mms` process does.
 
 
 class OwnKeysCache(RedisCache):
