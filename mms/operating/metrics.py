@@ -4,7 +4,6 @@ Labels name only events, queues and states: nothing here is about a participant.
 """
 
 import logging
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime, timedelta
 
@@ -90,11 +89,10 @@ def _steps() -> Iterator[Metric]:
     ticked = health.last_tick.timestamp() if health.last_tick else 0
     yield _gauge("last_tick_timestamp_seconds", "When a worker last took beat's tick; 0 if unknown.", ticked)
 
-    counts = Counter((step.event.queue, step.state) for step in health.steps)
     steps = GaugeMetricFamily("mms_steps", "Steps that are not finished.", labels=["queue", "state"])
-    for queue in timetable.Queue:
+    for queue, figures in health.queues.items():
         for state in State:
-            steps.add_metric([queue.value, state.value], counts[queue, state])
+            steps.add_metric([queue.value, state.value], getattr(figures, state.value))
     yield steps
 
     overdue = dict.fromkeys(map(str, timetable.all_events()), 0.0)
