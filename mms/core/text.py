@@ -78,13 +78,15 @@ def msg(template: str, /, **values: object) -> Message:
     return Message(template, values, sys._getframe(1).f_globals["__name__"])
 
 
+_MONTHS = (
+    *(msg("January"), msg("February"), msg("March"), msg("April"), msg("May"), msg("June")),
+    *(msg("July"), msg("August"), msg("September"), msg("October"), msg("November"), msg("December")),
+)
+
+
 def month(day: date) -> Message:
     """A day's month in words, such as "February 2024"."""
-    names = (
-        *(msg("January"), msg("February"), msg("March"), msg("April"), msg("May"), msg("June")),
-        *(msg("July"), msg("August"), msg("September"), msg("October"), msg("November"), msg("December")),
-    )
-    return msg("{month} {year}", month=names[day.month - 1], year=day.year)
+    return msg("{month} {year}", month=_MONTHS[day.month - 1], year=day.year)
 
 
 def in_all_languages(text: object) -> dict[str, str]:
